@@ -1,0 +1,15 @@
+/* libctsp: the Clustered Travelling Salesman Problem. This header includes all the others. */
+#ifndef CTSP_CTSP_H
+#define CTSP_CTSP_H
+
+#include <ctsp/base.h>
+#include <ctsp/config.h>
+#include <ctsp/elite.h>
+#include <ctsp/instance.h>
+#include <ctsp/operators.h>
+#include <ctsp/route.h>
+#include <ctsp/search.h>
+#include <ctsp/solution.h>
+#include <ctsp/solve.h>
+
+#endif

@@ -1,0 +1,95 @@
+/* The rules of a route. They combine freely, and hold in every pipeline. */
+#ifndef CTSP_ROUTE_H
+#define CTSP_ROUTE_H
+
+#include <ctsp/instance.h>
+
+CTSP_BEGIN_DECLS
+
+/*
+ * Set rules before the instance is shared or solved. A call that fails changes nothing.
+ * Each call checks its own arguments; ctsp_instance_check_rules() and every solve check the
+ * rules against each other.
+ */
+
+/** Stands for "any vertex" as a start or an end. */
+#define CTSP_NO_VERTEX (-1)
+
+/** Whether a rule is about one direction of an edge or both. */
+typedef enum ctsp_direction {
+    CTSP_BOTH_WAYS = 0,
+    CTSP_ONE_WAY = 1
+} ctsp_direction;
+
+/**
+ * Makes the route begin at a vertex. On a closed tour that is the depot, and its cluster may
+ * both open and close the tour.
+ */
+CTSP_API ctsp_status ctsp_instance_set_start(ctsp_instance *instance, int32_t vertex,
+                                             ctsp_error *error);
+
+/** Makes the route a path that ends at a vertex; if that is also the start, a closed tour. */
+CTSP_API ctsp_status ctsp_instance_set_end(ctsp_instance *instance, int32_t vertex,
+                                           ctsp_error *error);
+
+/** Makes the route a path, even if it has no fixed end. No cluster wraps around a path. */
+CTSP_API ctsp_status ctsp_instance_set_open(ctsp_instance *instance, bool open, ctsp_error *error);
+
+/**
+ * Makes the route visit the clusters in the order of their labels. A start or an end that has
+ * a cluster to itself is left out of that order.
+ */
+CTSP_API ctsp_status ctsp_instance_set_ordered(ctsp_instance *instance, bool ordered,
+                                               ctsp_error *error);
+
+/**
+ * Makes the route reach the cluster labelled `before` earlier than the one labelled `after`,
+ * counted from its start. A closed tour that has no start begins at the first vertex whose
+ * cluster has to wait for no other.
+ */
+CTSP_API ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before,
+                                                  int32_t after, ctsp_error *error);
+
+/**
+ * Nests the outermost clusters in larger ones, which must be contiguous too. `group` has one
+ * label of any value per vertex. Call it again for each further level. O(n).
+ *
+ * Fails with CTSP_ERROR_INVALID if a cluster would lie in two groups.
+ */
+CTSP_API ctsp_status ctsp_instance_add_level(ctsp_instance *instance, const int32_t *group,
+                                             ctsp_error *error);
+
+/**
+ * Makes the route use an edge: in either direction, or only from `from` to `to`.
+ *
+ * Fails with CTSP_ERROR_INFEASIBLE if the edge contradicts one that is fixed at the same vertex.
+ */
+CTSP_API ctsp_status ctsp_instance_fix_edge(ctsp_instance *instance, int32_t from, int32_t to,
+                                            ctsp_direction direction, ctsp_error *error);
+
+/** Gives an edge the cost INFINITY: in both directions, or only from `from` to `to`. */
+CTSP_API ctsp_status ctsp_instance_forbid_edge(ctsp_instance *instance, int32_t from, int32_t to,
+                                               ctsp_direction direction, ctsp_error *error);
+
+/** The fixed start, or CTSP_NO_VERTEX. */
+CTSP_API int32_t ctsp_instance_start(const ctsp_instance *instance);
+
+/** The fixed end, or CTSP_NO_VERTEX. */
+CTSP_API int32_t ctsp_instance_end(const ctsp_instance *instance);
+
+/** Whether the route is a path rather than a closed tour. */
+CTSP_API bool ctsp_instance_is_path(const ctsp_instance *instance);
+
+/** The number of levels of clusters: 1 unless they are nested. */
+CTSP_API int32_t ctsp_instance_level_count(const ctsp_instance *instance);
+
+/**
+ * Looks for rules that contradict each other and for stops that cannot be reached, and fails with
+ * CTSP_ERROR_INFEASIBLE, naming them. With forbidden or fixed edges the question is NP-hard, so
+ * CTSP_OK then does not promise a tour.
+ */
+CTSP_API ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error *error);
+
+CTSP_END_DECLS
+
+#endif

@@ -1,0 +1,96 @@
+/* The three kinds of callback, and their view of a running solve. */
+#ifndef CTSP_SEARCH_H
+#define CTSP_SEARCH_H
+
+#include <ctsp/elite.h>
+
+CTSP_BEGIN_DECLS
+
+/**
+ * What a callback may know and do. Each thread of a solve has its own.
+ *
+ * One iteration constructs a tour, improves it, offers it to the elite pool, and relinks.
+ * Construction and improvement of different iterations may run at the same time, if the config
+ * has more than one thread. Relinking callbacks run one by one on the thread that called
+ * ctsp_solve(). A callback that returns anything but CTSP_OK ends the solve with that status.
+ */
+typedef struct ctsp_search ctsp_search;
+
+/** Builds a tour, by filling in ctsp_search_edit(search, tour). */
+typedef ctsp_status (*ctsp_construct_fn)(ctsp_search *search, ctsp_solution *tour, void *user);
+
+/** Improves a feasible tour in place. */
+typedef ctsp_status (*ctsp_improve_fn)(ctsp_search *search, ctsp_solution *tour, void *user);
+
+/**
+ * Makes new tours from those in the pool, and hands them to ctsp_search_offer(). `tour` is
+ * this iteration's, which was already offered; at the end of the solve, the best.
+ */
+typedef ctsp_status (*ctsp_relink_fn)(ctsp_search *search, const ctsp_elite *elite,
+                                      const ctsp_solution *tour, void *user);
+
+/** The instance that is being solved. */
+CTSP_API const ctsp_instance *ctsp_search_instance(const ctsp_search *search);
+
+/** The iteration that the callback works for, from 0. */
+CTSP_API int64_t ctsp_search_iteration(const ctsp_search *search);
+
+/** A random number from 0 to bound - 1. The sequence depends on the seed and iteration alone. */
+CTSP_API int32_t ctsp_search_random(ctsp_search *search, int32_t bound);
+
+/**
+ * This iteration's reactive alpha, from 0 (greedy) to 1 (random). Values that led to better
+ * tours are drawn more often.
+ */
+CTSP_API double ctsp_search_alpha(ctsp_search *search);
+
+/**
+ * Writes up to `capacity` good next stops after a vertex, and returns how many: the nearest
+ * in its own cluster, then the nearest in the clusters around it.
+ */
+CTSP_API int32_t ctsp_search_neighbours(const ctsp_search *search, int32_t vertex, int32_t capacity,
+                                        int32_t *neighbours);
+
+/**
+ * Whether the solve is out of time or cancelled. A slow callback should ask often, and then
+ * return CTSP_OK with a feasible tour.
+ */
+CTSP_API bool ctsp_search_should_stop(ctsp_search *search);
+
+/**
+ * Zeroed memory that lasts until the callback returns, or NULL if there is none to be had.
+ * Each call gives a new block.
+ */
+CTSP_API void *ctsp_search_scratch(ctsp_search *search, size_t size);
+
+/** Where a callback that fails may leave its message. Never NULL. */
+CTSP_API ctsp_error *ctsp_search_error(ctsp_search *search);
+
+/**
+ * The tour's vertices, to be rearranged in place. Its cost is stale until the tour is next
+ * evaluated, which happens at the latest when the callback returns or passes it on. Ask again
+ * before any later change. An infeasible tour ends the solve with CTSP_ERROR_CALLBACK.
+ */
+CTSP_API int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour);
+
+/**
+ * Checks an edited tour and updates its cost. O(n). Fails with CTSP_ERROR_INVALID if the tour is
+ * infeasible; the callback may then mend it and go on.
+ */
+CTSP_API ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *tour);
+
+/** Runs the config's improvement callbacks on a tour. Not for those callbacks themselves. */
+CTSP_API ctsp_status ctsp_search_improve(ctsp_search *search, ctsp_solution *tour);
+
+/** Offers a tour to the pool, and keeps a copy if it is the best yet. For relinking only. */
+CTSP_API ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour);
+
+/**
+ * Says that more search would gain little. A solve without a time limit then stops after this
+ * iteration, with CTSP_STOP_CONVERGED. For relinking only.
+ */
+CTSP_API void ctsp_search_converged(ctsp_search *search);
+
+CTSP_END_DECLS
+
+#endif

@@ -1,0 +1,24 @@
+/* The caller's own costs. */
+#ifndef CTSP_MODEL_COST_H
+#define CTSP_MODEL_COST_H
+
+#include "model/instance.h"
+
+/* The cost between two different vertices; INFINITY where the edge is forbidden. */
+double ctsp__cost(const ctsp_instance *instance, int32_t from, int32_t to);
+
+/* Whether ctsp_instance_forbid_edge() took this direction of the edge. */
+bool ctsp__edge_is_listed(const struct edge_set *set, int32_t from, int32_t to);
+
+/* Checks the source of costs, and fills in the instance's facts about it. */
+ctsp_status ctsp__survey_costs(ctsp_instance *instance, ctsp_error *error);
+
+/* A place in space such that nearer places, by the metric's norm, cost no more. */
+struct place {
+    double at[3];
+};
+
+/* For instances from points. The globe becomes a sphere of radius 1. */
+struct place ctsp__place(const ctsp_instance *instance, int32_t vertex);
+
+#endif

@@ -1,0 +1,129 @@
+/* What an instance holds. */
+#ifndef CTSP_MODEL_INSTANCE_H
+#define CTSP_MODEL_INSTANCE_H
+
+#include "base/memory.h"
+#include "base/names.h"
+
+#include <ctsp/route.h>
+
+enum cost_source {
+    COST_FROM_POINTS,
+    COST_FROM_MATRIX,
+    COST_FROM_FUNCTION
+};
+
+/* One level of clusters. They count from 0, in the order of their labels. */
+struct level {
+    int32_t count;
+    int32_t *labels; /* per cluster of this level: the caller's label */
+    int32_t *of;     /* per innermost cluster: the cluster of this level that holds it */
+};
+
+struct pair {
+    int32_t first;
+    int32_t second;
+};
+
+/* The fixed edges at one vertex. */
+struct fixed_edges {
+    int32_t partner[2]; /* -1 where there is none; slot 0 fills first */
+    int32_t heading[2]; /* +1 must lead to the partner, -1 must come from it, 0 either */
+};
+
+/* Directed edges, by open addressing. An entry is from << 32 | to, or 0 when empty. */
+struct edge_set {
+    uint64_t *slots;
+    size_t slot_count;
+    size_t count;
+};
+
+struct ctsp_instance {
+    struct arena arena; /* owns the instance and all that it points to */
+    int32_t size;
+
+    enum cost_source source;
+    ctsp_metric metric;
+    double *x, *y; /* beside a matrix they are only for pictures, and may be NULL */
+    double *z;     /* NULL unless the points have three dimensions */
+    double *matrix;
+    ctsp_cost_fn function;
+    void *function_user;
+
+    /* Facts about the source of costs, without `forbidden`. */
+    double max_cost;    /* at least every finite cost; for a sampled function, an estimate */
+    bool integral;      /* every finite cost is known to be a whole number */
+    bool symmetric;     /* see also ctsp_instance_is_symmetric() */
+    bool may_be_forbid; /* some cost is, or may be, INFINITY */
+
+    int32_t *cluster_of; /* per vertex: its cluster in levels[0] */
+    int32_t level_count;
+    struct level *levels; /* innermost first */
+
+    int32_t start, end; /* as they were set; see instance_is_path() */
+    bool open;
+    bool ordered;
+    struct pair *precedences; /* clusters of levels[0]; see ctsp__precedences() */
+    int32_t precedence_count;
+    struct fixed_edges *fixed; /* per vertex, or NULL */
+    int32_t fixed_count;
+    bool fixed_one_way;
+    struct edge_set forbidden;
+    size_t forbidden_one_way; /* entries whose opposite is not forbidden */
+
+    /* What readers leave. Cluster IDs go by label, which readers number from 0. */
+    char *name;
+    struct names vertex_ids;
+    struct names cluster_ids;
+    struct source_rows *rows; /* lib/io: the input's own columns, or NULL */
+    struct pick_sites *picks; /* lib/warehouse: where the vertices are in a layout, or NULL */
+};
+
+static inline bool instance_is_path(const ctsp_instance *instance)
+{
+    return instance->end >= 0 ? instance->end != instance->start : instance->open;
+}
+
+/* The cluster of `level` that holds a vertex. */
+static inline int32_t instance_group(const ctsp_instance *instance, int32_t level, int32_t vertex)
+{
+    return instance->levels[level].of[instance->cluster_of[vertex]];
+}
+
+/* Whether a tour with contiguous clusters in a valid order can still be infeasible. */
+static inline bool instance_has_edge_rules(const ctsp_instance *instance)
+{
+    return instance->may_be_forbid || instance->forbidden.count > 0 || instance->fixed_count > 0;
+}
+
+/*
+ * Building an instance in steps, for readers that fill its arrays themselves:
+ * ctsp__instance_begin(), then set `source` and its fields with memory from the instance's arena,
+ * then ctsp__instance_finish(). After a failure the caller frees the instance.
+ */
+ctsp_status ctsp__instance_begin(const ctsp_allocator *allocator, int32_t n, ctsp_instance **out,
+                                 ctsp_error *error);
+
+/* Checks the costs, learns the facts about them, and sets the clusters from their labels. */
+ctsp_status ctsp__instance_finish(ctsp_instance *instance, const int32_t *cluster,
+                                  ctsp_error *error);
+
+/*
+ * Numbers the distinct values among `count` labels, or among `count` zeros if `labels` is NULL.
+ * Fills level->count, level->labels (from `arena`) and index[]. False if memory ran out.
+ */
+bool ctsp__number_labels(struct arena *arena, int32_t count, const int32_t *labels,
+                         struct level *level, int32_t *index);
+
+/* The innermost cluster with this label, or -1. */
+int32_t ctsp__cluster_with_label(const ctsp_instance *instance, int32_t label);
+
+/* How a message calls a vertex or a cluster: by its ID where it has one. */
+struct mention {
+    char text[72];
+};
+
+struct mention ctsp__mention_vertex(const ctsp_instance *instance, int32_t vertex);
+struct mention ctsp__mention_cluster(const ctsp_instance *instance, int32_t level, int32_t cluster);
+
+#endif

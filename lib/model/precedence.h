@@ -1,0 +1,19 @@
+/* The order that the rules put on the clusters. */
+#ifndef CTSP_MODEL_PRECEDENCE_H
+#define CTSP_MODEL_PRECEDENCE_H
+
+#include "model/instance.h"
+
+/*
+ * Every pair of innermost clusters of which the first must come earlier: those that were added,
+ * and those that a fixed order implies. NULL if memory ran out.
+ */
+struct pair *ctsp__precedences(const ctsp_instance *instance, struct arena *arena, int32_t *count);
+
+/*
+ * The vertex that a route begins with, and that precedence counts from: the start; or on a closed
+ * tour, the first vertex whose cluster waits for no other. -1 on a path with a free start.
+ */
+int32_t ctsp__anchor(const ctsp_instance *instance);
+
+#endif

@@ -1,0 +1,43 @@
+/* What a solution holds, and the check of a tour against the rules. */
+#ifndef CTSP_MODEL_SOLUTION_H
+#define CTSP_MODEL_SOLUTION_H
+
+#include "model/instance.h"
+
+#include <ctsp/solution.h>
+
+struct ctsp_solution {
+    struct arena arena; /* owns the solution */
+    int32_t size;
+    int32_t *order; /* unless `edited`: feasible, and a closed tour begins at its anchor */
+    double cost;
+    bool edited; /* a callback may have changed `order` since it was checked */
+
+    double lower_bound;
+    bool optimal;
+    ctsp_stop_reason stop_reason;
+    int64_t iterations;
+    double seconds;
+};
+
+/* A solution in the order 0, 1, 2 ..., marked as edited; NULL if memory ran out. */
+ctsp_solution *ctsp__solution_new(const ctsp_allocator *allocator, int32_t size);
+
+/* Copies the tour and its cost between solutions of one size. */
+void ctsp__solution_assign(ctsp_solution *to, const ctsp_solution *from);
+
+/* The sum of the costs along a complete order, with the closing edge unless it is a path. */
+double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order);
+
+/*
+ * Checks a solution against every rule, rotates a closed tour to its anchor, and updates the
+ * cost. Fails with CTSP_ERROR_INVALID, naming the broken rule, or CTSP_ERROR_MEMORY.
+ */
+ctsp_status ctsp__solution_check(const ctsp_instance *instance, ctsp_solution *solution,
+                                 ctsp_error *error);
+
+/* Whether an order uses every fixed edge, each in its direction; if not, says which it lacks. */
+ctsp_status ctsp__check_fixed_edges(const ctsp_instance *instance, const int32_t *order,
+                                    ctsp_error *error);
+
+#endif
