@@ -1,20 +1,118 @@
-CFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-	-Wmissing-prototypes -Wcast-qual -Wvla -Wundef -Wformat=2
-FLAGS = -std=c99 -D_POSIX_C_SOURCE=200809L -ffp-contract=off -fno-math-errno -pthread \
-	-fvisibility=hidden $(WARNINGS) -Iinclude -Ilib -Itests -MMD $(CFLAGS)
-OBJECTS = $(patsubst %.c,build/%.o,$(wildcard lib/*/*.c))
-SUPPORT = $(patsubst %.c,build/%.o,$(wildcard tests/support/*.c))
-TESTS = $(patsubst %.c,build/%,$(wildcard tests/unit/test_*.c tests/property/test_*.c))
+# Builds libctsp and the ctsp command. `make help` lists the targets; .mk/ holds the other rules.
 
-build/libctsp.a: $(OBJECTS)
-	$(RM) $@ && $(AR) rcs $@ $^
-build/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(FLAGS) -c $< -o $@
-build/tests/%: build/tests/%.o $(SUPPORT) build/libctsp.a
-	$(CC) $(FLAGS) $^ -lcmocka -lm -o $@
-check: $(TESTS)
-	set -e; for test in $^; do $$test; done
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= $(CFLAGS)
+
+version_part = $(shell sed -n 's/^.define CTSP_VERSION_$(1) //p' include/ctsp/base.h)
+MAJOR := $(call version_part,MAJOR)
+VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
+
+# The platform is the compiler's target, so that setting CC is enough to cross-build.
+TARGET := $(shell $(CC) -dumpmachine)
+SYMBOL_VERSIONS := pkgconfig/libctsp.map
+ifneq ($(findstring mingw,$(TARGET)),)
+EXE := .exe
+SHARED := libctsp-$(MAJOR).dll
+IMPORT_LIBRARY := libctsp.dll.a
+SHARED_FLAGS = -shared -Wl,--export-all-symbols,--version-script,$(SYMBOL_VERSIONS) \
+	-Wl,--out-implib,$(BUILD)/$(IMPORT_LIBRARY)
+else ifneq ($(findstring darwin,$(TARGET)),)
+SHARED := libctsp.$(VERSION).dylib
+SONAME := libctsp.$(MAJOR).dylib
+SHARED_LINKS := $(SONAME) libctsp.dylib
+SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION)
+LIBRARY_FLAGS := -fPIC -fvisibility=hidden
+THREADS := -pthread
+else
+SHARED := libctsp.so.$(VERSION)
+SONAME := libctsp.so.$(MAJOR)
+SHARED_LINKS := $(SONAME) libctsp.so
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME),--version-script,$(SYMBOL_VERSIONS)
+LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
+THREADS := -pthread
+endif
+
+POSIX := -D_POSIX_C_SOURCE=200809L
+ifeq ($(PORTABLE),1)
+PLATFORM := -DCTSP_PORTABLE -pedantic-errors
+THREADS :=
+else
+PLATFORM := $(POSIX) $(THREADS)
+endif
+SYSTEM_LIBS := $(strip -lm $(THREADS))
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla -Wundef -Wformat=2 \
+	$(if $(filter 1,$(WERROR)),-Werror)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all \
+	-fno-omit-frame-pointer)
+
+# A seed gives one tour everywhere only if every CPU rounds alike: no fused multiply-add, and no
+# 80-bit x87 registers.
+ARITHMETIC := -ffp-contract=off -fno-math-errno \
+	$(if $(filter i%86,$(firstword $(subst -, ,$(TARGET)))),-msse2 -mfpmath=sse)
+
+BASE_CFLAGS = -std=c99 $(PLATFORM) $(ARITHMETIC) $(WARNINGS) -Wstrict-prototypes \
+	-Wmissing-prototypes -Iinclude
+COMPILE = $(CC) $(BASE_CFLAGS) $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
+
+# Commands are shown as one short line each, or in full with V=1.
+show = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(or $(2),$@);)
+
+HEADERS := $(wildcard include/ctsp/*.h include/ctsp/*.hpp)
+SOURCES := $(sort $(wildcard lib/*/*.c))
+ifeq ($(AMALGAMATED),1)
+OBJECTS := $(BUILD)/amalgamation/ctsp.o
+else
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+endif
+STATIC := $(BUILD)/libctsp.a
+COMMAND := $(BUILD)/ctsp$(EXE)
+COMMAND_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard examples/cli/*.c)))
+
+.PHONY: all static shared clean help FORCE
+.DELETE_ON_ERROR:
 .SECONDARY:
--include $(wildcard build/*/*/*.d)
+.SUFFIXES:
+
+all: static shared $(if $(COMMAND_OBJECTS),$(COMMAND)) ## the libraries and the ctsp command
+static: $(STATIC)
+shared: $(BUILD)/$(SHARED)
+
+$(STATIC): $(OBJECTS) $(BUILD)/link.settings
+	$(call show,AR) $(RM) $@ && $(AR) rcs $@ $(OBJECTS)
+
+$(BUILD)/$(SHARED): $(OBJECTS) $(SYMBOL_VERSIONS) $(BUILD)/link.settings
+	$(call show,LINK) $(LINK) $(SHARED_FLAGS) $(OBJECTS) $(SYSTEM_LIBS) $(LDLIBS) -o $@
+	@for link in $(SHARED_LINKS); do ln -sf $(SHARED) $(BUILD)/$$link; done
+
+$(COMMAND): $(COMMAND_OBJECTS) $(STATIC)
+	$(call show,LINK) $(LINK) $^ $(SYSTEM_LIBS) $(LDLIBS) -o $@
+
+# Only the library and the tests see lib/: the command and the examples are ordinary clients.
+$(BUILD)/lib/%.o: FOLDER_FLAGS = -Ilib $(LIBRARY_FLAGS)
+$(BUILD)/%.o: %.c $(BUILD)/compile.settings
+	@mkdir -p $(@D)
+	$(call show,CC,$<) $(COMPILE) $(FOLDER_FLAGS) -MMD -MP -c $< -o $@
+
+# A settings file is rewritten only when its text changes, which rebuilds what depends on it.
+compile_settings := $(COMPILE) $(LIBRARY_FLAGS) $(CXX) $(CXXFLAGS)
+link_settings := $(LINK) $(LDLIBS) $(AR) $(OBJECTS) $(COMMAND_OBJECTS)
+$(BUILD)/%.settings: FORCE
+	@mkdir -p $(@D)
+	@text='$(subst ','\'',$($*_settings))'; \
+		printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" > $@
+
+clean: ## remove everything that was built
+	$(RM) -r $(BUILD)
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile .mk/*.mk | \
+		awk -F '|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
+	@echo 'Variables: BUILD PREFIX DESTDIR CC CFLAGS PORTABLE=1 SANITIZE=address,undefined' \
+		'WERROR=1 V=1'
+
+# The other fragments build on what test.mk defines.
+include .mk/test.mk $(filter-out .mk/test.mk,$(sort $(wildcard .mk/*.mk)))
+-include $(wildcard $(OBJECTS:.o=.d) $(addprefix $(BUILD)/,examples/*.d examples/*/*.d tests/*/*.d))
