@@ -1,0 +1,30 @@
+/* The columns of the table that an instance came from, to be written back beside the route. */
+#ifndef CTSP_IO_ROWS_H
+#define CTSP_IO_ROWS_H
+
+#include "model/instance.h"
+
+#define ROWS_HEADER (-1)
+
+struct source_rows {
+    int32_t column_count;
+    char *text;      /* the header's cells, then each vertex's, each cell with its NUL */
+    size_t *offsets; /* of the header and of each vertex, into `text` */
+    char *notes;     /* see ctsp_instance_read_notes() */
+};
+
+/* The first cell of a vertex, or of ROWS_HEADER. */
+static inline const char *rows_first_cell(const struct source_rows *rows, int32_t vertex)
+{
+    return rows->text + rows->offsets[vertex + 1];
+}
+
+static inline const char *rows_next_cell(const char *cell)
+{
+    while (*cell) {
+        cell++;
+    }
+    return cell + 1;
+}
+
+#endif

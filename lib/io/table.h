@@ -1,0 +1,86 @@
+/* A CSV file as people save it, as rows of trimmed cells under a header. */
+#ifndef CTSP_IO_TABLE_H
+#define CTSP_IO_TABLE_H
+
+#include "io/scanner.h"
+#include "model/instance.h"
+
+#define TABLE_HEADER (-1)
+
+struct table_row {
+    size_t text;  /* where its cells begin in the table's text */
+    size_t cells; /* where its cells' ends begin in the table's `ends` */
+    int32_t cell_count;
+    int32_t line;
+};
+
+/* Its memory is the scanner's. Rows count from 0 below the header; empty ones are left out. */
+struct table {
+    struct scanner *scanner;
+    int32_t row_count;
+    int32_t column_count;
+
+    char delimiter;
+    char *text;             /* the cells, each with its NUL */
+    uint32_t *ends;         /* per cell: one past its NUL, from the start of its row */
+    struct table_row *rows; /* rows[TABLE_HEADER] is the header, once there is one */
+    bool *numeric;          /* per column: it is read as numbers */
+    bool *taken;            /* per column: it is not to be found by name, nor carried along */
+    char decimal_mark;      /* 0 until a cell needs it; '?' if the cells do not tell */
+    char *notes;            /* see ctsp_instance_read_notes(); NULL if there are none */
+};
+
+/* A cell, or with TABLE_HEADER a column's name. A NUL follows it. Missing cells are empty. */
+static inline struct span table_cell(const struct table *table, int32_t row, int32_t column)
+{
+    const struct table_row *at = &table->rows[row];
+    struct span cell = {"", 0};
+    if (column < at->cell_count) {
+        const uint32_t *end = &table->ends[at->cells + (size_t)column];
+        uint32_t begin = column > 0 ? end[-1] : 0;
+        cell.text = table->text + at->text + begin;
+        cell.length = *end - begin - 1;
+    }
+    return cell;
+}
+
+static inline int32_t table_line(const struct table *table, int32_t row)
+{
+    return table->rows[row].line;
+}
+
+/* Reports bad content in a row, or in the header, and yields the status. */
+#define TABLE_FAIL(table, row, ...)                                                                \
+    SCAN_FAIL_AT((table)->scanner, table_line((table), (row)), __VA_ARGS__)
+
+/* Reads the rest of the input, and finds the header by its column names. There is a row or more. */
+ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner);
+
+/* The steps of ctsp__table_read(). Until there is a header, the rows count from the top. */
+ctsp_status ctsp__table_load(struct table *table, struct scanner *scanner);
+int32_t ctsp__table_likely_header(const struct table *table);
+ctsp_status ctsp__table_set_header(struct table *table, int32_t row);
+
+/* The column with a meaning, by the options or its usual names; -1 if none. Fails on a tie. */
+ctsp_status ctsp__table_find(struct table *table, ctsp_column meaning, int32_t *column);
+
+/* The same, but a missing column is an error. */
+ctsp_status ctsp__table_require(struct table *table, ctsp_column meaning, int32_t *column);
+
+/* A cell as a finite number, with whichever decimal and thousands marks the table uses. */
+ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column, double *value);
+
+/* Adds a line about a row to the notes. */
+ctsp_status ctsp__table_note(struct table *table, int32_t row, const char *text);
+
+/*
+ * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives
+ * it the table's IDs, clusters, levels, carried columns and notes, and its name.
+ *
+ * The rows are the last vertices. Before them come `extra_count` that have no row, such as a
+ * depot; each has a cluster of its own, and extra_ids[] names both.
+ */
+ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *instance,
+                                        const char *const *extra_ids, int32_t extra_count);
+
+#endif
