@@ -11,7 +11,7 @@
 struct ctsp_read_options {
     struct arena arena;             /* owns the options */
     char *columns[COLUMN_MEANINGS]; /* NULL where the usual names apply */
-    char **levels;
+    char *levels[CTSP_MAX_LEVELS - 1];
     int32_t level_count;
     bool has_metric;
     ctsp_metric metric;

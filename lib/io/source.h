@@ -12,17 +12,19 @@
 struct source {
     ctsp_input input; /* memory shrinks as it is read */
     bool owns_stream;
+    bool drained; /* the input has no more than is in `chunk` */
     unsigned char *chunk;
     size_t waiting; /* bytes at the front of `chunk` that have not been given out */
     int unit;       /* bytes per code unit: 1, 2 or 4 */
     bool big_endian;
-    bool unicode;      /* the file says so itself, so no code page applies */
-    bool ended;        /* nothing is left to give */
-    const char *fault; /* why it ended early, or NULL */
+    bool unicode;       /* the file says so itself, so no code page applies */
+    bool ended;         /* nothing is left to give */
+    ctsp_status status; /* not CTSP_OK if it ended early */
+    const char *fault;  /* why it did */
 };
 
-/* Fails with CTSP_ERROR_MEMORY, or with CTSP_ERROR_IO and the cause in `fault`. */
-ctsp_status ctsp__source_open(struct source *source, ctsp_input input, struct arena *arena);
+/* A source that cannot be opened has ended early. */
+void ctsp__source_open(struct source *source, ctsp_input input, struct arena *arena);
 
 void ctsp__source_close(struct source *source);
 

@@ -56,6 +56,9 @@ static inline bool ascii_is_letter(char c)
 /* Whether the span is `word`, in any letter case. */
 bool ctsp__span_is(struct span span, const char *word);
 
+/* Whether two names differ only in letter case, blanks and punctuation. */
+bool ctsp__span_resembles(struct span a, struct span b);
+
 /* Takes `prefix`, in any letter case, off the span if it is there. */
 bool ctsp__span_skip(struct span *span, const char *prefix);
 
