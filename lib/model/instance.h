@@ -49,6 +49,9 @@ struct ctsp_instance {
     double *matrix;
     ctsp_cost_fn function;
     void *function_user;
+    const ctsp_instance
+        *whole;            /* if this is a part (see part.h), the instance that has its costs */
+    const int32_t *origin; /* per vertex of a part: the vertex of the whole */
 
     /* Facts about the source of costs, without `forbidden`. */
     double max_cost;    /* at least every finite cost; for a sampled function, an estimate */
@@ -79,6 +82,11 @@ struct ctsp_instance {
     struct pick_sites *picks; /* lib/warehouse: where the vertices are in a layout, or NULL */
 };
 
+static inline bool instance_has_vertex(const ctsp_instance *instance, int32_t vertex)
+{
+    return instance && vertex >= 0 && vertex < instance->size;
+}
+
 static inline bool instance_is_path(const ctsp_instance *instance)
 {
     return instance->end >= 0 ? instance->end != instance->start : instance->open;
@@ -88,6 +96,12 @@ static inline bool instance_is_path(const ctsp_instance *instance)
 static inline int32_t instance_group(const ctsp_instance *instance, int32_t level, int32_t vertex)
 {
     return instance->levels[level].of[instance->cluster_of[vertex]];
+}
+
+/* Whether a tour and its reverse can differ in cost, or in the edge rules that they keep. */
+static inline bool instance_is_directed(const ctsp_instance *instance)
+{
+    return !ctsp_instance_is_symmetric(instance) || instance->fixed_one_way;
 }
 
 /* Whether a tour with contiguous clusters in a valid order can still be infeasible. */
@@ -108,15 +122,27 @@ ctsp_status ctsp__instance_begin(const ctsp_allocator *allocator, int32_t n, cts
 ctsp_status ctsp__instance_finish(ctsp_instance *instance, const int32_t *cluster,
                                   ctsp_error *error);
 
-/*
- * Numbers the distinct values among `count` labels, or among `count` zeros if `labels` is NULL.
- * Fills level->count, level->labels (from `arena`) and index[]. False if memory ran out.
- */
-bool ctsp__number_labels(struct arena *arena, int32_t count, const int32_t *labels,
-                         struct level *level, int32_t *index);
+/* Makes the innermost level from one label per vertex, or NULL. False if memory ran out. */
+bool ctsp__set_clusters(ctsp_instance *instance, const int32_t *labels);
 
 /* The innermost cluster with this label, or -1. */
 int32_t ctsp__cluster_with_label(const ctsp_instance *instance, int32_t label);
+
+/* An array of `count` vertices without fixed edges; NULL if memory ran out. */
+struct fixed_edges *ctsp__fixed_edges_new(struct arena *arena, int32_t count);
+
+/* Records an edge at both of its ends, which must have room. Returns whether it is new. */
+bool ctsp__fixed_edges_join(struct fixed_edges *fixed, int32_t from, int32_t to, int32_t heading);
+
+/* Whether going from a vertex with these edges to `next` uses one of them. */
+static inline bool fixed_edges_lead_to(const struct fixed_edges *edges, int32_t next)
+{
+    return (edges->partner[0] == next && edges->heading[0] >= 0) ||
+           (edges->partner[1] == next && edges->heading[1] >= 0);
+}
+
+/* Fails unless there is an instance, and it has the vertex. */
+ctsp_status ctsp__check_vertex(const ctsp_instance *instance, int32_t vertex, ctsp_error *error);
 
 /* How a message calls a vertex or a cluster: by its ID where it has one. */
 struct mention {

@@ -13,7 +13,10 @@ struct pair *ctsp__precedences(const ctsp_instance *instance, struct arena *aren
 /*
  * The vertex that a route begins with, and that precedence counts from: the start; or on a closed
  * tour, the first vertex whose cluster waits for no other. -1 on a path with a free start.
+ * `count` pairs are those of ctsp__precedences(). It may take memory from `arena`, whose failure
+ * the caller must test.
  */
-int32_t ctsp__anchor(const ctsp_instance *instance);
+int32_t ctsp__anchor(const ctsp_instance *instance, const struct pair *pairs, int32_t count,
+                     struct arena *arena);
 
 #endif

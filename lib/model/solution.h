@@ -36,8 +36,9 @@ double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order);
 ctsp_status ctsp__solution_check(const ctsp_instance *instance, ctsp_solution *solution,
                                  ctsp_error *error);
 
-/* Whether an order uses every fixed edge, each in its direction; if not, says which it lacks. */
-ctsp_status ctsp__check_fixed_edges(const ctsp_instance *instance, const int32_t *order,
-                                    ctsp_error *error);
+/* Rotates `count` vertices so that the one at index `first` leads. */
+void ctsp__order_rotate(int32_t *order, int32_t count, int32_t first);
+
+void ctsp__order_reverse(int32_t *order, int32_t count);
 
 #endif

@@ -1,0 +1,28 @@
+/* Turns any order of the vertices into a nearby one that keeps the rules on clusters. */
+#ifndef CTSP_MODEL_ARRANGE_H
+#define CTSP_MODEL_ARRANGE_H
+
+#include "model/instance.h"
+
+/*
+ * Rearranges `order`, a permutation, so that every cluster is contiguous, precedence and the
+ * ends hold, and each chain of fixed edges inside a cluster is used. Clusters, and the vertices
+ * in each, keep their order of first appearance as far as that allows. Forbidden edges, and fixed
+ * ones between clusters, are left to the search. The fixed edges must have passed
+ * ctsp__check_edge_rules(). O(n + (clusters + precedences) x levels).
+ *
+ * Fails with CTSP_ERROR_INFEASIBLE exactly when the rules on clusters and ends allow no tour.
+ */
+ctsp_status ctsp__arrange(const ctsp_instance *instance, int32_t *order, ctsp_error *error);
+
+/*
+ * The first half of that: writes the innermost clusters to `sequence` in an order that keeps the
+ * rules, and is close to that of their `priority`, lowest first.
+ */
+ctsp_status ctsp__sequence_clusters(const ctsp_instance *instance, const int32_t *priority,
+                                    int32_t *sequence, ctsp_error *error);
+
+/* Fails with CTSP_ERROR_INFEASIBLE if it sees that fixed or forbidden edges allow no tour. */
+ctsp_status ctsp__check_edge_rules(const ctsp_instance *instance, ctsp_error *error);
+
+#endif

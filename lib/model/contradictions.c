@@ -1,0 +1,255 @@
+/* Quick proofs that fixed or forbidden edges allow no tour. */
+#include "base/error.h"
+#include "model/arrange.h"
+#include "model/cost.h"
+
+#include <math.h>
+
+/* Which edges a search for unreachable vertices may follow. */
+enum reach_way {
+    REACH_FORWARD = 1,
+    REACH_BACKWARD = 2,
+    REACH_EITHER = 3
+};
+
+static bool reach_allows(const ctsp_instance *instance, int32_t from, int32_t to,
+                         enum reach_way way)
+{
+    return ((way & REACH_FORWARD) && !isinf(ctsp__cost(instance, from, to))) ||
+           ((way & REACH_BACKWARD) && !isinf(ctsp__cost(instance, to, from)));
+}
+
+/*
+ * A vertex of the list that cannot be reached from its first, or -1. It looks at each pair of a
+ * reached and an unreached vertex at most once, so its time is O(count + forbidden edges).
+ */
+static int32_t reach_find_stranded(const ctsp_instance *instance, int32_t *vertices, int32_t count,
+                                   enum reach_way way)
+{
+    int32_t reached = 1;
+    for (int32_t next = 0; next < reached && reached < count; next++) {
+        for (int32_t i = reached; i < count; i++) {
+            int32_t vertex = vertices[i];
+            if (reach_allows(instance, vertices[next], vertex, way)) {
+                vertices[i] = vertices[reached];
+                vertices[reached++] = vertex;
+            }
+        }
+    }
+    return reached < count ? vertices[reached] : -1;
+}
+
+static ctsp_status reach_check_all(const ctsp_instance *instance, int32_t source,
+                                   enum reach_way way, int32_t *vertices, ctsp_error *error)
+{
+    for (int32_t i = 0; i < instance->size; i++) {
+        vertices[i] = (source + i) % instance->size;
+    }
+    int32_t stranded = reach_find_stranded(instance, vertices, instance->size, way);
+    if (stranded >= 0) {
+        return CTSP_FAIL(
+            error, CTSP_ERROR_INFEASIBLE,
+            "vertex %s cannot be reached from vertex %s: every way there has a forbidden edge",
+            ctsp__mention_vertex(instance, way == REACH_BACKWARD ? source : stranded).text,
+            ctsp__mention_vertex(instance, way == REACH_BACKWARD ? stranded : source).text);
+    }
+    return CTSP_OK;
+}
+
+/* `ends` is zeroed, with one number per cluster. */
+static ctsp_status reach_check_clusters(const ctsp_instance *instance, int32_t *vertices,
+                                        int32_t *ends, ctsp_error *error)
+{
+    int32_t count = instance->levels[0].count;
+    for (int32_t v = 0; v < instance->size; v++) {
+        ends[instance->cluster_of[v]]++;
+    }
+    for (int32_t cluster = 0, filled = 0; cluster < count; cluster++) {
+        int32_t size = ends[cluster];
+        ends[cluster] = filled;
+        filled += size;
+    }
+    for (int32_t v = 0; v < instance->size; v++) {
+        vertices[ends[instance->cluster_of[v]]++] = v;
+    }
+    for (int32_t cluster = 0, first = 0; cluster < count; first = ends[cluster++]) {
+        int32_t stranded =
+            reach_find_stranded(instance, vertices + first, ends[cluster] - first, REACH_EITHER);
+        if (stranded >= 0) {
+            return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
+                             "vertex %s cannot be reached from vertex %s without leaving their "
+                             "cluster %s: every way there has a forbidden edge",
+                             ctsp__mention_vertex(instance, stranded).text,
+                             ctsp__mention_vertex(instance, vertices[first]).text,
+                             ctsp__mention_cluster(instance, 0, cluster).text);
+        }
+    }
+    return CTSP_OK;
+}
+
+/* On a closed tour of three or more, each vertex needs two others to be joined to. */
+static ctsp_status reach_check_dead_ends(const ctsp_instance *instance, ctsp_error *error)
+{
+    int32_t n = instance->size;
+    for (int32_t v = 0; n > 2 && v < n; v++) {
+        int32_t ways = 0;
+        for (int32_t i = 1; i < n && ways < 2; i++) {
+            ways += reach_allows(instance, v, (v + i) % n, REACH_EITHER);
+        }
+        if (ways < 2) {
+            return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
+                             "vertex %s is a dead end: all but one of its edges are forbidden",
+                             ctsp__mention_vertex(instance, v).text);
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status reach_check(const ctsp_instance *instance, struct arena *arena,
+                               ctsp_error *error)
+{
+    int32_t *vertices = CTSP_NEW(arena, int32_t, instance->size);
+    int32_t *ends = CTSP_NEW(arena, int32_t, instance->levels[0].count);
+    if (!vertices || !ends) {
+        return ctsp__fail_memory(error);
+    }
+    bool closed = !instance_is_path(instance);
+    int32_t start = instance->start >= 0 ? instance->start : 0;
+    CTSP_TRY(reach_check_all(instance, start,
+                             closed || instance->start >= 0 ? REACH_FORWARD : REACH_EITHER,
+                             vertices, error));
+    if (closed || instance->end >= 0) {
+        CTSP_TRY(reach_check_all(instance, closed ? start : instance->end, REACH_BACKWARD, vertices,
+                                 error));
+    }
+    CTSP_TRY(reach_check_clusters(instance, vertices, ends, error));
+    return closed ? reach_check_dead_ends(instance, error) : CTSP_OK;
+}
+
+/* Whether the route can take a fixed edge in this direction. */
+static bool chain_allows(const ctsp_instance *instance, int32_t from, int32_t to)
+{
+    bool past_an_end =
+        instance_is_path(instance) && (to == instance->start || from == instance->end);
+    return !past_an_end && fixed_edges_lead_to(&instance->fixed[from], to) &&
+           !isinf(ctsp__cost(instance, from, to));
+}
+
+/* Follows the fixed edges from `first`, which ends a chain or lies on a cycle. */
+static ctsp_status chain_check(const ctsp_instance *instance, int32_t first, bool *seen,
+                               ctsp_error *error)
+{
+    bool path = instance_is_path(instance);
+    bool forward = true;
+    bool backward = true;
+    int32_t length = 1;
+    int32_t last = first;
+    int32_t next = instance->fixed[first].partner[0];
+    seen[first] = true;
+    while (next >= 0) {
+        forward &= chain_allows(instance, last, next);
+        backward &= chain_allows(instance, next, last);
+        if (next == first) {
+            break;
+        }
+        const int32_t *partners = instance->fixed[next].partner;
+        int32_t onward = partners[partners[0] == last];
+        seen[next] = true;
+        length++;
+        last = next;
+        next = onward;
+    }
+    const char *fault = NULL;
+    if (next == first && (path || length < instance->size)) {
+        fault = path ? "form a cycle, which a path cannot hold" : "form a cycle without the others";
+    } else if (!forward && !backward) {
+        fault = "fit neither direction, given one-way and forbidden edges and the route's ends";
+    } else if (path && length < instance->size &&
+               ((first == instance->start && last == instance->end) ||
+                (first == instance->end && last == instance->start))) {
+        fault = "join the start to the end without the others";
+    }
+    if (fault) {
+        return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
+                         "the fixed edges from vertex %s to vertex %s %s",
+                         ctsp__mention_vertex(instance, first).text,
+                         ctsp__mention_vertex(instance, last).text, fault);
+    }
+    return CTSP_OK;
+}
+
+/* The route enters and leaves a cluster once. `leaving` has room for one number per cluster. */
+static ctsp_status chain_check_level(const ctsp_instance *instance, int32_t level, int32_t *leaving,
+                                     ctsp_error *error)
+{
+    for (int32_t cluster = 0; cluster < instance->levels[level].count; cluster++) {
+        leaving[cluster] = 0;
+    }
+    for (int32_t v = 0; v < instance->size; v++) {
+        int32_t cluster = instance_group(instance, level, v);
+        for (int slot = 0; slot < 2; slot++) {
+            int32_t partner = instance->fixed[v].partner[slot];
+            if (partner >= 0 && instance_group(instance, level, partner) != cluster &&
+                ++leaving[cluster] > 2) {
+                return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
+                                 "three fixed edges leave %s %s, among them the one from vertex "
+                                 "%s to vertex %s",
+                                 level == 0 ? "cluster" : "the group around cluster",
+                                 ctsp__mention_cluster(instance, 0, instance->cluster_of[v]).text,
+                                 ctsp__mention_vertex(instance, v).text,
+                                 ctsp__mention_vertex(instance, partner).text);
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status chain_check_all(const ctsp_instance *instance, struct arena *arena,
+                                   ctsp_error *error)
+{
+    bool *seen = CTSP_NEW(arena, bool, instance->size);
+    int32_t *leaving = CTSP_NEW(arena, int32_t, instance->levels[0].count);
+    if (!seen || !leaving) {
+        return ctsp__fail_memory(error);
+    }
+    /* Chains first, from their ends; what is left lies on cycles. */
+    for (int cycles = 0; cycles < 2; cycles++) {
+        for (int32_t v = 0; v < instance->size; v++) {
+            const int32_t *partners = instance->fixed[v].partner;
+            if (!seen[v] && partners[0] >= 0 && (cycles || partners[1] < 0)) {
+                CTSP_TRY(chain_check(instance, v, seen, error));
+            }
+        }
+    }
+    for (int32_t level = 0; level < instance->level_count; level++) {
+        CTSP_TRY(chain_check_level(instance, level, leaving, error));
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__check_edge_rules(const ctsp_instance *instance, ctsp_error *error)
+{
+    struct arena arena = ctsp__arena(&instance->arena.allocator);
+    ctsp_status status = instance->fixed ? chain_check_all(instance, &arena, error) : CTSP_OK;
+    if (status == CTSP_OK && (instance->may_be_forbid || instance->forbidden.count > 0)) {
+        status = reach_check(instance, &arena, error);
+    }
+    ctsp__arena_clear(&arena);
+    return status;
+}
+
+ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error *error)
+{
+    if (!instance) {
+        return ctsp__fail_null(error, "the instance");
+    }
+    CTSP_TRY(ctsp__check_edge_rules(instance, error));
+    struct arena arena = ctsp__arena(&instance->arena.allocator);
+    int32_t count = instance->levels[0].count;
+    int32_t *scratch = CTSP_NEW(&arena, int32_t, 2 * count);
+    ctsp_status status = scratch
+                             ? ctsp__sequence_clusters(instance, scratch, scratch + count, error)
+                             : ctsp__fail_memory(error);
+    ctsp__arena_clear(&arena);
+    return status;
+}

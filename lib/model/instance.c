@@ -1,0 +1,226 @@
+#include "model/instance.h"
+
+#include "base/error.h"
+#include "model/cost.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+ctsp_status ctsp__instance_begin(const ctsp_allocator *allocator, int32_t n, ctsp_instance **out,
+                                 ctsp_error *error)
+{
+    if (!out) {
+        return ctsp__fail_null(error, "the place for the instance");
+    }
+    *out = NULL;
+    CTSP_TRY(ctsp__check_allocator(allocator, error));
+    if (n < 1) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
+                         "an instance needs at least one vertex, not %" PRId32, n);
+    }
+    if (n > CTSP_MAX_VERTICES) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "%" PRId32 " vertices are past the limit of %d",
+                         n, CTSP_MAX_VERTICES);
+    }
+    struct arena arena = ctsp__arena(allocator);
+    ctsp_instance *instance = CTSP_NEW(&arena, ctsp_instance, 1);
+    if (!instance) {
+        return ctsp__fail_memory(error);
+    }
+    instance->arena = arena;
+    instance->size = n;
+    instance->start = CTSP_NO_VERTEX;
+    instance->end = CTSP_NO_VERTEX;
+    *out = instance;
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__instance_finish(ctsp_instance *instance, const int32_t *cluster,
+                                  ctsp_error *error)
+{
+    if (instance->arena.failed) {
+        return ctsp__fail_memory(error);
+    }
+    CTSP_TRY(ctsp__survey_costs(instance, error));
+    return ctsp__set_clusters(instance, cluster) ? CTSP_OK : ctsp__fail_memory(error);
+}
+
+/* Finishes *out if `status` allows, and frees it if anything failed. */
+static ctsp_status instance_conclude(ctsp_status status, const int32_t *cluster,
+                                     ctsp_instance **out, ctsp_error *error)
+{
+    if (status == CTSP_OK) {
+        status = ctsp__instance_finish(*out, cluster, error);
+    }
+    if (status != CTSP_OK) {
+        ctsp_instance_free(*out);
+        *out = NULL;
+    }
+    return status;
+}
+
+static ctsp_status instance_take_points(ctsp_instance *instance, const double *x, const double *y,
+                                        ctsp_metric metric, ctsp_error *error)
+{
+    if (!x || !y) {
+        return ctsp__fail_null(error, "the coordinates");
+    }
+    if ((unsigned)metric > CTSP_METRIC_TSPLIB_GEO) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "%d is not a metric", (int)metric);
+    }
+    instance->source = COST_FROM_POINTS;
+    instance->metric = metric;
+    instance->x = ctsp__arena_copy(&instance->arena, x, (size_t)instance->size, sizeof *x);
+    instance->y = ctsp__arena_copy(&instance->arena, y, (size_t)instance->size, sizeof *y);
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_instance_from_points_with(const ctsp_allocator *allocator, int32_t n,
+                                           const double *x, const double *y, const int32_t *cluster,
+                                           ctsp_metric metric, ctsp_instance **out,
+                                           ctsp_error *error)
+{
+    CTSP_TRY(ctsp__instance_begin(allocator, n, out, error));
+    return instance_conclude(instance_take_points(*out, x, y, metric, error), cluster, out, error);
+}
+
+ctsp_status ctsp_instance_from_points(int32_t n, const double *x, const double *y,
+                                      const int32_t *cluster, ctsp_metric metric,
+                                      ctsp_instance **out, ctsp_error *error)
+{
+    return ctsp_instance_from_points_with(NULL, n, x, y, cluster, metric, out, error);
+}
+
+static ctsp_status instance_take_matrix(ctsp_instance *instance, const double *costs,
+                                        ctsp_error *error)
+{
+    if (!costs) {
+        return ctsp__fail_null(error, "the costs");
+    }
+    if (instance->size > CTSP_MAX_MATRIX_VERTICES) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT,
+                         "a matrix of %" PRId32 " vertices is past the limit of %d; give points "
+                         "or a cost function instead",
+                         instance->size, CTSP_MAX_MATRIX_VERTICES);
+    }
+    size_t n = (size_t)instance->size;
+    instance->source = COST_FROM_MATRIX;
+    instance->matrix = ctsp__arena_copy(&instance->arena, costs, n * n, sizeof *costs);
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_instance_from_matrix_with(const ctsp_allocator *allocator, int32_t n,
+                                           const double *costs, const int32_t *cluster,
+                                           ctsp_instance **out, ctsp_error *error)
+{
+    CTSP_TRY(ctsp__instance_begin(allocator, n, out, error));
+    return instance_conclude(instance_take_matrix(*out, costs, error), cluster, out, error);
+}
+
+ctsp_status ctsp_instance_from_matrix(int32_t n, const double *costs, const int32_t *cluster,
+                                      ctsp_instance **out, ctsp_error *error)
+{
+    return ctsp_instance_from_matrix_with(NULL, n, costs, cluster, out, error);
+}
+
+ctsp_status ctsp_instance_from_function_with(const ctsp_allocator *allocator, int32_t n,
+                                             ctsp_cost_fn cost, void *user, bool symmetric,
+                                             const int32_t *cluster, ctsp_instance **out,
+                                             ctsp_error *error)
+{
+    CTSP_TRY(ctsp__instance_begin(allocator, n, out, error));
+    (*out)->source = COST_FROM_FUNCTION;
+    (*out)->function = cost;
+    (*out)->function_user = user;
+    (*out)->symmetric = symmetric;
+    return instance_conclude(cost ? CTSP_OK : ctsp__fail_null(error, "the cost function"), cluster,
+                             out, error);
+}
+
+ctsp_status ctsp_instance_from_function(int32_t n, ctsp_cost_fn cost, void *user, bool symmetric,
+                                        const int32_t *cluster, ctsp_instance **out,
+                                        ctsp_error *error)
+{
+    return ctsp_instance_from_function_with(NULL, n, cost, user, symmetric, cluster, out, error);
+}
+
+void ctsp_instance_free(ctsp_instance *instance)
+{
+    if (instance) {
+        ctsp__arena_clear(&instance->arena);
+    }
+}
+
+int32_t ctsp_instance_size(const ctsp_instance *instance)
+{
+    return instance ? instance->size : 0;
+}
+
+double ctsp_instance_cost(const ctsp_instance *instance, int32_t from, int32_t to)
+{
+    if (!instance_has_vertex(instance, from) || !instance_has_vertex(instance, to)) {
+        return NAN;
+    }
+    return from == to ? 0.0 : ctsp__cost(instance, from, to);
+}
+
+bool ctsp_instance_is_symmetric(const ctsp_instance *instance)
+{
+    return instance && instance->symmetric && instance->forbidden_one_way == 0;
+}
+
+bool ctsp_instance_point(const ctsp_instance *instance, int32_t vertex, double *x, double *y)
+{
+    if (!instance_has_vertex(instance, vertex) || !instance->x || !x || !y) {
+        return false;
+    }
+    *x = instance->x[vertex];
+    *y = instance->y[vertex];
+    return true;
+}
+
+const char *ctsp_instance_vertex_id(const ctsp_instance *instance, int32_t vertex)
+{
+    return instance ? names_at(&instance->vertex_ids, vertex) : NULL;
+}
+
+const char *ctsp_instance_cluster_id(const ctsp_instance *instance, int32_t label)
+{
+    return instance ? names_at(&instance->cluster_ids, label) : NULL;
+}
+
+int32_t ctsp_instance_find_vertex(const ctsp_instance *instance, const char *id)
+{
+    return instance && id ? ctsp__names_find(&instance->vertex_ids, id, strlen(id)) : -1;
+}
+
+int32_t ctsp_instance_find_cluster(const ctsp_instance *instance, const char *id)
+{
+    return instance && id ? ctsp__names_find(&instance->cluster_ids, id, strlen(id)) : -1;
+}
+
+static struct mention instance_mention(const char *id, int32_t number)
+{
+    struct mention mention;
+    if (!id) {
+        (void)snprintf(mention.text, sizeof mention.text, "%" PRId32, number);
+    } else if (*id && id[strspn(id, "0123456789")] == '\0') {
+        (void)snprintf(mention.text, sizeof mention.text, "%.64s", id);
+    } else {
+        (void)snprintf(mention.text, sizeof mention.text, "\"%.64s\"", id);
+    }
+    return mention;
+}
+
+struct mention ctsp__mention_vertex(const ctsp_instance *instance, int32_t vertex)
+{
+    return instance_mention(names_at(&instance->vertex_ids, vertex), vertex);
+}
+
+struct mention ctsp__mention_cluster(const ctsp_instance *instance, int32_t level, int32_t cluster)
+{
+    int32_t label = instance->levels[level].labels[cluster];
+    return instance_mention(level == 0 ? names_at(&instance->cluster_ids, label) : NULL, label);
+}

@@ -1,0 +1,107 @@
+#include "model/precedence.h"
+
+#include "base/error.h"
+
+#include <inttypes.h>
+
+enum {
+    PRECEDENCE_LIMIT = 100000000
+};
+
+ctsp_status ctsp_instance_set_ordered(ctsp_instance *instance, bool ordered, ctsp_error *error)
+{
+    if (!instance) {
+        return ctsp__fail_null(error, "the instance");
+    }
+    instance->ordered = ordered;
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before, int32_t after,
+                                         ctsp_error *error)
+{
+    if (!instance) {
+        return ctsp__fail_null(error, "the instance");
+    }
+    struct pair pair = {ctsp__cluster_with_label(instance, before),
+                        ctsp__cluster_with_label(instance, after)};
+    if (pair.first < 0 || pair.second < 0) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "no cluster has the label %" PRId32,
+                         pair.first < 0 ? before : after);
+    }
+    if (before == after) {
+        return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE, "cluster %s cannot come before itself",
+                         ctsp__mention_cluster(instance, 0, pair.first).text);
+    }
+    if (instance->precedence_count == PRECEDENCE_LIMIT) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "there can be at most %d precedences",
+                         PRECEDENCE_LIMIT);
+    }
+    struct pair *pairs = ctsp__arena_reserve(&instance->arena, instance->precedences,
+                                             (size_t)instance->precedence_count + 1, sizeof pair);
+    if (!pairs) {
+        return ctsp__fail_memory(error);
+    }
+    pairs[instance->precedence_count++] = pair;
+    instance->precedences = pairs;
+    return CTSP_OK;
+}
+
+/* The cluster that `vertex` has to itself, or -1. */
+static int32_t precedence_own_cluster(const ctsp_instance *instance, int32_t vertex)
+{
+    if (vertex < 0) {
+        return -1;
+    }
+    for (int32_t v = 0; v < instance->size; v++) {
+        if (v != vertex && instance->cluster_of[v] == instance->cluster_of[vertex]) {
+            return -1;
+        }
+    }
+    return instance->cluster_of[vertex];
+}
+
+struct pair *ctsp__precedences(const ctsp_instance *instance, struct arena *arena, int32_t *count)
+{
+    int32_t chained = instance->ordered ? instance->levels[0].count : 0;
+    struct pair *pairs = CTSP_NEW_RAW(arena, struct pair, instance->precedence_count + chained);
+    *count = 0;
+    if (!pairs) {
+        return NULL;
+    }
+    for (; *count < instance->precedence_count; ++*count) {
+        pairs[*count] = instance->precedences[*count];
+    }
+    int32_t depot = chained ? precedence_own_cluster(instance, instance->start) : -1;
+    int32_t terminus = chained ? precedence_own_cluster(instance, instance->end) : -1;
+    for (int32_t cluster = 0, previous = -1; cluster < chained; cluster++) {
+        if (cluster != depot && cluster != terminus) {
+            if (previous >= 0) {
+                pairs[(*count)++] = (struct pair){previous, cluster};
+            }
+            previous = cluster;
+        }
+    }
+    return pairs;
+}
+
+int32_t ctsp__anchor(const ctsp_instance *instance, const struct pair *pairs, int32_t count,
+                     struct arena *arena)
+{
+    if (instance->start >= 0 || instance_is_path(instance)) {
+        return instance->start;
+    }
+    bool *waits = count > 0 ? CTSP_NEW(arena, bool, instance->levels[0].count) : NULL;
+    if (!waits) {
+        return 0;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        waits[pairs[i].second] = true;
+    }
+    int32_t anchor = 0;
+    while (anchor < instance->size && waits[instance->cluster_of[anchor]]) {
+        anchor++;
+    }
+    ctsp__arena_drop(arena, waits);
+    return anchor % instance->size; /* if every cluster waits, the rules hold a cycle */
+}

@@ -1,0 +1,122 @@
+/* A running solve, and each thread's view of it. */
+#ifndef CTSP_SEARCH_SEARCH_H
+#define CTSP_SEARCH_SEARCH_H
+
+#include "base/error.h"
+#include "base/random.h"
+#include "base/threads.h"
+#include "search/settings.h"
+#include "search/tour.h"
+
+/* Makes an operator's lasting state from search->arena. It need not test for failure at the end. */
+typedef void *(*workspace_fn)(ctsp_search *search);
+
+enum {
+    SEARCH_MAX_WORKSPACES = 24
+};
+
+/* The mean cost that each alpha led to, and so its chance. */
+struct reactive {
+    double cost_sum[SETTINGS_MAX_ALPHAS];
+    int64_t uses[SETTINGS_MAX_ALPHAS];
+    double chance[SETTINGS_MAX_ALPHAS];
+};
+
+/* What the threads share. Only the calling thread writes it, and only between parallel parts. */
+struct run {
+    struct arena arena;
+    const ctsp_instance *instance;
+    const ctsp_config *config;
+    struct problem *problem;
+    struct team *team;
+    int32_t thread_count;
+    ctsp_search **searches; /* one per thread; the first is the caller's */
+    bool in_parallel;
+
+    double started;  /* on ctsp__clock() */
+    double deadline; /* of the current phase */
+    double next_report;
+    struct flag interrupt; /* a ctsp_stop_reason; any thread may set it */
+    bool converged;
+
+    ctsp_solution *best; /* meaningful once `has_best`; it carries the lower bound too */
+    bool has_best;
+    int64_t best_iteration;
+    int64_t iterations; /* begun and taken up */
+    ctsp_elite *elite;
+    bool may_offer; /* a relinking callback is running, or the search stands alone */
+    struct reactive reactive;
+};
+
+struct ctsp_search {
+    struct run *run;
+    const struct problem *problem;
+    struct arena arena;   /* lasts as long as the search */
+    struct arena scratch; /* cleared after each of the config's callbacks */
+    int32_t member;       /* its thread, from 0 */
+    int64_t iteration;
+    struct random random;
+    int32_t alpha;    /* this iteration's index into the alphas, or -1 before it is drawn */
+    bool improving;   /* inside ctsp_search_improve() */
+    struct tour tour; /* for the running callback; any callback that it calls may change it */
+    ctsp_error error;
+    int32_t failed_task;
+    ctsp_status failure;
+    struct {
+        workspace_fn create;
+        void *state;
+    } workspaces[SEARCH_MAX_WORKSPACES];
+};
+
+/* This thread's state for an operator, made on first use; NULL if memory ran out. */
+void *ctsp__workspace(ctsp_search *search, workspace_fn create);
+
+/*
+ * How a built-in callback begins and ends. Loading checks the arguments and any edited tour, and
+ * fills search->tour. Storing writes a tour with contiguous clusters in a valid order, and its
+ * cost; if it has breaches, the solution is left marked as edited.
+ */
+ctsp_status ctsp__search_load(ctsp_search *search, ctsp_solution *solution);
+void ctsp__search_store(const struct tour *tour, ctsp_solution *solution);
+
+/* Fails unless there is a search, and a solution of its size. */
+ctsp_status ctsp__search_check(ctsp_search *search, const ctsp_solution *solution);
+
+/*
+ * Runs one of a list of improvement callbacks, and checks what it leaves. `kind` names the list
+ * in messages, such as "neighbourhood".
+ */
+ctsp_status ctsp__run_improver(ctsp_search *search, const struct improver_list *list, int32_t index,
+                               const char *kind, ctsp_solution *tour);
+
+/*
+ * Turns what a callback returned, and the tour that it left if any, into the solve's status,
+ * with a message that names the callback.
+ */
+ctsp_status ctsp__judge_callback(ctsp_search *search, ctsp_status status, const char *kind,
+                                 int32_t index, ctsp_solution *tour);
+
+/* Keeps a feasible tour if it is the best yet; reports it, and stops at the target or gap. */
+void ctsp__record(struct run *run, const ctsp_solution *tour);
+
+/* Raises the lower bound, in the caller's costs. Stops the solve if it is now within its gap. */
+void ctsp__record_bound(struct run *run, double bound, bool optimal);
+
+/* Gives the phase that begins this share of the time that is left, and lifts a stop for time. */
+void ctsp__begin_phase(struct run *run, double share);
+
+typedef ctsp_status (*search_task_fn)(ctsp_search *search, int32_t index, void *context);
+
+/*
+ * Runs tasks 0 to count - 1 on the solve's threads, or one by one if it is called from a task.
+ * Each gets its thread's search, with random numbers that depend only on the caller's and on its
+ * index. Returns the failure of the lowest task that failed.
+ */
+ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn task, void *context);
+
+static inline ctsp_status search_fail_memory(ctsp_search *search)
+{
+    return ctsp__fail_memory(&search->error);
+}
+
+#endif
