@@ -2,6 +2,7 @@
 #ifndef CTSP_WAREHOUSE_H
 #define CTSP_WAREHOUSE_H
 
+#include <ctsp/io.h>
 #include <ctsp/route.h>
 #include <ctsp/walk.h>
 
@@ -89,12 +90,16 @@ CTSP_API ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name
 CTSP_API ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot,
                                         ctsp_error *error);
 
-/** Reads a finished layout from a .layout file; "-" is standard input. */
+/**
+ * Reads a finished layout from a .layout file; docs/warehouse.md describes the format.
+ *
+ * Fails with CTSP_ERROR_IO, CTSP_ERROR_FORMAT or CTSP_ERROR_LIMIT, naming the line and the cause.
+ */
 CTSP_API ctsp_status ctsp_layout_read_file(const char *path, ctsp_layout **out, ctsp_error *error);
 
-/** ctsp_layout_read_file() with the caller's allocator. */
-CTSP_API ctsp_status ctsp_layout_read_file_with(const ctsp_allocator *allocator, const char *path,
-                                                ctsp_layout **out, ctsp_error *error);
+/** ctsp_layout_read_file() from any input, and with options, which carry the allocator. */
+CTSP_API ctsp_status ctsp_layout_read(ctsp_input input, const ctsp_read_options *options,
+                                      ctsp_layout **out, ctsp_error *error);
 
 /** Releases a layout. Accepts NULL. */
 CTSP_API void ctsp_layout_free(ctsp_layout *layout);
@@ -126,14 +131,17 @@ CTSP_API ctsp_status ctsp_instance_from_picks_with(const ctsp_allocator *allocat
 
 /**
  * ctsp_instance_from_picks() for a CSV file with the columns id, aisle, position and zone, or id,
- * node and zone. Other columns are carried into the output. "-" is standard input.
+ * node and zone. Other columns are carried into the output. Without options, which may be NULL,
+ * it uses the layout's allocator.
  *
  * `start` and `end` may each be NULL, a pick's ID, or the name of a place or node, which then is
- * that vertex's ID; the depot's is "depot".
+ * that vertex's ID. Vertex 0 is the place to start at, or "depot"; a place to end at is vertex 1;
+ * the picks follow in the order of the file. Find a zone's label with ctsp_instance_find_cluster().
  */
-CTSP_API ctsp_status ctsp_instance_read_picks(const ctsp_layout *layout, const char *path,
-                                              const char *start, const char *end,
-                                              ctsp_instance **out, ctsp_error *error);
+CTSP_API ctsp_status ctsp_instance_read_picks(const ctsp_layout *layout, ctsp_input input,
+                                              const ctsp_read_options *options, const char *start,
+                                              const char *end, ctsp_instance **out,
+                                              ctsp_error *error);
 
 CTSP_END_DECLS
 

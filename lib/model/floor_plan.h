@@ -45,13 +45,13 @@ struct pick_sites {
     plan_trace_fn trace;
     const struct ctsp_layout *layout; /* for `trace` */
     struct site *sites;               /* for `trace`: one per vertex */
-    bool has_end;                     /* the last vertex is a place to end at, not a pick */
+    int32_t end_place;                /* the vertex that is a place to end at; 0 if there is none */
 };
 
 /* Whether a vertex is a line of the pick list, and not the place that it starts or ends at. */
 static inline bool plan_is_pick(const ctsp_instance *instance, int32_t vertex)
 {
-    return vertex > 0 && vertex < instance->size - (instance->picks->has_end ? 1 : 0);
+    return vertex > 0 && vertex != instance->picks->end_place;
 }
 
 #endif
