@@ -11,6 +11,11 @@ struct plan_point {
     int32_t floor;
 };
 
+static inline struct plan_point plan_step_point(const ctsp_step *step)
+{
+    return (struct plan_point){step->x, step->y, step->floor};
+}
+
 /* A rack or an obstacle, with x1 <= x2 and y1 <= y2. */
 struct plan_rack {
     double x1, y1, x2, y2;
