@@ -1,0 +1,28 @@
+/* The costs that proofs are about: the caller's own, so that no rounding can spoil them. */
+#ifndef CTSP_BOUND_ARCS_H
+#define CTSP_BOUND_ARCS_H
+
+#include "search/search.h"
+
+/*
+ * The cost from one node to another on a tour that runs the way the route is driven. INFINITY if
+ * the arc is forbidden, or if a fixed start, end or one-way edge leaves it no room.
+ */
+double ctsp__arc_cost(const struct problem *problem, int32_t from, int32_t to);
+
+/* Whether a precedence can be broken at all: the cluster of the root comes first on any tour. */
+static inline bool precedence_binds(const struct problem *problem, struct pair pair)
+{
+    const int32_t *cluster_of = problem->instance->cluster_of;
+    int32_t first = problem->vertex_of[pair.first];
+    int32_t root = problem->vertex_of[problem->root];
+    return pair.first != problem->root && (root < 0 || cluster_of[first] != cluster_of[root]);
+}
+
+/* Records the feasible tour that visits the nodes in this order. */
+ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes);
+
+/* Ends a search that left nothing out: the best tour is optimal, or else there is no tour. */
+ctsp_status ctsp__record_exhausted(ctsp_search *search);
+
+#endif

@@ -1,0 +1,290 @@
+#include "bound/dynamic.h"
+
+#include "bound/arcs.h"
+#include "bound/subsets.h"
+
+/* Clusters are the blocks where what happens inside one is its own affair; otherwise nodes are. */
+struct dynamic_plan {
+    bool by_cluster;
+    int32_t count;
+    int32_t opening;
+};
+
+struct dynamic {
+    const struct problem *problem;
+    struct dynamic_plan plan;
+    struct subsets outer, inner;
+    double *through;
+};
+
+static int32_t dynamic_block_start(const struct problem *problem, struct dynamic_plan plan,
+                                   int32_t block)
+{
+    return plan.by_cluster ? problem->cluster_start[block] : block;
+}
+
+static int32_t dynamic_block_size(const struct problem *problem, struct dynamic_plan plan,
+                                  int32_t block)
+{
+    return dynamic_block_start(problem, plan, block + 1) -
+           dynamic_block_start(problem, plan, block);
+}
+
+/* The other end of a fixed edge that may be driven either way, or -1. Arc costs hold the rest. */
+static int32_t dynamic_tie(const struct problem *problem, int32_t node, int slot)
+{
+    if (!problem->fixed || node == problem->hub) {
+        return -1;
+    }
+    const struct fixed_edges *edges = &problem->fixed[node];
+    return edges->heading[slot] == 0 && edges->partner[slot] != problem->hub ? edges->partner[slot]
+                                                                             : -1;
+}
+
+static struct dynamic_plan dynamic_make_plan(const struct problem *problem)
+{
+    bool by_cluster = problem->cluster_count > 1 && !problem->order_inside;
+    for (int32_t i = 0; problem->fixed && i < 2 * problem->size; i++) {
+        int32_t partner = dynamic_tie(problem, i / 2, i % 2);
+        by_cluster &= partner < 0 || problem->cluster_of[partner] == problem->cluster_of[i / 2];
+    }
+    if (!by_cluster) {
+        return (struct dynamic_plan){false, problem->size, problem->root};
+    }
+    /* Every entry of the opening block is tried, so a small one is best where there is a choice. */
+    struct dynamic_plan plan = {true, problem->cluster_count, problem->cluster_of[problem->root]};
+    for (int32_t c = 0; problem->precedence_count == 0 && c < plan.count; c++) {
+        if (dynamic_block_size(problem, plan, c) <
+            dynamic_block_size(problem, plan, plan.opening)) {
+            plan.opening = c;
+        }
+    }
+    return plan;
+}
+
+static double dynamic_fill_work(int32_t blocks, int32_t nodes)
+{
+    return blocks > SUBSETS_MAX_BLOCKS ? INFINITY
+                                       : ldexp(nodes * (0.25 * nodes + 6), (int)blocks - 1);
+}
+
+double ctsp__dynamic_work(const struct problem *problem)
+{
+    if (problem->size > SUBSETS_MAX_NODES) {
+        return INFINITY;
+    }
+    struct dynamic_plan plan = dynamic_make_plan(problem);
+    int32_t entries = dynamic_block_size(problem, plan, plan.opening);
+    double work = dynamic_fill_work(plan.count, problem->size) * (entries > 1 ? entries + 1 : 1);
+    for (int32_t block = 0; block < plan.count; block++) {
+        int32_t size = dynamic_block_size(problem, plan, block);
+        work += dynamic_fill_work(size, size) * (size + 1);
+    }
+    return work;
+}
+
+/* The bit that stands for a block: the opening one trades places with the last. */
+static int32_t dynamic_bit(int32_t block, int32_t opening, int32_t count)
+{
+    if (block == opening) {
+        return count - 1;
+    }
+    return block == count - 1 ? opening : block;
+}
+
+/* Makes a block of each node of a range. */
+static void dynamic_split(const struct problem *problem, struct subsets *paths, int32_t first,
+                          int32_t count, int32_t opening)
+{
+    paths->count = count - 1;
+    paths->first = first;
+    paths->width = count;
+    for (int32_t node = first; node < first + count; node++) {
+        struct block *block = &paths->blocks[dynamic_bit(node - first, opening - first, count)];
+        *block = (struct block){node, node + 1, 0, 0};
+        for (int slot = 0; slot < 2; slot++) {
+            int32_t partner = dynamic_tie(problem, node, slot);
+            if (partner >= 0) {
+                block->tied |= UINT32_C(1) << dynamic_bit(partner - first, opening - first, count);
+            }
+        }
+    }
+}
+
+static uint32_t dynamic_mask_of(const struct dynamic *dp, int32_t node)
+{
+    int32_t block = dp->plan.by_cluster ? dp->problem->cluster_of[node] : node;
+    return UINT32_C(1) << dynamic_bit(block, dp->plan.opening, dp->plan.count);
+}
+
+/* A group around the opening block is contiguous on a cycle exactly when the rest is. */
+static void dynamic_add_group(struct subsets *paths, uint32_t group)
+{
+    uint32_t opening = UINT32_C(1) << paths->count;
+    group = group & opening ? ~group & (opening - 1) : group;
+    bool needed = group & (group - 1);
+    for (int32_t g = 0; g < paths->group_count; g++) {
+        needed &= paths->groups[g] != group;
+    }
+    if (needed) {
+        paths->groups[paths->group_count++] = group;
+    }
+}
+
+static void dynamic_lay_out(struct dynamic *dp)
+{
+    const struct problem *problem = dp->problem;
+    struct dynamic_plan plan = dp->plan;
+    struct subsets *outer = &dp->outer;
+    outer->closed = true;
+    if (plan.by_cluster) {
+        outer->count = plan.count - 1;
+        outer->width = problem->size;
+        for (int32_t c = 0; c < plan.count; c++) {
+            outer->blocks[dynamic_bit(c, plan.opening, plan.count)] =
+                (struct block){problem->cluster_start[c], problem->cluster_start[c + 1], 0, 0};
+        }
+    } else {
+        dynamic_split(problem, outer, 0, problem->size, plan.opening);
+    }
+    for (int32_t level = 0; level < problem->depth; level++) {
+        uint32_t group = 0;
+        for (int32_t node = 0; node < problem->size; node++) {
+            group |= dynamic_mask_of(dp, node);
+            if (node + 1 == problem->size ||
+                problem_levels_apart(problem, node, node + 1) > level) {
+                dynamic_add_group(outer, group);
+                group = 0;
+            }
+        }
+    }
+    for (int32_t i = 0; i < problem->precedence_count; i++) {
+        struct pair pair = problem->precedences[i];
+        for (int32_t b = 0; b < outer->count && precedence_binds(problem, pair); b++) {
+            if (dynamic_mask_of(dp, pair.second) >> b & 1) {
+                outer->blocks[b].waits_for |= dynamic_mask_of(dp, pair.first);
+            }
+        }
+    }
+}
+
+/* Finds the paths from `entry` through its cluster. False if the search was told to stop. */
+static bool dynamic_cross(struct dynamic *dp, int32_t entry)
+{
+    const int32_t *start = dp->problem->cluster_start + dp->problem->cluster_of[entry];
+    dynamic_split(dp->problem, &dp->inner, start[0], start[1] - start[0], entry);
+    return ctsp__subsets_fill(&dp->inner, entry);
+}
+
+static bool dynamic_cross_all(struct dynamic *dp)
+{
+    for (int32_t entry = 0; dp->plan.by_cluster && entry < dp->problem->size; entry++) {
+        if (!dynamic_cross(dp, entry)) {
+            return false;
+        }
+        for (int32_t exit = dp->inner.first; exit < dp->inner.first + dp->inner.width; exit++) {
+            dp->through[entry * dp->problem->size + exit] = ctsp__subsets_cost(&dp->inner, exit);
+        }
+    }
+    return true;
+}
+
+/* Finds the ends of the cheapest cycle, -1 if there is none, and leaves its paths filled in. */
+static bool dynamic_close(struct dynamic *dp, struct pair *ends)
+{
+    struct subsets *outer = &dp->outer;
+    const struct block *opening = &outer->blocks[outer->count];
+    double best = INFINITY;
+    *ends = (struct pair){-1, -1};
+    for (int32_t entry = opening->first; entry < opening->end; entry++) {
+        if (!ctsp__subsets_fill(outer, entry)) {
+            return false;
+        }
+        for (int32_t exit = 0; exit < outer->size; exit++) {
+            double cost = ctsp__subsets_cost(outer, exit) + outer->arc[entry * outer->size + exit];
+            if (cost < best) {
+                best = cost;
+                *ends = (struct pair){entry, exit};
+            }
+        }
+    }
+    return ends->first < 0 || ends->first == opening->end - 1 ||
+           ctsp__subsets_fill(outer, ends->first);
+}
+
+static bool dynamic_trace(struct dynamic *dp, struct pair ends, int32_t *order)
+{
+    struct pair stretches[SUBSETS_MAX_BLOCKS + 1];
+    struct pair steps[SUBSETS_MAX_BLOCKS + 1];
+    ctsp__subsets_trace(&dp->outer, ends, stretches);
+    for (int32_t i = 0; i < dp->plan.count; i++) {
+        if (stretches[i].first == stretches[i].second) {
+            *order++ = stretches[i].first;
+            continue;
+        }
+        if (!dynamic_cross(dp, stretches[i].first)) {
+            return false;
+        }
+        ctsp__subsets_trace(&dp->inner, stretches[i], steps);
+        for (int32_t j = 0; j < dp->inner.width; j++) {
+            *order++ = steps[j].first;
+        }
+    }
+    return true;
+}
+
+static void dynamic_allocate(struct subsets *paths, struct arena *arena, int32_t blocks,
+                             int32_t nodes)
+{
+    size_t sets = (size_t)1 << (blocks - 1);
+    paths->cost = CTSP_NEW_RAW(arena, double, sets *(size_t)nodes);
+    paths->reached = CTSP_NEW_RAW(arena, bool, sets);
+}
+
+static ctsp_status dynamic_run(ctsp_search *search, struct arena *arena)
+{
+    const struct problem *problem = search->problem;
+    int32_t size = problem->size;
+    struct dynamic dp = {.problem = problem, .plan = dynamic_make_plan(problem)};
+    int32_t largest = 1;
+    for (int32_t block = 0; block < dp.plan.count; block++) {
+        int32_t nodes = dynamic_block_size(problem, dp.plan, block);
+        largest = nodes > largest ? nodes : largest;
+    }
+    double *arc = CTSP_NEW(arena, double, size *size);
+    double *stay = CTSP_NEW(arena, double, size *size); /* a single node is crossed for nothing */
+    int32_t *order = CTSP_NEW_RAW(arena, int32_t, size);
+    dp.through = CTSP_NEW(arena, double, size *size);
+    dp.outer = (struct subsets){.search = search, .size = size, .arc = arc, .through = dp.through};
+    dp.inner = (struct subsets){.search = search, .size = size, .arc = arc, .through = stay};
+    dynamic_allocate(&dp.outer, arena, dp.plan.count, size);
+    dynamic_allocate(&dp.inner, arena, largest, largest);
+    if (arena->failed) {
+        return search_fail_memory(search);
+    }
+    for (int32_t to = 0; to < size; to++) {
+        for (int32_t from = 0; from < size; from++) {
+            arc[to * size + from] = from == to ? 0 : ctsp__arc_cost(problem, from, to);
+        }
+    }
+    dynamic_lay_out(&dp);
+    struct pair ends;
+    if (!dynamic_cross_all(&dp) || !dynamic_close(&dp, &ends)) {
+        return CTSP_OK;
+    }
+    if (ends.first >= 0) {
+        if (!dynamic_trace(&dp, ends, order)) {
+            return CTSP_OK;
+        }
+        CTSP_TRY(ctsp__record_cycle(search, order));
+    }
+    return ctsp__record_exhausted(search);
+}
+
+ctsp_status ctsp__dynamic_solve(ctsp_search *search)
+{
+    struct arena arena = ctsp__arena(&search->arena.allocator);
+    ctsp_status status = dynamic_run(search, &arena);
+    ctsp__arena_clear(&arena);
+    return status;
+}
