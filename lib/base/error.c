@@ -13,12 +13,17 @@ static int error_character_length(const unsigned char *text)
         return 0;
     }
     int length = 2 + (text[0] >= 0xe0) + (text[0] >= 0xf0);
+    uint32_t code = text[0] & (0x7fU >> length);
     for (int i = 1; i < length; i++) {
         if ((text[i] & 0xc0) != 0x80) {
             return 0;
         }
+        code = code << 6 | (text[i] & 0x3fU);
     }
-    return length;
+    /* Below these a character is a control, or has a shorter form. */
+    static const uint32_t least[] = {0xa0, 0x800, 0x10000};
+    bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    return code >= least[length - 2] && code <= 0x10ffff && !surrogate ? length : 0;
 }
 
 void ctsp__error_set(ctsp_error *error, ctsp_status status, const char *format, ...)
