@@ -60,6 +60,8 @@ LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 # Commands are shown as one short line each, or in full with V=1.
 show = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(or $(2),$@);)
 
+quote = '$(subst ','\'',$(1))'
+
 HEADERS := $(wildcard include/ctsp/*.h include/ctsp/*.hpp)
 SOURCES := $(sort $(wildcard lib/*/*.c))
 ifeq ($(AMALGAMATED),1)
@@ -76,7 +78,7 @@ COMMAND_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard examples/cli/*.
 .SECONDARY:
 .SUFFIXES:
 
-all: static shared $(if $(COMMAND_OBJECTS),$(COMMAND)) ## the libraries and the ctsp command
+all: static shared $(if $(wildcard lib/solve/solve.c),$(COMMAND)) ## the libraries and the ctsp command
 static: $(STATIC)
 shared: $(BUILD)/$(SHARED)
 
@@ -101,7 +103,7 @@ compile_settings := $(COMPILE) $(LIBRARY_FLAGS) $(CXX) $(CXXFLAGS)
 link_settings := $(LINK) $(LDLIBS) $(AR) $(OBJECTS) $(COMMAND_OBJECTS)
 $(BUILD)/%.settings: FORCE
 	@mkdir -p $(@D)
-	@text='$(subst ','\'',$($*_settings))'; \
+	@text=$(call quote,$($*_settings)); \
 		printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" > $@
 
 clean: ## remove everything that was built

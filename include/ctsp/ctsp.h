@@ -5,11 +5,15 @@
 #include <ctsp/base.h>
 #include <ctsp/config.h>
 #include <ctsp/elite.h>
+#include <ctsp/generate.h>
 #include <ctsp/instance.h>
+#include <ctsp/io.h>
 #include <ctsp/operators.h>
 #include <ctsp/route.h>
 #include <ctsp/search.h>
 #include <ctsp/solution.h>
 #include <ctsp/solve.h>
+#include <ctsp/walk.h>
+#include <ctsp/warehouse.h>
 
 #endif

@@ -1,0 +1,144 @@
+#include "options.h"
+
+#include <ctsp/ctsp.h>
+#include <stdio.h>
+
+enum {
+    SOLVERS = FOR_SOLVE | FOR_BATCH,
+    READERS = SOLVERS | FOR_CHECK | FOR_INFO | FOR_CONVERT | FOR_MERGE,
+    ALL = READERS | FOR_GENERATE,
+    HELP_COLUMN = 28
+};
+
+static const char search[] = "Search";
+static const char generating[] = "Instance";
+static const char batches[] = "Files";
+static const char route[] = "Route (rules on two names may be repeated)";
+static const char reading[] = "Input";
+static const char writing[] = "Output";
+
+const option options[OPTION_COUNT] = {
+    [OPTION_ALGORITHM] = {"--algorithm", "auto|g1|g2|g3|g4|g5|exact", VALUE_CHOICE, SOLVERS, search,
+                          .help = "the pipeline to run (auto)"},
+    [OPTION_SEED] = {"--seed", "N", VALUE_WHOLE, SOLVERS | FOR_MERGE | FOR_GENERATE, search,
+                     .help = "the same seed gives the same result (1)", .least = 0,
+                     .most = UINT64_MAX},
+    [OPTION_THREADS] = {"--threads", "N", VALUE_WHOLE, SOLVERS | FOR_MERGE, search,
+                        .help = "the most threads (0: one for each core)", .least = 0,
+                        .most = CTSP_MAX_THREADS},
+    [OPTION_ITERATIONS] = {"--iterations", "N", VALUE_WHOLE, SOLVERS, search,
+                           .help = "stop after N iterations (g1 to g5: 200)", .least = 1,
+                           .most = INT64_MAX},
+    [OPTION_TIME_LIMIT] = {"--time-limit", "SECONDS", VALUE_REAL, SOLVERS | FOR_MERGE, search,
+                           .help = "stop after this long, set-up included"},
+    [OPTION_TARGET] = {"--target", "COST", VALUE_REAL, SOLVERS, search,
+                       .help = "stop at a tour that costs no more"},
+    [OPTION_STALL] = {"--stall", "N", VALUE_WHOLE, SOLVERS, search,
+                      .help = "stop after N iterations without a better tour", .least = 0,
+                      .most = INT64_MAX},
+    [OPTION_BOUND] = {"--bound", "", VALUE_NONE, SOLVERS, search,
+                      .help = "also compute a lower bound"},
+    [OPTION_GAP] = {"--gap", "GAP", VALUE_FRACTION, SOLVERS, search,
+                    .help = "stop this near the bound, as 1% or 0.01"},
+    [OPTION_INITIAL] = {"--initial", "TOUR", VALUE_TEXT, FOR_SOLVE, search,
+                        .help = "start from this tour; the result is never worse"},
+    [OPTION_REPAIR] = {"--repair", "", VALUE_NONE, FOR_SOLVE, search,
+                       .help = "mend that tour if it is partial or infeasible"},
+
+    [OPTION_VERTICES] = {"--vertices", "N", VALUE_WHOLE, FOR_GENERATE, generating,
+                         .help = "the number of points (100)", .least = 1,
+                         .most = CTSP_MAX_VERTICES},
+    [OPTION_CLUSTER_COUNT] = {"--clusters", "N", VALUE_WHOLE, FOR_GENERATE, generating,
+                              .help = "the number of clusters (10); in FILE, by k-means",
+                              .least = 1, .most = CTSP_MAX_VERTICES},
+    [OPTION_STYLE] = {"--style", "kmeans|clouds|islands|strips|overlapping|grid", VALUE_CHOICE,
+                      FOR_GENERATE, generating, .help = "the look of the instance (kmeans)"},
+    [OPTION_GRID] = {"--grid", "COLUMNSxROWS", VALUE_TWO_WHOLE, FOR_GENERATE, generating,
+                     .help = "cluster the points by the cells of a grid"},
+
+    [OPTION_LIST] = {"--list", "FILE", VALUE_TEXT, FOR_BATCH, batches,
+                     .help = "solve the files that this one names, one a line"},
+    [OPTION_SHARD] = {"--shard", "K/N", VALUE_TWO_WHOLE, FOR_BATCH, batches,
+                      .help = "solve only every Nth file, from the Kth"},
+
+    [OPTION_START] = {"--start", "ID", VALUE_TEXT, READERS, route, .help = "begin at this vertex"},
+    [OPTION_END] = {"--end", "ID", VALUE_TEXT, READERS, route,
+                    .help = "make the route a path that ends here"},
+    [OPTION_OPEN] = {"--open", "", VALUE_NONE, READERS, route,
+                     .help = "make the route a path that ends anywhere"},
+    [OPTION_ORDERED] = {"--ordered", "", VALUE_NONE, READERS, route,
+                        .help = "visit the clusters in the file's order"},
+    [OPTION_PRECEDENCE] = {"--precedence", "A B", VALUE_TWO_TEXTS, READERS, route,
+                           .help = "visit cluster A before cluster B"},
+    [OPTION_FIX] = {"--fix", "ID ID", VALUE_TWO_TEXTS, READERS, route,
+                    .help = "use this edge, in either direction"},
+    [OPTION_FIX_ONE_WAY] = {"--fix-one-way", "FROM TO", VALUE_TWO_TEXTS, READERS, route,
+                            .help = "use this edge, in this direction"},
+    [OPTION_FORBID] = {"--forbid", "ID ID", VALUE_TWO_TEXTS, READERS, route,
+                       .help = "never use this edge"},
+    [OPTION_FORBID_ONE_WAY] = {"--forbid-one-way", "FROM TO", VALUE_TWO_TEXTS, READERS, route,
+                               .help = "never use this edge in this direction"},
+
+    [OPTION_LAYOUT] = {"--layout", "FILE", VALUE_TEXT, READERS, reading,
+                       .help = "read a pick list for this warehouse layout"},
+    [OPTION_CLUSTER_LIST] = {"--clusters", "FILE", VALUE_TEXT, READERS, reading,
+                             .help = "take the clusters from this table of IDs"},
+    [OPTION_METRIC] = {"--metric", "euclidean|manhattan|chebyshev|great-circle", VALUE_CHOICE, ALL,
+                       reading, .help = "the costs between a table's points"},
+    [OPTION_ID_COLUMN] = {"--id-column", "NAME", VALUE_TEXT, ALL, reading,
+                          .help = "the column of IDs"},
+    [OPTION_CLUSTER_COLUMN] = {"--cluster-column", "NAME", VALUE_TEXT, ALL, reading,
+                               .help = "the column of clusters; \"\" for none"},
+    [OPTION_LEVEL_COLUMN] = {"--level-column", "NAME", VALUE_TEXT, READERS, reading,
+                             .help = "a column that nests the clusters in larger ones"},
+    [OPTION_X_COLUMN] = {"--x-column", "NAME", VALUE_TEXT, ALL, reading, .help = "the column of x"},
+    [OPTION_Y_COLUMN] = {"--y-column", "NAME", VALUE_TEXT, ALL, reading, .help = "the column of y"},
+    [OPTION_LAT_COLUMN] = {"--lat-column", "NAME", VALUE_TEXT, ALL, reading,
+                           .help = "the column of latitudes"},
+    [OPTION_LON_COLUMN] = {"--lon-column", "NAME", VALUE_TEXT, ALL, reading,
+                           .help = "the column of longitudes"},
+    [OPTION_AISLE_COLUMN] = {"--aisle-column", "NAME", VALUE_TEXT, READERS, reading,
+                             .help = "a pick list's column of aisles"},
+    [OPTION_POSITION_COLUMN] = {"--position-column", "NAME", VALUE_TEXT, READERS, reading,
+                                .help = "a pick list's column of positions"},
+    [OPTION_NODE_COLUMN] = {"--node-column", "NAME", VALUE_TEXT, READERS, reading,
+                            .help = "a pick list's column of walkway nodes"},
+    [OPTION_ENCODING] = {"--encoding", "NAME", VALUE_TEXT, ALL, reading,
+                         .help = "the text's encoding, such as windows-1250"},
+    [OPTION_DECIMAL] = {"--decimal", "point|comma", VALUE_CHOICE, ALL, reading,
+                        .help = "the decimal mark, where 1,234 is ambiguous"},
+
+    [OPTION_OUTPUT] = {"--output", "FILE", VALUE_TEXT, FOR_SOLVE | FOR_CHECK | FOR_MERGE, writing,
+                       .help = "write .tour .csv .json .svg or .geojson (also -o)"},
+    [OPTION_INSTANCE_OUTPUT] = {"--output", "FILE", VALUE_TEXT, FOR_GENERATE, writing,
+                                .help = "write .gtsp .csv .lp or .tsp (also -o)"},
+    [OPTION_RESULTS] = {"--output", "FILE", VALUE_TEXT, FOR_BATCH, writing,
+                        .help = "append here, and skip what it holds (also -o)"},
+    [OPTION_TRACE] = {"--trace", "FILE", VALUE_TEXT, FOR_SOLVE | FOR_MERGE, writing,
+                      .help = "log the time and cost of each better tour, as CSV"},
+    [OPTION_JSON] = {"--json", "", VALUE_NONE, ALL, writing,
+                     .help = "print the result as one JSON object"},
+    [OPTION_QUIET] = {"--quiet", "", VALUE_NONE, ALL, writing,
+                      .help = "no progress or notes (also -q)"},
+    [OPTION_HELP] = {"--help", "", VALUE_NONE, ALL, writing, .help = "this text (also -h)"},
+};
+
+void options_print(unsigned command)
+{
+    const char *heading = NULL;
+    for (const option *entry = options; entry < options + OPTION_COUNT; entry++) {
+        if ((entry->commands & command) == 0) {
+            continue;
+        }
+        if (entry->heading != heading) {
+            heading = entry->heading;
+            printf("\n%s:\n", heading);
+        }
+        int width = printf("  %s %s", entry->name, entry->value);
+        if (width >= HELP_COLUMN) {
+            printf("\n");
+            width = 0;
+        }
+        printf("%*s%s\n", HELP_COLUMN - width, "", entry->help);
+    }
+}

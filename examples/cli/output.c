@@ -1,0 +1,140 @@
+#include "output.h"
+
+#include "system.h"
+#include "text.h"
+
+#include <inttypes.h>
+
+static bool holds_an_instance(ctsp_format format)
+{
+    return format == CTSP_FORMAT_GTSP || format == CTSP_FORMAT_CSV || format == CTSP_FORMAT_LP ||
+           format == CTSP_FORMAT_TSP;
+}
+
+static bool holds_a_tour(ctsp_format format)
+{
+    return format == CTSP_FORMAT_CSV ||
+           (format != CTSP_FORMAT_UNKNOWN && !holds_an_instance(format));
+}
+
+exit_status output_check_instance_path(const char *path, ctsp_error *error)
+{
+    if (!holds_an_instance(ctsp_format_of_path(path))) {
+        return fail_usage(error, "%s: the extension must be .gtsp, .csv, .lp or .tsp", path);
+    }
+    return exit_status_of(system_check_writable(path, error));
+}
+
+static exit_status check_tour_path(const char *path, ctsp_error *error)
+{
+    if (!holds_a_tour(ctsp_format_of_path(path))) {
+        return fail_usage(error, "%s: the extension must be .tour, .csv, .json, .svg or .geojson",
+                          path);
+    }
+    return exit_status_of(system_check_writable(path, error));
+}
+
+exit_status output_check(const arguments *args, ctsp_error *error)
+{
+    exit_status status = EXIT_DONE;
+    for (int i = 0; i < args->given_count && status == EXIT_DONE; i++) {
+        const argument *use = &args->given[i];
+        if (use->id == OPTION_OUTPUT) {
+            status = check_tour_path(use->text[0], error);
+        } else if (use->id == OPTION_INSTANCE_OUTPUT) {
+            status = output_check_instance_path(use->text[0], error);
+        }
+    }
+    return status;
+}
+
+ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
+                              const ctsp_solution *tour, ctsp_error *error)
+{
+    ctsp_status first_failure = CTSP_OK;
+    for (int i = 0; i < args->given_count; i++) {
+        if (args->given[i].id == OPTION_OUTPUT) {
+            ctsp_status status = ctsp_solution_write_file(instance, tour, args->given[i].text[0],
+                                                          first_failure == CTSP_OK ? error : NULL);
+            first_failure = first_failure == CTSP_OK ? status : first_failure;
+        }
+    }
+    return first_failure;
+}
+
+static void print_summary(const ctsp_solution *best)
+{
+    double cost = ctsp_solution_cost(best);
+    double bound = ctsp_solution_lower_bound(best);
+    int64_t iterations = ctsp_solution_iterations(best);
+    printf("cost     %.15g%s\n", cost, ctsp_solution_is_optimal(best) ? " (optimal)" : "");
+    if (bound > 0 && !ctsp_solution_is_optimal(best)) {
+        printf("bound    %.15g (gap %.3g%%)\n", bound, 100 * (cost - bound) / cost);
+    }
+    printf("stopped  %s, after %" PRId64 " iteration%s and %.3f s\n",
+           ctsp_stop_reason_name(ctsp_solution_stop_reason(best)), iterations,
+           iterations == 1 ? "" : "s", ctsp_solution_seconds(best));
+}
+
+/* An ID that could be misread, or could steer the terminal, is quoted. */
+static void add_id(text *line, const char *id)
+{
+    const unsigned char *at = (const unsigned char *)id;
+    while (*at > ' ' && *at != '"' && *at != 0x7F) {
+        at++;
+    }
+    if (*at == '\0') {
+        text_add(line, id);
+    } else {
+        text_add_json_string(line, id);
+    }
+}
+
+static ctsp_status print_route(const ctsp_instance *instance, const ctsp_solution *best,
+                               ctsp_error *error)
+{
+    text line = {0};
+    text_add(&line, "route   ");
+    for (int32_t i = 0; i < ctsp_solution_size(best); i++) {
+        text_add(&line, " ");
+        add_id(&line, ctsp_instance_vertex_id(instance, ctsp_solution_order(best)[i]));
+    }
+    text_add(&line, "\n");
+    return text_print(&line, error);
+}
+
+ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
+                          const ctsp_solution *best, ctsp_error *error)
+{
+    ctsp_status status = output_write_tour(args, instance, best, error);
+    if (arguments_has(args, OPTION_JSON)) {
+        return status != CTSP_OK ? status
+                                 : ctsp_solution_write(instance, best, CTSP_FORMAT_JSON,
+                                                       ctsp_output_stream(stdout), error);
+    }
+    /* A route that is in no file is printed, lest the search be for nothing. */
+    bool saved = arguments_has(args, OPTION_OUTPUT) && status == CTSP_OK;
+    if (!saved || !arguments_has(args, OPTION_QUIET)) {
+        print_summary(best);
+    }
+    ctsp_status printed = saved ? CTSP_OK : print_route(instance, best, error);
+    return printed != CTSP_OK ? printed : status;
+}
+
+ctsp_status output_instance(const arguments *args, const ctsp_instance *instance, const char *path,
+                            ctsp_error *error)
+{
+    ctsp_status status = ctsp_instance_write_file(instance, path, error);
+    if (status != CTSP_OK || !arguments_has(args, OPTION_JSON)) {
+        return status;
+    }
+    text object = {0};
+    text_add(&object, "{\"file\":");
+    text_add_json_string(&object, path);
+    text_add(&object, ",\"vertices\":");
+    text_add_number(&object, ctsp_instance_size(instance));
+    text_add(&object, ",\"clusters\":");
+    text_add_number(&object, ctsp_instance_cluster_count(instance));
+    text_add(&object, "}\n");
+    return text_print(&object, error);
+}

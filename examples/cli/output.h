@@ -1,0 +1,25 @@
+/* Where results go: the --output files, and standard output. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include "arguments.h"
+
+/* Checks each --output before any work is done, so that a slip does not cost a long search. */
+exit_status output_check(const arguments *args, ctsp_error *error);
+
+/* The same for one file that is to hold an instance. */
+exit_status output_check_instance_path(const char *path, ctsp_error *error);
+
+/* Writes a tour to each --output. One that fails does not keep the others from being written. */
+ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
+                              const ctsp_solution *tour, ctsp_error *error);
+
+/* Writes the result of a search to each --output, and prints it. */
+ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
+                          const ctsp_solution *best, ctsp_error *error);
+
+/* Writes an instance to a file, and with --json says so. */
+ctsp_status output_instance(const arguments *args, const ctsp_instance *instance, const char *path,
+                            ctsp_error *error);
+
+#endif

@@ -1,0 +1,78 @@
+#include "progress.h"
+
+#include "system.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static const double seconds_between_lines = 0.1;
+
+void progress_erase_line(void)
+{
+    fputs("\r\033[K", stderr);
+}
+
+static void trace(progress *self, const ctsp_solution *best)
+{
+    if (self->trace != NULL && best != NULL && ctsp_solution_cost(best) < self->traced_cost) {
+        self->traced_cost = ctsp_solution_cost(best);
+        fprintf(self->trace, "%.6f,%" PRId64 ",%.17g\n", ctsp_solution_seconds(best),
+                ctsp_solution_iterations(best), self->traced_cost);
+    }
+}
+
+static void show(progress *self, const ctsp_solution *best)
+{
+    double seconds = ctsp_solution_seconds(best);
+    if (seconds < self->next_shown) {
+        return;
+    }
+    self->next_shown = seconds + seconds_between_lines;
+    progress_erase_line();
+    fprintf(stderr, "%.1f s  iteration %" PRId64 "  cost %.10g", seconds,
+            ctsp_solution_iterations(best), ctsp_solution_cost(best));
+    if (ctsp_solution_lower_bound(best) > 0) {
+        fprintf(stderr, "  bound %.10g", ctsp_solution_lower_bound(best));
+    }
+}
+
+static bool on_progress(const ctsp_solution *best, void *user)
+{
+    progress *self = user;
+    trace(self, best);
+    if (self->live && best != NULL) {
+        show(self, best);
+    }
+    return !system_interrupted();
+}
+
+ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *config,
+                           ctsp_error *error)
+{
+    *self = (progress){.trace_path = arguments_text(args, OPTION_TRACE),
+                       .traced_cost = INFINITY,
+                       .live = system_has_terminal() && !arguments_has(args, OPTION_QUIET)};
+    system_catch_interrupts();
+    if (self->trace_path != NULL) {
+        self->trace = fopen(self->trace_path, "w");
+        if (self->trace == NULL) {
+            return fail_file(error, "write", self->trace_path);
+        }
+        fputs("seconds,iterations,cost\n", self->trace);
+    }
+    return ctsp_config_set_progress(config, on_progress, self, error);
+}
+
+void progress_end(progress *self, const ctsp_solution *best)
+{
+    if (self->live) {
+        progress_erase_line();
+    }
+    if (self->trace != NULL) {
+        trace(self, best);
+        bool failed = ferror(self->trace) != 0;
+        if (fclose(self->trace) != 0 || failed) {
+            fprintf(stderr, "ctsp: %s: the trace is incomplete\n", self->trace_path);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+#include "reader.h"
+
+#include "rules.h"
+
+#include <string.h>
+
+ctsp_input reader_input(const char *path)
+{
+    return strcmp(path, "-") == 0 ? ctsp_input_stream("stdin", stdin) : ctsp_input_file(path);
+}
+
+static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp_error *error)
+{
+    static const ctsp_metric metrics[] = {CTSP_METRIC_EUCLIDEAN, CTSP_METRIC_MANHATTAN,
+                                          CTSP_METRIC_CHEBYSHEV, CTSP_METRIC_GREAT_CIRCLE};
+    const char *value = use->text[0];
+    switch (use->id) {
+    case OPTION_CLUSTER_LIST:
+        return ctsp_read_options_set_cluster_list(to, reader_input(value), error);
+    case OPTION_METRIC:
+        return ctsp_read_options_set_metric(to, metrics[use->whole[0]], error);
+    case OPTION_ID_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_ID, value, error);
+    case OPTION_CLUSTER_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_CLUSTER, value, error);
+    case OPTION_LEVEL_COLUMN:
+        return ctsp_read_options_add_level(to, value, error);
+    case OPTION_X_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_X, value, error);
+    case OPTION_Y_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_Y, value, error);
+    case OPTION_LAT_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_LATITUDE, value, error);
+    case OPTION_LON_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_LONGITUDE, value, error);
+    case OPTION_AISLE_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_AISLE, value, error);
+    case OPTION_POSITION_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_POSITION, value, error);
+    case OPTION_NODE_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_NODE, value, error);
+    case OPTION_ENCODING:
+        return ctsp_read_options_set_encoding(to, value, error);
+    case OPTION_DECIMAL:
+        return ctsp_read_options_set_decimal_mark(to, ".,"[use->whole[0]], error);
+    default:
+        return CTSP_OK;
+    }
+}
+
+ctsp_status reader_open(reader *self, const arguments *args, ctsp_error *error)
+{
+    *self = (reader){.args = args};
+    ctsp_status status = ctsp_read_options_create(&self->options, error);
+    for (int i = 0; i < args->given_count && status == CTSP_OK; i++) {
+        status = apply_option(self->options, &args->given[i], error);
+    }
+    const char *layout = arguments_text(args, OPTION_LAYOUT);
+    if (status == CTSP_OK && layout != NULL) {
+        status = ctsp_layout_read(reader_input(layout), self->options, &self->layout, error);
+    }
+    return status;
+}
+
+void reader_close(reader *self)
+{
+    ctsp_layout_free(self->layout);
+    ctsp_read_options_free(self->options);
+}
+
+ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **out,
+                        ctsp_error *error)
+{
+    ctsp_input input = reader_input(path);
+    ctsp_status status =
+        self->layout == NULL
+            ? ctsp_instance_read(input, self->options, out, error)
+            : ctsp_instance_read_picks(self->layout, input, self->options,
+                                       arguments_text(self->args, OPTION_START),
+                                       arguments_text(self->args, OPTION_END), out, error);
+    return status == CTSP_OK ? rules_apply(*out, input.name, self->args, error) : status;
+}
+
+static void print_notes(const char *notes)
+{
+    while (notes != NULL && *notes != '\0') {
+        size_t length = strcspn(notes, "\n");
+        fprintf(stderr, "ctsp: note: %.*s\n", (int)length, notes);
+        notes += length + (notes[length] == '\n');
+    }
+}
+
+exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error)
+{
+    reader source;
+    ctsp_instance *instance = NULL;
+    ctsp_status status = reader_open(&source, args, error);
+    if (status == CTSP_OK) {
+        status = reader_read(&source, args->operands[0], &instance, error);
+    }
+    if (status == CTSP_OK) {
+        if (!arguments_has(args, OPTION_QUIET)) {
+            print_notes(ctsp_instance_read_notes(instance));
+        }
+        status = use(&source, instance, error);
+    }
+    ctsp_instance_free(instance);
+    reader_close(&source);
+    return exit_status_of(status);
+}

@@ -1,0 +1,32 @@
+/* Reads instances as the command line describes them: with its layout, columns and route rules. */
+#ifndef CLI_READER_H
+#define CLI_READER_H
+
+#include "arguments.h"
+
+/* Once open, threads may share a reader. It must outlive the instances that it reads. */
+typedef struct reader {
+    const arguments *args;
+    ctsp_read_options *options;
+    ctsp_layout *layout; /* NULL without --layout */
+} reader;
+
+/* Call reader_close() even if it fails. */
+ctsp_status reader_open(reader *self, const arguments *args, ctsp_error *error);
+void reader_close(reader *self);
+
+/* The caller frees *out, even if it fails. */
+ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **out,
+                        ctsp_error *error);
+
+/* The file at a path, or standard input for "-". */
+ctsp_input reader_input(const char *path);
+
+/* What a subcommand does with its one instance. */
+typedef ctsp_status (*instance_fn)(const reader *source, ctsp_instance *instance,
+                                   ctsp_error *error);
+
+/* Reads the first operand, shows the reader's notes, and calls `use`. */
+exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error);
+
+#endif
