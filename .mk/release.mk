@@ -1,0 +1,38 @@
+# What a release is made of: the tarball, the amalgamation, and the record of the ABI.
+
+DIST := libctsp-$(VERSION)
+DIST_CONTENTS := Makefile include lib examples tests docs pkgconfig CHANGELOG.md README.md LICENSE \
+	.mk .ci .clang-format .clang-tidy .flake8 .gitignore
+
+.PHONY: dist amalgamation abi-check abi-baseline
+
+dist: ## the source tarball, in build/
+	@$(RM) -r $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
+	@cp -R $(DIST_CONTENTS) $(BUILD)/$(DIST)
+	$(call show,TAR,$(BUILD)/$(DIST).tar.gz) \
+		tar -C $(BUILD) --exclude __pycache__ -czf $(BUILD)/$(DIST).tar.gz $(DIST)
+	@$(RM) -r $(BUILD)/$(DIST)
+
+amalgamation: $(BUILD)/amalgamation/ctsp.c ## the library as one ctsp.c and one ctsp.h
+
+$(BUILD)/amalgamation/ctsp.h: $(HEADERS) LICENSE .mk/amalgamate.awk
+	@mkdir -p $(@D)
+	$(call show,GEN) awk -v version=$(VERSION) -f .mk/amalgamate.awk include/ctsp/ctsp.h > $@
+
+# Files that include <windows.h> come last, because it defines words like `near` as macros.
+WINDOWS_SOURCES = $(shell grep -l '<windows.h>' $(SOURCES))
+$(BUILD)/amalgamation/ctsp.c: $(BUILD)/amalgamation/ctsp.h $(wildcard lib/* lib/*/*)
+	$(call show,GEN) awk -v version=$(VERSION) -v library=1 -f .mk/amalgamate.awk \
+		$(filter-out $(WINDOWS_SOURCES),$(SOURCES)) $(WINDOWS_SOURCES) > $@
+
+# AMALGAMATED=1 builds the libraries from this object. It gets none of the flags that ctsp.c
+# promises to need no help with.
+$(BUILD)/amalgamation/ctsp.o: $(BUILD)/amalgamation/ctsp.c $(BUILD)/compile.settings
+	$(call show,CC,$<) $(filter-out -Iinclude $(POSIX) -ffp-contract=off,$(COMPILE)) \
+		$(LIBRARY_FLAGS) -c $< -o $@
+
+abi-check: ## compare the shared library's ABI with the committed baseline
+	@sh tests/install/abi.sh check $(BUILD)/abi
+
+abi-baseline: ## record the present ABI as the baseline
+	@sh tests/install/abi.sh record $(BUILD)/abi
