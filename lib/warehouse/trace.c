@@ -9,6 +9,9 @@
 #define TRACE_AHEAD 0.57735
 #define TRACE_AROUND 0.02
 
+/* Bends are not counted through a node with more walkways, which would take quadratic time. */
+#define TRACE_MOST_WAYS 16
+
 struct trace_heading {
     double dx, dy; /* both 0 if there is none */
 };
@@ -22,7 +25,10 @@ struct trace_move {
 struct tracer {
     const ctsp_layout *layout;
     struct way_search search;
-    struct trace_move *moves; /* of the current leg, last first */
+    const struct plan_point *origin; /* of the current leg */
+    struct trace_move *moves;        /* of the current leg, last first */
+    int32_t *bends; /* per arc of a settled node: the fewest on a shortest walk that comes in by it,
+                       or -1 */
 
     struct arena *arena; /* for the steps */
     ctsp_step *steps;    /* NULL once memory has run out */
@@ -151,6 +157,56 @@ static double trace_direct(const struct floor_plan *plan, const struct site *fro
     return way->one_way && against ? INFINITY : fabs(to->point.y - from->point.y);
 }
 
+/* How to come to a node, and the bends up to and at it. */
+struct trace_entry {
+    struct trace_move from; /* the node before, or -1 at a source, and the move from there */
+    int32_t bends;
+};
+
+/* Of the shortest walks to a settled node, the one with the fewest bends on to `next`. */
+static struct trace_entry trace_best_entry(const struct tracer *tracer, int32_t node,
+                                           const struct plan_point *next)
+{
+    const struct plan_point *nodes = tracer->layout->plan.nodes;
+    const struct way_graph *graph = tracer->search.graph;
+    struct trace_heading onward = trace_heading(&nodes[node], next);
+    struct trace_entry best = {{-1, tracer->search.distance[node]}, INT32_MAX};
+    if (tracer->search.via[node] < 0) {
+        best.bends = !trace_is_straight(trace_heading(tracer->origin, &nodes[node]), onward);
+        return best;
+    }
+    for (int32_t i = graph->first[node]; i < graph->first[node + 1]; i++) {
+        const struct way_arc *arc = &graph->arcs[i];
+        int32_t bends = tracer->bends[i] +
+                        !trace_is_straight(trace_heading(&nodes[arc->to], &nodes[node]), onward);
+        if (tracer->bends[i] >= 0 && bends < best.bends) {
+            best = (struct trace_entry){{arc->to, arc->back}, bends};
+        }
+    }
+    return best;
+}
+
+/* Of the walkways that have no length only the search's own counts, or a walk could circle. */
+static void trace_count_bends(struct tracer *tracer, int32_t node)
+{
+    const struct way_search *search = &tracer->search;
+    const struct way_graph *graph = search->graph;
+    int32_t via = search->via[node] < 0 ? -1 : graph->arcs[search->via[node]].walkway;
+    for (int32_t i = graph->first[node]; i < graph->first[node + 1]; i++) {
+        const struct way_arc *arc = &graph->arcs[i];
+        double before = search->distance[arc->to];
+        if (arc->walkway != via &&
+            (before >= search->distance[node] || before + arc->back != search->distance[node])) {
+            tracer->bends[i] = -1;
+        } else if (graph->first[arc->to + 1] - graph->first[arc->to] > TRACE_MOST_WAYS) {
+            tracer->bends[i] = 0;
+        } else {
+            tracer->bends[i] =
+                trace_best_entry(tracer, arc->to, &tracer->layout->plan.nodes[node]).bends;
+        }
+    }
+}
+
 /* The last node of a walk between two sites that is shorter than `best`; node -1 if none is. */
 static struct trace_move trace_search(struct tracer *tracer, const struct site *from,
                                       const struct site *to, double best)
@@ -158,6 +214,7 @@ static struct trace_move trace_search(struct tracer *tracer, const struct site *
     struct way_search *search = &tracer->search;
     struct trace_move doors[2];
     trace_doors(&tracer->layout->plan, from, true, doors);
+    tracer->origin = &from->point;
     ctsp__way_search_restart(search);
     ctsp__way_search_seed(search, doors[0].node, doors[0].length);
     ctsp__way_search_seed(search, doors[1].node, doors[1].length);
@@ -169,6 +226,7 @@ static struct trace_move trace_search(struct tracer *tracer, const struct site *
         if (node < 0 || search->distance[node] >= best) {
             return goal;
         }
+        trace_count_bends(tracer, node);
         for (int i = 0; i < 2; i++) {
             if (doors[i].node == node && search->distance[node] + doors[i].length < best) {
                 best = search->distance[node] + doors[i].length;
@@ -176,32 +234,6 @@ static struct trace_move trace_search(struct tracer *tracer, const struct site *
             }
         }
     }
-}
-
-/*
- * The node before `node` on a shortest walk, and the move from there; node -1 at a source.
- * Of several, it takes one from which the walk goes straight on toward `next`.
- */
-static struct trace_move trace_back(const struct tracer *tracer, int32_t node,
-                                    const struct plan_point *next)
-{
-    const struct floor_plan *plan = &tracer->layout->plan;
-    const struct way_search *search = &tracer->search;
-    const struct way_graph *graph = search->graph;
-    if (search->via[node] < 0) {
-        return (struct trace_move){-1, search->distance[node]};
-    }
-    struct trace_heading onward = trace_heading(&plan->nodes[node], next);
-    for (int32_t i = graph->first[node]; i < graph->first[node + 1]; i++) {
-        const struct way_arc *arc = &graph->arcs[i];
-        double before = search->distance[arc->to];
-        if (before < search->distance[node] && before + arc->back == search->distance[node] &&
-            trace_is_straight(trace_heading(&plan->nodes[arc->to], &plan->nodes[node]), onward)) {
-            return (struct trace_move){arc->to, arc->back};
-        }
-    }
-    const struct plan_walkway *way = &plan->walkways[graph->arcs[search->via[node]].walkway];
-    return (struct trace_move){way->from == node ? way->to : way->from, way->length};
 }
 
 static void trace_leg(struct tracer *tracer, const struct site *from, const struct site *to)
@@ -215,7 +247,7 @@ static void trace_leg(struct tracer *tracer, const struct site *from, const stru
     int32_t count = 0;
     const struct plan_point *next = &to->point;
     for (int32_t node = goal.node; node >= 0;) {
-        struct trace_move back = trace_back(tracer, node, next);
+        struct trace_move back = trace_best_entry(tracer, node, next).from;
         tracer->moves[count++] = (struct trace_move){node, back.length};
         next = &plan->nodes[node];
         node = back.node;
@@ -238,7 +270,8 @@ ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const int32_t *order,
     struct arena scratch = ctsp__arena(&arena->allocator);
     struct tracer tracer = {.layout = instance->picks->layout, .arena = arena};
     tracer.moves = CTSP_NEW_RAW(&scratch, struct trace_move, tracer.layout->plan.node_count);
-    if (tracer.moves &&
+    tracer.bends = CTSP_NEW_RAW(&scratch, int32_t, 2 * tracer.layout->plan.walkway_count);
+    if (tracer.moves && tracer.bends &&
         ctsp__way_search_init(&tracer.search, &tracer.layout->network.walkways, &scratch)) {
         trace_add_step(&tracer, CTSP_TURN_START, 0, &sites[order[0]]);
     }

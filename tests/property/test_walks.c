@@ -1,22 +1,16 @@
 /* Costs and walks on random layouts, against formulas and Floyd-Warshall. */
 #include "base/random.h"
+#include "support/testing.h"
 
 #include <ctsp/warehouse.h>
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-
-#include <cmocka.h>
 
 enum {
     MOST_PICKS = 12,
     MOST_NODES = 200
 };
-
-#define OK(call) assert_int_equal((call), CTSP_OK)
 
 /* A plain graph that the test knows by itself. */
 struct oracle {
@@ -89,8 +83,8 @@ static void check_against_oracle(const ctsp_instance *instance, const int32_t *n
     }
     ctsp_solution *solution;
     ctsp_walk *walk;
-    OK(ctsp_solution_create(instance, size, order, &solution, NULL));
-    OK(ctsp_walk_create(instance, solution, &walk, NULL));
+    assert_ok(ctsp_solution_create(instance, size, order, &solution, NULL));
+    assert_ok(ctsp_walk_create(instance, solution, &walk, NULL));
     double total = 0;
     int32_t stops = 0;
     int32_t at = node_of[0];
@@ -125,13 +119,13 @@ static ctsp_layout *random_aisles(struct random *random, int32_t aisles, int32_t
     }
     double length = cross_count == 1 && random_below(random, 2) ? 0 : positions - 1;
     ctsp_layout *layout;
-    OK(ctsp_layout_create_aisles(aisles, 2.5, cross_count, cross, length, &layout, NULL));
+    assert_ok(ctsp_layout_create_aisles(aisles, 2.5, cross_count, cross, length, &layout, NULL));
 
     oracle_reset(aisles * positions);
     for (int32_t aisle = 0; aisle < aisles; aisle++) {
         int32_t sense = cross_count > 1 && aisle > 0 ? random_below(random, 4) : 2;
         if (sense < 2) {
-            OK(ctsp_layout_set_one_way(layout, aisle + 1, sense == 1, NULL));
+            assert_ok(ctsp_layout_set_one_way(layout, aisle + 1, sense == 1, NULL));
         }
         for (int32_t position = 0; position < positions; position++) {
             int32_t node = aisle * positions + position;
@@ -165,10 +159,10 @@ static void aisles_give_shortest_walks(void **state)
             node_of[i] = random_below(&random, oracle.size);
             spots[i] = (ctsp_location){NULL, node_of[i] / positions + 1, node_of[i] % positions};
         }
-        OK(ctsp_layout_finish(layout, spots[0], NULL));
+        assert_ok(ctsp_layout_finish(layout, spots[0], NULL));
         ctsp_instance *instance;
-        OK(ctsp_instance_from_picks(layout, MOST_PICKS, spots + 1, NULL, NULL, NULL, &instance,
-                                    NULL));
+        assert_ok(ctsp_instance_from_picks(layout, MOST_PICKS, spots + 1, NULL, NULL, NULL,
+                                           &instance, NULL));
         check_against_oracle(instance, node_of);
         ctsp_instance_free(instance);
         ctsp_layout_free(layout);
@@ -194,8 +188,8 @@ static void add_random_walkway(ctsp_layout *layout, struct random *random, int32
     double length = random_below(random, 6);
     bool one_way = random_below(random, 100) < one_way_percent;
     if (from != to) {
-        OK(ctsp_layout_add_walkway(layout, tail.text, head.text, length,
-                                   one_way ? CTSP_ONE_WAY : CTSP_BOTH_WAYS, NULL));
+        assert_ok(ctsp_layout_add_walkway(layout, tail.text, head.text, length,
+                                          one_way ? CTSP_ONE_WAY : CTSP_BOTH_WAYS, NULL));
         oracle_join(from, to, length, !one_way);
     }
 }
@@ -204,19 +198,19 @@ static void add_random_walkway(ctsp_layout *layout, struct random *random, int32
 static ctsp_layout *random_graph(struct random *random, int32_t unused_nodes)
 {
     ctsp_layout *layout;
-    OK(ctsp_layout_create_graph(&layout, NULL));
+    assert_ok(ctsp_layout_create_graph(&layout, NULL));
     int32_t size = 1 + random_below(random, 30);
     oracle_reset(size);
     for (int32_t node = 0; node < size; node++) {
         struct node_name name = node_name(node);
         oracle.x[node] = random_below(random, 4);
         oracle.y[node] = random_below(random, 4);
-        OK(ctsp_layout_add_node(layout, name.text, oracle.x[node], oracle.y[node], node / 12,
-                                NULL));
+        assert_ok(ctsp_layout_add_node(layout, name.text, oracle.x[node], oracle.y[node], node / 12,
+                                       NULL));
     }
     for (int32_t node = size; node < size + unused_nodes; node++) {
         struct node_name name = node_name(node);
-        OK(ctsp_layout_add_node(layout, name.text, 0, 0, 0, NULL));
+        assert_ok(ctsp_layout_add_node(layout, name.text, 0, 0, 0, NULL));
     }
     int32_t one_way_percent = 50 * random_below(random, 3);
     for (int32_t node = 0; node < size; node++) {
@@ -249,7 +243,7 @@ static void check_random_graphs(uint64_t rounds, int32_t unused_nodes)
             spots[i] = (ctsp_location){names[i].text, 0, 0};
             reachable = reachable && !isinf(oracle.walk[node_of[0]][node_of[i]]);
         }
-        OK(ctsp_layout_finish(layout, spots[0], NULL));
+        assert_ok(ctsp_layout_finish(layout, spots[0], NULL));
         ctsp_instance *instance;
         assert_int_equal(ctsp_instance_from_picks(layout, MOST_PICKS, spots + 1, NULL, NULL, NULL,
                                                   &instance, NULL),
@@ -291,9 +285,9 @@ static void long_lists_need_no_matrix_and_stay_exactly_symmetric(void **state)
     }
     ctsp_layout *layout;
     ctsp_instance *instance;
-    OK(ctsp_layout_create_aisles(30, 2.7, 3, cross, 0, &layout, NULL));
-    OK(ctsp_layout_finish(layout, picks[0], NULL));
-    OK(ctsp_instance_from_picks(layout, COUNT, picks, NULL, NULL, NULL, &instance, NULL));
+    assert_ok(ctsp_layout_create_aisles(30, 2.7, 3, cross, 0, &layout, NULL));
+    assert_ok(ctsp_layout_finish(layout, picks[0], NULL));
+    assert_ok(ctsp_instance_from_picks(layout, COUNT, picks, NULL, NULL, NULL, &instance, NULL));
     assert_true(ctsp_instance_is_symmetric(instance));
     for (int32_t i = 1; i < COUNT; i++) {
         const ctsp_location *a = &picks[i - 1];
