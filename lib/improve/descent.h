@@ -1,0 +1,69 @@
+/* The loop that 2-opt, 1-Shift, DropCheap and 2-Swap share. */
+#ifndef CTSP_IMPROVE_DESCENT_H
+#define CTSP_IMPROVE_DESCENT_H
+
+#include "base/sort.h"
+#include "search/nearby.h"
+#include "search/search.h"
+
+enum descent_action {
+    DESCENT_NONE,
+    DESCENT_REVERSE, /* the stretch that runs forward from a to b */
+    DESCENT_SHIFT,   /* a, to just after b */
+    DESCENT_SWAP     /* a and b */
+};
+
+struct descent_move {
+    enum descent_action action;
+    int32_t a, b;
+    weight merit; /* the gain, unless the neighbourhood ranks its moves by something else */
+};
+
+struct descent {
+    ctsp_search *search;
+    const struct problem *problem;
+    struct tour *tour;
+    struct nearby nearby;
+    struct heap waiting; /* nodes at which a move was found, by falling merit */
+    bool *is_waiting;
+    int64_t version; /* changes whenever the tour does */
+    bool stopped;
+    void *state; /* the neighbourhood's */
+};
+
+struct descent_neighbourhood {
+    /*
+     * The best move that is found from a node. Every move that gains must be found from some node:
+     * a pass over all nodes that finds nothing then proves a local optimum.
+     */
+    struct descent_move (*find)(struct descent *descent, int32_t node);
+
+    bool best_first;           /* make the best known move, rather than the first that is found */
+    workspace_fn create_state; /* may be NULL */
+};
+
+/* The body of an improvement callback: makes the neighbourhood's moves until none gains. */
+ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
+                          const struct descent_neighbourhood *neighbourhood);
+
+/* Whether a move keeps precedence. False, too, once the search must stop. */
+bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move);
+
+/* What a move must beat. A gain that rounding to weights could explain does not count. */
+static inline struct descent_move descent_no_move(const struct descent *descent)
+{
+    struct descent_move none = {DESCENT_NONE, 0, 0, descent->problem->exact ? 0 : 4};
+    return none;
+}
+
+/* Takes a move if it is better and keeps the rules; all but precedence show in its gain. */
+static inline void descent_consider(struct descent *descent, struct descent_move *best,
+                                    struct descent_move move)
+{
+    if (move.merit > best->merit &&
+        (descent->problem->precedence_count == 0 || ctsp__descent_keeps_order(descent, move))) {
+        *best = move;
+    }
+}
+
+#endif

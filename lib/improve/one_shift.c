@@ -1,0 +1,38 @@
+/*
+ * 1-Shift takes v from between p and n, and puts it between c and d:
+ *
+ *     p v n ... c d   ->   p n ... c v d
+ *
+ * Its gain is (saving - weight(v,d)) + (weight(c,d) - weight(c,v)), and if it gains then one of
+ * the two terms is positive. So either d is nearer to v than the saving, or v is nearer to c than
+ * d is. No edge turns round, so this holds for one-way weights too.
+ */
+#include "improve/one_shift.h"
+
+#include <ctsp/operators.h>
+
+struct descent_move ctsp__shift_find(struct descent *descent, int32_t node)
+{
+    const struct tour *tour = descent->tour;
+    struct descent_move best = descent_no_move(descent);
+    weight saving = shift_saving(descent, node);
+    weight onward = problem_weight(descent->problem, node, tour_next(tour, node));
+    struct nearby_nodes nearer =
+        nearby_find(&descent->nearby, node, saving > onward ? saving : onward);
+    for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {
+        if (other->weight < saving) {
+            shift_consider(descent, node, saving, tour_previous(tour, other->node), &best);
+        }
+        if (other->weight < onward) {
+            shift_consider(descent, other->node, shift_saving(descent, other->node), node, &best);
+        }
+    }
+    return best;
+}
+
+ctsp_status ctsp_improve_one_shift(ctsp_search *search, ctsp_solution *tour, void *user)
+{
+    static const struct descent_neighbourhood shifts = {ctsp__shift_find, false, NULL};
+    (void)user;
+    return ctsp__descend(search, tour, &shifts);
+}

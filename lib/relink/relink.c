@@ -1,0 +1,239 @@
+/*
+ * RC1, RC2 and RC3 choose pairs of tours. Each pair is walked, the best tours on the way are
+ * improved, and these are offered to the pool. Walks and improvements run in parallel; the offers
+ * follow in a fixed order, so the result does not depend on the number of threads.
+ */
+#include "relink/elite.h"
+#include "relink/relink_walk.h"
+
+#include <ctsp/operators.h>
+
+enum {
+    RELINK_MAX_SAMPLES = 64,
+    RELINK_MARGIN = 8, /* one part in so many, at each end of a walk, is not sampled */
+    RELINK_BATCH_WALKS = 64,
+    RELINK_BATCH_VERTICES = 1 << 22 /* in all the samples of a batch, unless one walk has more */
+};
+
+/* Walks that run side by side. Their parents are copies, since an offer may change the pool. */
+struct relink_batch {
+    struct arena arena;
+    int32_t samples; /* per walk */
+    int32_t capacity;
+    int32_t count;
+    ctsp_solution *parents;
+    struct pair *pairs; /* of parents: from, guide */
+    ctsp_solution *children;
+    bool *born; /* per child */
+};
+
+/*
+ * Cuts the middle of a walk into equal parts, and finds the step with the lightest tour in each.
+ * The ends are left out: local search would only lead from there back to a parent.
+ */
+static void relink_choose_steps(struct relink_walk *walk, ctsp_search *search, int32_t samples,
+                                int32_t *steps)
+{
+    weight lightest[RELINK_MAX_SAMPLES];
+    int32_t margin = walk->difference / RELINK_MARGIN;
+    int32_t span = walk->difference - 2 * margin;
+    for (int32_t step = 1; ctsp__relink_walk_step(walk, search); step++) {
+        int32_t depth = walk->passed - margin - 1;
+        if (depth >= span - 1) {
+            break;
+        }
+        if (depth >= 0) {
+            int64_t part = (int64_t)depth * samples / span;
+            if (steps[part] == 0 || walk->change < lightest[part]) {
+                steps[part] = step;
+                lightest[part] = walk->change;
+            }
+        }
+    }
+}
+
+/* Walks twice, which is cheaper than saving each tour that is the best so far. */
+static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *context)
+{
+    struct relink_batch *batch = context;
+    struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
+    if (!walk) {
+        return search_fail_memory(search);
+    }
+    if (ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    const int32_t *from = batch->parents[batch->pairs[index].first].order;
+    const int32_t *guide = batch->parents[batch->pairs[index].second].order;
+    int32_t origin = random_below(&search->random, search->problem->size);
+    int32_t steps[RELINK_MAX_SAMPLES] = {0};
+    ctsp__relink_walk_begin(walk, from, guide, origin);
+    relink_choose_steps(walk, search, batch->samples, steps);
+
+    ctsp__relink_walk_begin(walk, from, guide, origin);
+    int32_t step = 0;
+    for (int32_t part = 0; part < batch->samples; part++) {
+        for (; step < steps[part]; step++) {
+            if (!ctsp__relink_walk_step(walk, search)) {
+                return CTSP_OK;
+            }
+        }
+        if (steps[part] > 0) {
+            ctsp__search_store(&walk->tour, &batch->children[index * batch->samples + part]);
+            batch->born[index * batch->samples + part] = true;
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status relink_improve_child(ctsp_search *search, int32_t index, void *context)
+{
+    struct relink_batch *batch = context;
+    if (!batch->born[index] || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    return ctsp_search_improve(search, &batch->children[index]);
+}
+
+/* Relinks the pairs that have been added, and empties the batch. */
+static ctsp_status relink_flush(ctsp_search *search, struct relink_batch *batch)
+{
+    int32_t children = batch->count * batch->samples;
+    CTSP_TRY(ctsp__parallel(search, batch->count, relink_sample_walk, batch));
+    CTSP_TRY(ctsp__parallel(search, children, relink_improve_child, batch));
+    for (int32_t i = 0; i < children; i++) {
+        if (batch->born[i]) {
+            batch->born[i] = false;
+            CTSP_TRY(ctsp_search_offer(search, &batch->children[i]));
+        }
+    }
+    batch->count = 0;
+    return CTSP_OK;
+}
+
+/* Relinks every pair of the batch's parents, from the earlier toward the later. */
+static ctsp_status relink_all_pairs(ctsp_search *search, struct relink_batch *batch,
+                                    int32_t parents)
+{
+    for (int32_t from = 0; from < parents; from++) {
+        for (int32_t guide = from + 1; guide < parents; guide++) {
+            batch->pairs[batch->count++] = (struct pair){from, guide};
+            if (batch->count == batch->capacity || from == parents - 2) {
+                CTSP_TRY(relink_flush(search, batch));
+                if (ctsp_search_should_stop(search)) {
+                    return CTSP_OK;
+                }
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+/* Makes room for `parents` tours and their walks. The caller clears batch->arena. */
+static ctsp_status relink_open_batch(ctsp_search *search, struct relink_batch *batch,
+                                     int32_t parents)
+{
+    int32_t size = search->run->instance->size;
+    int32_t samples = search->run->config->walk_samples;
+    int64_t capacity = RELINK_BATCH_VERTICES / size / samples + 1;
+    int64_t pairs = (int64_t)parents * (parents - 1) / 2;
+    capacity = capacity < pairs ? capacity : pairs;
+    capacity = capacity < RELINK_BATCH_WALKS ? capacity : RELINK_BATCH_WALKS;
+    batch->arena = ctsp__arena(&search->arena.allocator);
+    batch->samples = samples;
+    batch->capacity = (int32_t)capacity;
+    batch->count = 0;
+    batch->parents = ctsp__blank_solutions(&batch->arena, parents, size);
+    batch->pairs = CTSP_NEW(&batch->arena, struct pair, capacity);
+    batch->children = ctsp__blank_solutions(&batch->arena, batch->capacity * samples, size);
+    batch->born = CTSP_NEW(&batch->arena, bool, capacity *samples);
+    return batch->arena.failed ? search_fail_memory(search) : CTSP_OK;
+}
+
+static ctsp_status relink_check(ctsp_search *search, const ctsp_elite *elite)
+{
+    if (!search) {
+        return CTSP_ERROR_INVALID;
+    }
+    if (!elite) {
+        return ctsp__fail_null(&search->error, "the pool");
+    }
+    if (ctsp__elite_instance(elite) != search->run->instance) {
+        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
+                         "the pool was made for another instance");
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_relink_rc1(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
+                            void *user)
+{
+    (void)tour;
+    (void)user;
+    CTSP_TRY(relink_check(search, elite));
+    int32_t members = ctsp_elite_size(elite);
+    if (members < 2 || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    struct relink_batch batch;
+    ctsp_status status = relink_open_batch(search, &batch, members);
+    if (status == CTSP_OK) {
+        for (int32_t rank = 0; rank < members; rank++) {
+            ctsp__solution_assign(&batch.parents[rank], ctsp_elite_member(elite, rank));
+        }
+        status = relink_all_pairs(search, &batch, members);
+    }
+    ctsp__arena_clear(&batch.arena);
+    return status;
+}
+
+ctsp_status ctsp_relink_rc2(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
+                            void *user)
+{
+    (void)user;
+    CTSP_TRY(relink_check(search, elite));
+    CTSP_TRY(ctsp__search_check(search, tour));
+    int32_t members = ctsp_elite_size(elite);
+    if (members < 1 || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    struct relink_batch batch;
+    ctsp_status status = relink_open_batch(search, &batch, 2);
+    if (status == CTSP_OK) {
+        int32_t rank = random_below(&search->random, members);
+        ctsp__solution_assign(&batch.parents[0], ctsp_elite_member(elite, rank));
+        ctsp__solution_assign(&batch.parents[1], tour);
+        status = ctsp_search_evaluate(search, &batch.parents[1]);
+    }
+    if (status == CTSP_OK) {
+        status = relink_all_pairs(search, &batch, 2);
+    }
+    ctsp__arena_clear(&batch.arena);
+    return status;
+}
+
+/* The pool that RC3 last relinked, and how many tours had entered it by then. */
+struct relink_renewal {
+    const ctsp_elite *elite;
+    int64_t entries;
+};
+
+static void *relink_create_renewal(ctsp_search *search)
+{
+    return CTSP_NEW(&search->arena, struct relink_renewal, 1);
+}
+
+ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
+                            void *user)
+{
+    CTSP_TRY(relink_check(search, elite));
+    struct relink_renewal *last = ctsp__workspace(search, relink_create_renewal);
+    if (!last) {
+        return search_fail_memory(search);
+    }
+    if (!ctsp__elite_is_renewed(elite, last->elite == elite ? last->entries : 0)) {
+        return CTSP_OK;
+    }
+    *last = (struct relink_renewal){elite, ctsp__elite_entries(elite)};
+    return ctsp_relink_rc1(search, elite, tour, user);
+}
