@@ -122,6 +122,13 @@ static bool number_split(struct span text, struct number_parts *parts)
            (at == text.length || number_add_exponent(span_from(text, at), &parts->exponent));
 }
 
+bool ctsp__spells_infinity(struct span text)
+{
+    (void)ctsp__span_skip(&text, "+");
+    return ctsp__span_is(text, "inf") || ctsp__span_is(text, "infinity") ||
+           ctsp__span_is(text, "\xe2\x88\x9e");
+}
+
 bool ctsp__parse_number(struct span text, double *value)
 {
     bool negative = number_take_sign(&text);
@@ -137,8 +144,7 @@ bool ctsp__parse_number(struct span text, double *value)
         }
     } else if (ctsp__span_is(text, "nan")) {
         size = NAN;
-    } else if (!ctsp__span_is(text, "inf") && !ctsp__span_is(text, "infinity") &&
-               !ctsp__span_is(text, "\xe2\x88\x9e")) {
+    } else if (!ctsp__spells_infinity(text)) {
         return false;
     }
     *value = negative ? -size : size;

@@ -12,6 +12,9 @@
  */
 bool ctsp__parse_number(struct span text, double *value);
 
+/* Whether the text says infinity in words or as a sign, rather than by overflow. */
+bool ctsp__spells_infinity(struct span text);
+
 /* Reads a whole number of at most 2^53, which may be spelled 007, 7.0 or 7e0. */
 bool ctsp__parse_integer(struct span text, int64_t *value);
 

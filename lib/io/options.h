@@ -26,4 +26,10 @@ static inline const ctsp_allocator *options_allocator(const ctsp_read_options *o
     return options ? &options->arena.allocator : NULL;
 }
 
+/* Whether the options ask for a column by its name. */
+static inline bool options_name_column(const ctsp_read_options *options, ctsp_column meaning)
+{
+    return options->columns[meaning] && *options->columns[meaning];
+}
+
 #endif

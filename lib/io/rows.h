@@ -6,11 +6,17 @@
 
 #define ROWS_HEADER (-1)
 
+/* The columns that a route adds to them. */
+#define ROWS_VISIT "visit"
+#define ROWS_LEG_COST "leg_cost"
+#define ROWS_RUNNING_COST "running_cost"
+
 struct source_rows {
     int32_t column_count;
-    char *text;      /* the header's cells, then each vertex's, each cell with its NUL */
-    size_t *offsets; /* of the header and of each vertex, into `text` */
-    char *notes;     /* see ctsp_instance_read_notes() */
+    bool *interpreted; /* per column: it gave the IDs, the clusters or the places */
+    char *text;        /* the header's cells, then each vertex's, each cell with its NUL */
+    size_t *offsets;   /* of the header and of each vertex, into `text` */
+    char *notes;       /* see ctsp_instance_read_notes() */
 };
 
 /* The first cell of a vertex, or of ROWS_HEADER. */

@@ -200,12 +200,8 @@ static ctsp_status scanner_measure_line(struct scanner *scanner, size_t *length,
     }
 }
 
-bool ctsp__scanner_next(struct scanner *scanner)
+static bool scanner_advance(struct scanner *scanner)
 {
-    scanner->line = span_of("");
-    if (scanner->status != CTSP_OK) {
-        return false;
-    }
     if (scanner->line_number == INT32_MAX) {
         scanner->status = SCAN_FAIL_AS(scanner, INT32_MAX, CTSP_ERROR_LIMIT, "too many lines");
         return false;
@@ -228,6 +224,15 @@ bool ctsp__scanner_next(struct scanner *scanner)
         scanner->status = scanner_decode_line(scanner);
     }
     return scanner->status == CTSP_OK;
+}
+
+bool ctsp__scanner_next(struct scanner *scanner)
+{
+    scanner->ended = scanner->ended || !scanner_advance(scanner);
+    if (scanner->ended) {
+        scanner->line = span_of("");
+    }
+    return !scanner->ended;
 }
 
 ctsp_status ctsp__scanner_number(const struct scanner *scanner, struct span word, const char *what,

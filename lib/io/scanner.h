@@ -10,6 +10,7 @@
 struct scanner {
     struct span line;    /* without its end; valid until the next one is read */
     int32_t line_number; /* from 1 */
+    bool ended;          /* there are no more lines */
     ctsp_status status;  /* why ctsp__scanner_next() returned false: CTSP_OK at the end */
 
     const char *name;
@@ -56,6 +57,14 @@ void ctsp__scanner_report(const struct scanner *scanner, int32_t line, ctsp_stat
 
 /* Puts the place in front of the error of a call that knew nothing of files; yields `status`. */
 ctsp_status ctsp__scanner_blame(const struct scanner *scanner, int32_t line, ctsp_status status);
+
+/* The same, for a call that was given the file's content: what it finds invalid is bad content. */
+static inline ctsp_status ctsp__scanner_reject(const struct scanner *scanner, int32_t line,
+                                               ctsp_status status)
+{
+    return ctsp__scanner_blame(scanner, line,
+                               status == CTSP_ERROR_INVALID ? CTSP_ERROR_FORMAT : status);
+}
 
 /* Reads a word of the current line as a finite number. `what` names it, as in "the coordinate". */
 ctsp_status ctsp__scanner_number(const struct scanner *scanner, struct span word, const char *what,

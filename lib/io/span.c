@@ -1,5 +1,11 @@
 #include "io/span.h"
 
+char *ctsp__span_copy(struct span span, struct arena *arena)
+{
+    char *copy = CTSP_NEW(arena, char, span.length + 1);
+    return copy ? memcpy(copy, span.text, span.length) : NULL;
+}
+
 bool ctsp__span_skip(struct span *span, const char *prefix)
 {
     size_t at = 0;

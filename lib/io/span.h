@@ -2,8 +2,8 @@
 #ifndef CTSP_IO_SPAN_H
 #define CTSP_IO_SPAN_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/memory.h"
+
 #include <string.h>
 
 struct span {
@@ -43,6 +43,15 @@ static inline bool ascii_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline size_t span_leading_digits(struct span span)
+{
+    size_t count = 0;
+    while (count < span.length && ascii_is_digit(span.text[count])) {
+        count++;
+    }
+    return count;
+}
+
 static inline char ascii_lower(char c)
 {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
@@ -52,6 +61,9 @@ static inline bool ascii_is_letter(char c)
 {
     return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
 }
+
+/* A copy with a NUL; NULL if memory ran out. */
+char *ctsp__span_copy(struct span span, struct arena *arena);
 
 /* Whether the span is `word`, in any letter case. */
 bool ctsp__span_is(struct span span, const char *word);

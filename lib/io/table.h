@@ -14,6 +14,15 @@ struct table_row {
     int32_t line;
 };
 
+enum column_use {
+    USE_CARRIED, /* only written back */
+    USE_NONE,    /* not even that */
+    USE_TEXT,
+    USE_NUMBER, /* this and what follows are numbers */
+    USE_DEGREES,
+    USE_COST /* of a matrix; not written back */
+};
+
 /* Its memory is the scanner's. Rows count from 0 below the header; empty ones are left out. */
 struct table {
     struct scanner *scanner;
@@ -21,13 +30,13 @@ struct table {
     int32_t column_count;
 
     char delimiter;
-    char *text;             /* the cells, each with its NUL */
-    uint32_t *ends;         /* per cell: one past its NUL, from the start of its row */
-    struct table_row *rows; /* rows[TABLE_HEADER] is the header, once there is one */
-    bool *numeric;          /* per column: it is read as numbers */
-    bool *taken;            /* per column: it is not to be found by name, nor carried along */
-    char decimal_mark;      /* 0 until a cell needs it; '?' if the cells do not tell */
-    char *notes;            /* see ctsp_instance_read_notes(); NULL if there are none */
+    char *text;                     /* the cells, each with its NUL */
+    uint32_t *ends;                 /* per cell: one past its NUL, from the start of its row */
+    struct table_row *rows;         /* rows[TABLE_HEADER] is the header, once there is one */
+    enum column_use *uses;          /* per column */
+    int32_t found[COLUMN_MEANINGS]; /* the column with each meaning, plus 1; 0 until it is found */
+    char decimal_mark;              /* 0 until a cell needs it; '?' if the cells do not tell */
+    char *notes;                    /* see ctsp_instance_read_notes(); NULL if there are none */
 };
 
 /* A cell, or with TABLE_HEADER a column's name. A NUL follows it. Missing cells are empty. */
@@ -49,6 +58,13 @@ static inline int32_t table_line(const struct table *table, int32_t row)
     return table->rows[row].line;
 }
 
+/* What to add to a message about an empty cell. */
+static inline const char *table_cut_hint(const struct table *table, int32_t row, int32_t column)
+{
+    bool cut = row == table->row_count - 1 && column >= table->rows[row].cell_count - 1;
+    return cut ? "; is the file cut off?" : "";
+}
+
 /* Reports bad content in a row, or in the header, and yields the status. */
 #define TABLE_FAIL(table, row, ...)                                                                \
     SCAN_FAIL_AT((table)->scanner, table_line((table), (row)), __VA_ARGS__)
@@ -67,11 +83,37 @@ ctsp_status ctsp__table_find(struct table *table, ctsp_column meaning, int32_t *
 /* The same, but a missing column is an error. */
 ctsp_status ctsp__table_require(struct table *table, ctsp_column meaning, int32_t *column);
 
+/* The same, but a missing column is an error only if the options name it. */
+ctsp_status ctsp__table_find_wanted(struct table *table, ctsp_column meaning, int32_t *column);
+
+/* The column with a name, among those that have no meaning yet; -1 if none. */
+ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool required,
+                                   int32_t *column);
+
+/* The meanings of a row's cells, if it were the header; see ctsp__column_meanings(). */
+unsigned ctsp__table_meanings(const struct table *table, int32_t row);
+
+bool ctsp__table_is_unnamed(const struct table *table, int32_t column);
+
+/* A number with a decimal point and no marks between thousands. */
+struct plain_number {
+    char text[128];
+    size_t length;
+    double value;
+};
+
+/* Whether a cell, if it is a number, needs no rewriting. */
+bool ctsp__table_is_plain(const struct table *table, struct span cell);
+
+/* Rewrites a cell, or fails if it is no number or an ambiguous one. */
+ctsp_status ctsp__table_plain_number(struct table *table, int32_t row, int32_t column,
+                                     struct plain_number *plain);
+
 /* A cell as a finite number, with whichever decimal and thousands marks the table uses. */
 ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column, double *value);
 
-/* Adds a line about a row to the notes. */
-ctsp_status ctsp__table_note(struct table *table, int32_t row, const char *text);
+/* Adds to the notes what had to be assumed about a line. */
+ctsp_status ctsp__table_note(struct table *table, int32_t line, const char *text);
 
 /*
  * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives

@@ -1,0 +1,189 @@
+/* A route or an instance as CSV: UTF-8, commas and decimal points. */
+#include "io/writers.h"
+
+#include "io/columns.h"
+#include "io/dialect.h"
+#include "io/number.h"
+#include "io/rows.h"
+#include "io/tsplib.h"
+#include "model/cost.h"
+
+void ctsp__sink_csv_cell(struct sink *sink, const char *text)
+{
+    struct span rest = span_of(text);
+    double number = 0;
+    bool guarded = ctsp__dialect_is_formula(rest) &&
+                   !(ctsp__parse_number(rest, &number) && ascii_is_digit(text[rest.length - 1]) &&
+                     text[0] == '-');
+    /* The other delimiters too, so that no program splits the cell and finds a formula in it. */
+    bool quoted = strpbrk(text, ",;|\t\"\r\n") != NULL;
+    ctsp__sink_bytes(sink, "\"", quoted);
+    ctsp__sink_bytes(sink, "'", guarded);
+    for (const char *quote; (quote = strchr(text, '"')) != NULL; text = quote + 1) {
+        ctsp__sink_bytes(sink, text, (size_t)(quote - text) + 1);
+        ctsp__sink_text(sink, "\"");
+    }
+    ctsp__sink_text(sink, text);
+    ctsp__sink_bytes(sink, "\"", quoted);
+}
+
+/* A name from a file, or else the number that the API knows. */
+static void csv_write_name(struct sink *sink, const struct names *names, int32_t number)
+{
+    const char *name = names_at(names, number);
+    if (name) {
+        ctsp__sink_csv_cell(sink, name);
+    } else {
+        ctsp__sink_integer(sink, number);
+    }
+}
+
+static void csv_write_own_header(struct sink *sink, const ctsp_instance *instance)
+{
+    ctsp__sink_text(sink, "id");
+    if (instance->x) {
+        ctsp__sink_text(sink, instance->metric == CTSP_METRIC_GREAT_CIRCLE ? ",lat,lon" : ",x,y");
+    }
+    ctsp__sink_text(sink, instance->z ? ",z" : "");
+    for (int32_t level = 0; level < instance->level_count; level++) {
+        ctsp__sink_text(sink, ",");
+        for (int32_t i = 0; i < level; i++) {
+            ctsp__sink_text(sink, "super_");
+        }
+        ctsp__sink_text(sink, "cluster");
+    }
+}
+
+/* What the instance itself knows of a vertex, or the header for it. */
+static void csv_write_own(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (vertex == ROWS_HEADER) {
+        csv_write_own_header(sink, instance);
+        return;
+    }
+    csv_write_name(sink, &instance->vertex_ids, vertex);
+    if (instance->x) {
+        bool globe = instance->metric == CTSP_METRIC_GREAT_CIRCLE;
+        ctsp__sink_print(sink, ",%g,%g", (globe ? instance->y : instance->x)[vertex],
+                         (globe ? instance->x : instance->y)[vertex]);
+    }
+    if (instance->z) {
+        ctsp__sink_print(sink, ",%g", instance->z[vertex]);
+    }
+    ctsp__sink_text(sink, ",");
+    csv_write_name(sink, &instance->cluster_ids, ctsp_instance_cluster(instance, vertex));
+    for (int32_t level = 1; level < instance->level_count; level++) {
+        ctsp__sink_print(sink, ",%d", instance_group(instance, level, vertex) + 1);
+    }
+}
+
+static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    const struct source_rows *rows = instance->rows;
+    if (!rows) {
+        csv_write_own(sink, instance, vertex);
+        return;
+    }
+    const char *cell = rows_first_cell(rows, vertex);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        ctsp__sink_text(sink, column > 0 ? "," : "");
+        ctsp__sink_csv_cell(sink, cell);
+    }
+}
+
+/* A row's leg leads on to the next stop, so that the last running cost is the whole route's. */
+ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
+                                  const ctsp_solution *solution)
+{
+    const int32_t *order = solution->order;
+    csv_write_stop(sink, instance, ROWS_HEADER);
+    ctsp__sink_text(sink, "," ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST "\n");
+    double running = 0;
+    for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
+        bool last = i + 1 == instance->size;
+        double leg = last && instance_is_path(instance)
+                         ? 0
+                         : ctsp_instance_cost(instance, order[i], order[last ? 0 : i + 1]);
+        running = last ? solution->cost : running + leg;
+        csv_write_stop(sink, instance, order[i]);
+        ctsp__sink_print(sink, ",%d,%g,%g\n", i + 1, leg, running);
+    }
+    return CTSP_OK;
+}
+
+/* Marks the carried columns that a reader would not mistake for the ones that we write. */
+static bool *csv_choose_carried(struct sink *sink, const struct source_rows *rows)
+{
+    bool *chosen = CTSP_NEW(&sink->arena, bool, rows ? rows->column_count : 0);
+    if (!rows || !chosen) {
+        return chosen;
+    }
+    const char *cell = rows_first_cell(rows, ROWS_HEADER);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        struct span name = span_of(cell);
+        chosen[column] =
+            !rows->interpreted[column] &&
+            !(ctsp__column_meanings(NULL, name) & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE)) &&
+            ctsp__column_fit(NULL, CTSP_COLUMN_ID, name) != COLUMN_FITS_EXACTLY &&
+            ctsp__column_fit(NULL, CTSP_COLUMN_CLUSTER, name) != COLUMN_FITS_EXACTLY &&
+            !ctsp__span_resembles(name, span_of(COLUMN_METRIC_NAME)) &&
+            ctsp__column_level(name) == 0;
+    }
+    return chosen;
+}
+
+static void csv_write_carried(struct sink *sink, const struct source_rows *rows, const bool *chosen,
+                              int32_t vertex)
+{
+    const char *cell = rows_first_cell(rows, vertex);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        if (chosen[column]) {
+            ctsp__sink_text(sink, ",");
+            ctsp__sink_csv_cell(sink, cell);
+        }
+    }
+}
+
+static void csv_write_costs(struct sink *sink, const ctsp_instance *instance, int32_t from)
+{
+    for (int32_t to = 0; to < instance->size; to++) {
+        ctsp__sink_text(sink, ",");
+        if (from == ROWS_HEADER) {
+            csv_write_name(sink, &instance->vertex_ids, to);
+        } else {
+            ctsp__sink_number(sink, ctsp_instance_cost(instance, from, to));
+        }
+    }
+}
+
+ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *instance)
+{
+    CTSP_TRY(ctsp__refuse_rules(sink, instance, "a CSV table", HOLDS_FORBIDDEN_EDGES));
+    bool points =
+        instance->source == COST_FROM_POINTS && !instance->z && instance->forbidden.count == 0;
+    if (!points) {
+        CTSP_TRY(ctsp__refuse_size(sink, instance, "a matrix", CTSP_MAX_MATRIX_VERTICES));
+    }
+    bool usual =
+        instance->metric == CTSP_METRIC_EUCLIDEAN || instance->metric == CTSP_METRIC_GREAT_CIRCLE;
+    const bool *chosen = csv_choose_carried(sink, instance->rows);
+    if (!chosen) {
+        return ctsp__fail_memory(sink->error);
+    }
+    for (int32_t vertex = ROWS_HEADER; vertex < instance->size && sink->status == CTSP_OK;
+         vertex++) {
+        csv_write_own(sink, instance, vertex);
+        if (instance->rows) {
+            csv_write_carried(sink, instance->rows, chosen, vertex);
+        }
+        if (!points) {
+            csv_write_costs(sink, instance, vertex);
+        } else if (!usual) {
+            ctsp__sink_print(sink, ",%s",
+                             vertex == ROWS_HEADER ? COLUMN_METRIC_NAME
+                                                   : ctsp__tsplib_metric_name(instance));
+        }
+        ctsp__sink_text(sink, "\n");
+    }
+    return CTSP_OK;
+}

@@ -1,0 +1,42 @@
+/* The stops of an instance as tables give them. */
+#ifndef CTSP_IO_TABLE_STOPS_H
+#define CTSP_IO_TABLE_STOPS_H
+
+#include "io/table.h"
+
+struct table_stops {
+    ctsp_instance *instance;
+    int32_t extra_count; /* vertices before the first row's */
+    struct table *table;
+    int32_t id_column; /* -1 if the rows are numbered */
+
+    /* The table that has the clusters: `table` itself, or the cluster list. */
+    struct table *list;
+    int32_t *list_vertex;   /* per row of a separate list; otherwise NULL */
+    int32_t cluster_column; /* -1 if there is none */
+};
+
+static inline int32_t stops_vertex_of(const struct table_stops *stops, int32_t list_row)
+{
+    return stops->list_vertex ? stops->list_vertex[list_row] : stops->extra_count + list_row;
+}
+
+/* The column of the IDs: by its name, or else an unnamed first one; -1 if there is none. */
+ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column);
+
+/* Where a table has its points. The columns are -1 if it has none. */
+struct table_axes {
+    int32_t x, y;
+    ctsp_metric metric;
+};
+
+ctsp_status ctsp__table_find_axes(struct table *table, bool required, struct table_axes *axes);
+
+/* Reads the points. vertex_of[] has the vertex of each row, or is NULL if that is the row. */
+ctsp_status ctsp__table_place_points(struct table *table, const struct table_axes *axes,
+                                     const int32_t *vertex_of, ctsp_instance *instance);
+
+/* Gives the instance its `rows`. */
+ctsp_status ctsp__carry_rows(const struct table_stops *stops);
+
+#endif

@@ -1,0 +1,142 @@
+/* Choosing a writer, and what every writer needs. */
+#include "io/writers.h"
+
+#include "io/span.h"
+
+static const char *const write_extensions[] = {"",         ".tour", ".csv", ".json", ".svg",
+                                               ".geojson", ".gtsp", ".tsp", ".lp"};
+
+ctsp_format ctsp_format_of_path(const char *path)
+{
+    for (int format = CTSP_FORMAT_TOUR; path && format <= CTSP_FORMAT_LP; format++) {
+        if (ctsp__span_ends_with(span_of(path), write_extensions[format])) {
+            return (ctsp_format)format;
+        }
+    }
+    return CTSP_FORMAT_UNKNOWN;
+}
+
+static ctsp_status write_refuse(const struct sink *sink, const char *choice)
+{
+    const char *path = sink->output.write ? NULL : sink->output.path;
+    return CTSP_FAIL(sink->error, CTSP_ERROR_UNSUPPORTED, "%.400s%s%s", path ? path : "",
+                     path ? ": " : "", choice);
+}
+
+static ctsp_status write_solution_as(struct sink *sink, const ctsp_instance *instance,
+                                     const ctsp_solution *solution, ctsp_format format)
+{
+    switch (format) {
+    case CTSP_FORMAT_TOUR:
+        return ctsp__write_tour(sink, instance, solution);
+    case CTSP_FORMAT_CSV:
+        return ctsp__write_csv_route(sink, instance, solution);
+    case CTSP_FORMAT_JSON:
+        return ctsp__write_json(sink, instance, solution);
+    default:
+        return write_refuse(sink, "a solution is written as .tour, .csv, .json, .svg or .geojson");
+    }
+}
+
+ctsp_status ctsp_solution_write(const ctsp_instance *instance, const ctsp_solution *solution,
+                                ctsp_format format, ctsp_output output, ctsp_error *error)
+{
+    if (!instance || !solution) {
+        return ctsp__fail_null(error, instance ? "the solution" : "the instance");
+    }
+    if (solution->size != instance->size) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
+                         "the solution has %d vertices, but the instance has %d", solution->size,
+                         instance->size);
+    }
+    if (solution->edited) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the solution has been edited and not checked");
+    }
+    struct sink sink;
+    ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
+    if (status == CTSP_OK) {
+        status = write_solution_as(&sink, instance, solution, format);
+    }
+    return ctsp__sink_close(&sink, status);
+}
+
+ctsp_status ctsp_solution_write_file(const ctsp_instance *instance, const ctsp_solution *solution,
+                                     const char *path, ctsp_error *error)
+{
+    return ctsp_solution_write(instance, solution, ctsp_format_of_path(path),
+                               ctsp_output_file(path), error);
+}
+
+static ctsp_status write_instance_as(struct sink *sink, const ctsp_instance *instance,
+                                     ctsp_format format)
+{
+    switch (format) {
+    case CTSP_FORMAT_GTSP:
+        return ctsp__write_gtsp(sink, instance);
+    case CTSP_FORMAT_CSV:
+        return ctsp__write_csv_instance(sink, instance);
+    case CTSP_FORMAT_TSP:
+        return ctsp__write_penalised(sink, instance);
+    case CTSP_FORMAT_LP:
+        return ctsp__write_lp(sink, instance);
+    default:
+        return write_refuse(sink, "an instance is written as .gtsp, .csv, .tsp or .lp");
+    }
+}
+
+ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_format format,
+                                ctsp_output output, ctsp_error *error)
+{
+    if (!instance) {
+        return ctsp__fail_null(error, "the instance");
+    }
+    struct sink sink;
+    ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
+    if (status == CTSP_OK) {
+        status = write_instance_as(&sink, instance, format);
+    }
+    return ctsp__sink_close(&sink, status);
+}
+
+ctsp_status ctsp_instance_write_file(const ctsp_instance *instance, const char *path,
+                                     ctsp_error *error)
+{
+    return ctsp_instance_write(instance, ctsp_format_of_path(path), ctsp_output_file(path), error);
+}
+
+ctsp_status ctsp__refuse_rules(const struct sink *sink, const ctsp_instance *instance,
+                               const char *format, unsigned held)
+{
+    const char *rule = NULL;
+    if (instance_is_path(instance)) {
+        rule = instance->end >= 0 ? "a path with a fixed end" : "an open path";
+    } else if (instance->ordered) {
+        rule = "a fixed order of the clusters";
+    } else if (instance->precedence_count > 0) {
+        rule = "precedence between clusters";
+    } else if (instance->start >= 0 && !(held & HOLDS_DEPOT)) {
+        rule = "a depot";
+    } else if (instance->fixed_count > 0 && !(held & HOLDS_FIXED_EDGES)) {
+        rule = "fixed edges";
+    } else if (instance->forbidden.count > 0 && !(held & HOLDS_FORBIDDEN_EDGES)) {
+        rule = "forbidden edges";
+    }
+    return rule ? ctsp__refuse_rule(sink, format, rule) : CTSP_OK;
+}
+
+ctsp_status ctsp__refuse_rule(const struct sink *sink, const char *format, const char *rule)
+{
+    return CTSP_FAIL(sink->error, CTSP_ERROR_UNSUPPORTED,
+                     "%s cannot hold %s; a .gtsp file holds every rule", format, rule);
+}
+
+ctsp_status ctsp__refuse_size(const struct sink *sink, const ctsp_instance *instance,
+                              const char *what, int32_t limit)
+{
+    if (instance->size <= limit) {
+        return CTSP_OK;
+    }
+    return CTSP_FAIL(sink->error, CTSP_ERROR_LIMIT,
+                     "%s of %d vertices is above the limit of %d, as it grows with their square",
+                     what, instance->size, limit);
+}
