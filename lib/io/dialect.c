@@ -142,17 +142,16 @@ struct dialect ctsp__dialect_of(struct span top, const ctsp_read_options *option
     }
     /* On a tie the comma loses, as it may be a decimal mark. Blanks count only if nothing does. */
     dialect.declared = false;
-    int32_t best = -1;
+    int32_t best = 0;
     for (const char *mark = ",|;\t"; *mark; mark++) {
         if (*mark != ',' && !memchr(top.text, *mark, top.length)) {
             continue;
         }
         struct dialect_evidence evidence = dialect_try(top, *mark, options);
-        if (dialect_score(evidence) >= best) {
+        if (*mark == ',' || (evidence.split_rows > 0 && dialect_score(evidence) >= best)) {
             best = dialect_score(evidence);
             dialect.delimiter = *mark;
             dialect.meanings = evidence.meanings;
-            best += best == 0;
         }
     }
     if (best < 2 * (DIALECT_TOP_ROWS + 1)) {

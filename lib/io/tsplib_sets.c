@@ -57,9 +57,11 @@ static ctsp_status sets_read_row(const struct tsplib_file *file, struct set_leve
     struct tsplib_entry number = list->entries[(*at)++];
     int32_t expected = level->sets->count;
     int32_t set = ctsp__intern_number(level->sets, level->arena, number.value);
+    if (set < 0) {
+        return ctsp__fail_memory(scanner->error);
+    }
     if (set != expected) {
-        return set < 0 ? ctsp__fail_memory(scanner->error)
-                       : SCAN_FAIL_AT(scanner, number.line, "cluster %d is repeated", number.value);
+        return SCAN_FAIL_AT(scanner, number.line, "cluster %d is repeated", number.value);
     }
     size_t first = *at;
     for (; *at < list->count && list->entries[*at].value != -1; ++*at) {

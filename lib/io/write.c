@@ -33,6 +33,10 @@ static ctsp_status write_solution_as(struct sink *sink, const ctsp_instance *ins
         return ctsp__write_csv_route(sink, instance, solution);
     case CTSP_FORMAT_JSON:
         return ctsp__write_json(sink, instance, solution);
+    case CTSP_FORMAT_SVG:
+        return ctsp__write_svg(sink, instance, solution);
+    case CTSP_FORMAT_GEOJSON:
+        return ctsp__write_geojson(sink, instance, solution);
     default:
         return write_refuse(sink, "a solution is written as .tour, .csv, .json, .svg or .geojson");
     }
