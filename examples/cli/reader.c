@@ -100,7 +100,7 @@ exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error
     }
     if (status == CTSP_OK) {
         if (!arguments_has(args, OPTION_QUIET)) {
-            print_notes(ctsp_instance_read_notes(instance));
+            print_notes(ctsp_instance_notes(instance));
         }
         status = use(&source, instance, error);
     }

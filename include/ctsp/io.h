@@ -143,7 +143,7 @@ CTSP_API ctsp_status ctsp_instance_read(ctsp_input input, const ctsp_read_option
  * What the reader had to assume about the file, such as its code page, as lines to show to the
  * user; NULL if nothing. The text lives as long as the instance.
  */
-CTSP_API const char *ctsp_instance_read_notes(const ctsp_instance *instance);
+CTSP_API const char *ctsp_instance_notes(const ctsp_instance *instance);
 
 /**
  * Reads a list of vertices that need not be complete or feasible: a .tour file, a table or the

@@ -97,7 +97,7 @@ ctsp_status ctsp_instance_read_file(const char *path, ctsp_instance **out, ctsp_
     return ctsp_instance_read(ctsp_input_file(path), NULL, out, error);
 }
 
-const char *ctsp_instance_read_notes(const ctsp_instance *instance)
+const char *ctsp_instance_notes(const ctsp_instance *instance)
 {
     return instance && instance->rows ? instance->rows->notes : NULL;
 }

@@ -36,7 +36,7 @@ struct table {
     enum column_use *uses;          /* per column */
     int32_t found[COLUMN_MEANINGS]; /* the column with each meaning, plus 1; 0 until it is found */
     char decimal_mark;              /* 0 until a cell needs it; '?' if the cells do not tell */
-    char *notes;                    /* see ctsp_instance_read_notes(); NULL if there are none */
+    char *notes;                    /* see ctsp_instance_notes(); NULL if there are none */
 };
 
 /* A cell, or with TABLE_HEADER a column's name. A NUL follows it. Missing cells are empty. */

@@ -43,7 +43,7 @@ static ctsp_status stops_name_row(const struct table_stops *stops, int32_t row)
         return ctsp__fail_memory(table->scanner->error);
     }
     if (vertex < stops->extra_count) {
-        return TABLE_FAIL(table, row, "the ID \"%.60s\" is taken by a stop that has no row",
+        return TABLE_FAIL(table, row, "the ID \"%.60s\" names an end of the route; rename it",
                           names_at(&instance->vertex_ids, vertex));
     }
     if (vertex != stops->extra_count + row) {
@@ -132,7 +132,8 @@ static ctsp_status stops_read_clusters(struct table_stops *stops, int32_t *label
     for (int32_t row = 0; row < list->row_count; row++) {
         int32_t label = labels[stops_vertex_of(stops, row)];
         if (label < stops->extra_count) {
-            return TABLE_FAIL(list, row, "the cluster \"%.60s\" is taken by a stop that has no row",
+            return TABLE_FAIL(list, row,
+                              "the cluster \"%.60s\" names an end of the route; rename it",
                               names_at(&instance->cluster_ids, label));
         }
     }

@@ -41,6 +41,10 @@ static ctsp_status tsplib_rule_pair(const struct tsplib_file *file, enum tsplib_
                      ? ctsp__tsplib_set(file, &instance->cluster_ids, pair[i], &ends[i])
                      : ctsp__tsplib_vertex(file, pair[i], 1, &ends[i]));
     }
+    /* Published routes have such rows, which ask for nothing. */
+    if (section == TSPLIB_PRECEDENCES && ends[0] == ends[1]) {
+        return CTSP_OK;
+    }
     bool one_way = section == TSPLIB_FIXED_ONE_WAY || section == TSPLIB_FORBIDDEN_ONE_WAY ||
                    (section == TSPLIB_FIXED && file->asymmetric);
     ctsp_direction direction = one_way ? CTSP_ONE_WAY : CTSP_BOTH_WAYS;
