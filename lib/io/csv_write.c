@@ -6,6 +6,7 @@
 #include "io/number.h"
 #include "io/rows.h"
 #include "io/tsplib.h"
+#include "io/walk_write.h"
 #include "model/cost.h"
 
 void ctsp__sink_csv_cell(struct sink *sink, const char *text)
@@ -96,8 +97,11 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
                                   const ctsp_solution *solution)
 {
     const int32_t *order = solution->order;
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, order));
     csv_write_stop(sink, instance, ROWS_HEADER);
-    ctsp__sink_text(sink, "," ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST "\n");
+    ctsp__sink_text(sink, "," ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST);
+    ctsp__sink_text(sink, instance->picks ? ",walk\n" : "\n");
     double running = 0;
     for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
         bool last = i + 1 == instance->size;
@@ -106,7 +110,9 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
                          : ctsp_instance_cost(instance, order[i], order[last ? 0 : i + 1]);
         running = last ? solution->cost : running + leg;
         csv_write_stop(sink, instance, order[i]);
-        ctsp__sink_print(sink, ",%d,%g,%g\n", i + 1, leg, running);
+        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg, running);
+        CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
+        ctsp__sink_text(sink, "\n");
     }
     return CTSP_OK;
 }

@@ -2,9 +2,8 @@
 #include "io/globe.h"
 #include "io/labels.h"
 #include "io/rows.h"
+#include "io/walk_write.h"
 #include "io/writers.h"
-#include "model/cost.h"
-#include "model/floor_plan.h"
 
 #include <stdio.h>
 
@@ -57,17 +56,18 @@ static void geojson_write_legs(struct sink *sink, const ctsp_instance *instance,
 }
 
 /* A line needs two positions, so a walk that goes nowhere has its start twice. */
-static void geojson_write_walk(struct sink *sink, const ctsp_step *steps, int32_t count)
+static void geojson_write_walk(struct sink *sink, struct walk_cursor walk)
 {
-    ctsp__sink_print(sink, "\"type\":\"LineString\",\"coordinates\":[[%g,%g]", steps->x, steps->y);
-    for (int32_t i = count > 1 ? 1 : 0; i < count; i++) {
-        ctsp__sink_print(sink, ",[%g,%g]", steps[i].x, steps[i].y);
+    const ctsp_step *step = walk.step;
+    ctsp__sink_print(sink, "\"type\":\"LineString\",\"coordinates\":[[%g,%g]", step->x, step->y);
+    for (step += step + 1 < walk.end; step < walk.end; step++) {
+        ctsp__sink_print(sink, ",[%g,%g]", step->x, step->y);
     }
     ctsp__sink_text(sink, "]");
 }
 
-static const char *const geojson_own_keys[] = {"stop",  "id",       "cluster",
-                                               "floor", "leg_cost", "running_cost"};
+static const char *const geojson_own_keys[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST,
+                                               "id",       "cluster",     "floor"};
 
 #define GEOJSON_OWN_KEYS ((int32_t)(sizeof geojson_own_keys / sizeof *geojson_own_keys))
 
@@ -128,6 +128,7 @@ static void geojson_write_columns(struct sink *sink, const ctsp_instance *instan
     }
 }
 
+/* As in CSV, a stop's leg leads on to the next. */
 static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance,
                                 const int32_t *order, const ctsp_step *step,
                                 const struct names *keys)
@@ -136,12 +137,15 @@ static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance
     for (int32_t index = 0; index < instance->size && sink->status == CTSP_OK; index++) {
         int32_t vertex = order[index];
         struct geojson_position at = geojson_position(instance, vertex);
-        double leg = index > 0 ? ctsp__cost(instance, order[index - 1], vertex) : 0;
+        bool last = index + 1 == instance->size;
+        int32_t next = last && instance_is_path(instance) ? vertex : order[last ? 0 : index + 1];
+        double leg = ctsp_instance_cost(instance, vertex, next);
         running += leg;
         ctsp__sink_print(
             sink,
             ",\n{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":"
-            "[%g,%g]},\"properties\":{\"stop\":%d,\"leg_cost\":%g,\"running_cost\":%g",
+            "[%g,%g]},\"properties\":{\"" ROWS_VISIT "\":%d,\"" ROWS_LEG_COST
+            "\":%g,\"" ROWS_RUNNING_COST "\":%g",
             at.x, at.y, (int)index + 1, leg, running);
         if (step) {
             while (step->stop != vertex) {
@@ -163,17 +167,15 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
                          "JSON, CSV or SVG instead");
     }
     struct names keys = {0};
-    int32_t step_count = 0;
-    const ctsp_step *steps = instance->picks ? instance->picks->trace(instance, solution->order,
-                                                                      &sink->arena, &step_count)
-                                             : NULL;
-    if ((instance->picks && !steps) || !geojson_choose_keys(&keys, instance->rows, &sink->arena)) {
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, solution->order));
+    if (!geojson_choose_keys(&keys, instance->rows, &sink->arena)) {
         return ctsp__fail_memory(sink->error);
     }
     ctsp__sink_text(sink, "{\"type\":\"FeatureCollection\",\"features\":[\n"
                           "{\"type\":\"Feature\",\"geometry\":{");
-    if (steps) {
-        geojson_write_walk(sink, steps, step_count);
+    if (walk.step) {
+        geojson_write_walk(sink, walk);
     } else {
         geojson_write_legs(sink, instance, solution->order);
     }
@@ -184,7 +186,7 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
         geojson_write_text(sink, "name", instance->name);
     }
     ctsp__sink_text(sink, "}}");
-    geojson_write_stops(sink, instance, solution->order, steps, &keys);
+    geojson_write_stops(sink, instance, solution->order, walk.step, &keys);
     ctsp__sink_text(sink, "\n]}\n");
     return CTSP_OK;
 }

@@ -2,6 +2,7 @@
 #include "io/writers.h"
 
 #include "io/number.h"
+#include "io/walk_write.h"
 
 /* Whether the IDs are those of a TSPLIB file. */
 static bool json_ids_are_numbers(const ctsp_instance *instance)
@@ -36,6 +37,8 @@ static void json_write_order(struct sink *sink, const ctsp_instance *instance, c
 ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution)
 {
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, solution->order));
     ctsp__sink_text(sink, "{");
     if (instance->name) {
         ctsp__sink_text(sink, "\"name\":");
@@ -55,6 +58,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                      (double)(int64_t)(solution->seconds * 1e9) / 1e9, (double)solution->iterations,
                      ctsp_stop_reason_name(solution->stop_reason));
     json_write_order(sink, instance, solution->order);
+    ctsp__write_walk_member(sink, instance, walk);
     ctsp__sink_text(sink, "}\n");
     return CTSP_OK;
 }

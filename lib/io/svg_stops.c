@@ -27,7 +27,7 @@ static void stops_open_tooltip(const struct picture *picture, int32_t index)
     struct sink *sink = picture->sink;
     int32_t vertex = picture->order[index];
     struct number_text room;
-    ctsp__sink_print(sink, "<g><title>%d: ", (int)index);
+    ctsp__sink_print(sink, "<g><title>%d: ", (int)index + 1);
     ctsp__svg_escape(sink, label_of_vertex(picture->instance, vertex, &room), 200);
     if (picture->clustered) {
         ctsp__sink_text(sink, " (");
@@ -51,7 +51,7 @@ static void stops_draw_pick(struct picture *picture, int32_t index)
     ctsp__svg_path_to(picture->sink, "L", beside);
     ctsp__sink_text(picture->sink, "\"/>");
     ctsp__svg_dot(picture->sink, at, stops_dot_radius(picture) + 0.6, colour);
-    ctsp__svg_badge(picture->sink, beside, radius, colour, index);
+    ctsp__svg_badge(picture->sink, beside, radius, colour, index + 1);
 }
 
 static void stops_draw_one(struct picture *picture, int32_t index)
@@ -67,7 +67,7 @@ static void stops_draw_one(struct picture *picture, int32_t index)
         stops_draw_pick(picture, index);
     } else if (size <= STOPS_NUMBERED) {
         ctsp__svg_badge(picture->sink, picture->at[vertex], size <= STOPS_NAMED ? 10.5 : 8.5,
-                        svg_colour(picture, vertex), index);
+                        svg_colour(picture, vertex), index + 1);
     } else if (size <= STOPS_DOTTED) {
         ctsp__svg_dot(picture->sink, picture->at[vertex], stops_dot_radius(picture),
                       svg_colour(picture, vertex));
@@ -81,7 +81,7 @@ static void stops_number_clusters(struct picture *picture)
 {
     const ctsp_instance *instance = picture->instance;
     struct svg_point near[STOPS_NUMBERED_CLUSTERS];
-    for (int32_t rank = 0; rank < picture->visited_count; rank++) {
+    for (int32_t rank = 0; rank < STOPS_NUMBERED_CLUSTERS; rank++) {
         near[rank] = (struct svg_point){INFINITY, 0};
     }
     for (int32_t index = 0; index < instance->size; index++) {

@@ -134,13 +134,14 @@ ctsp_status ctsp_layout_create_aisles_with(const ctsp_allocator *allocator, int3
                                            const double *cross_positions, double length,
                                            ctsp_layout **out, ctsp_error *error)
 {
-    if (out) {
-        *out = NULL;
+    if (!out) {
+        return ctsp__fail_null(error, "the place for the layout");
     }
+    *out = NULL;
     CTSP_TRY(aisles_check(aisles, spacing, cross_count, error));
     CTSP_TRY(aisles_check_crossings(cross_count, cross_positions, length, error));
     ctsp_layout *layout;
-    CTSP_TRY(ctsp_layout_create_graph_with(allocator, out ? &layout : NULL, error));
+    CTSP_TRY(ctsp_layout_create_graph_with(allocator, &layout, error));
     layout->plan.aisles = aisles;
     layout->plan.spacing = spacing;
     if (!aisles_lay_out(layout, cross_count, cross_positions, length)) {
@@ -176,7 +177,7 @@ static ctsp_status aisles_check_number(const ctsp_layout *layout, int32_t aisle,
 ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool rising,
                                     ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     CTSP_TRY(aisles_check_number(layout, aisle, error));
     if (layout->first_cross == layout->last_cross) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,

@@ -36,29 +36,6 @@ void ctsp_layout_free(ctsp_layout *layout)
     }
 }
 
-ctsp_status ctsp__layout_check_open(const ctsp_layout *layout, ctsp_error *error)
-{
-    if (!layout) {
-        return ctsp__fail_null(error, "the layout");
-    }
-    if (layout->finished) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the layout is finished, and cannot change");
-    }
-    return CTSP_OK;
-}
-
-ctsp_status ctsp__layout_check_finished(const ctsp_layout *layout, ctsp_error *error)
-{
-    if (!layout) {
-        return ctsp__fail_null(error, "the layout");
-    }
-    if (!layout->finished) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
-                         "the layout is not finished; call ctsp_layout_finish() first");
-    }
-    return CTSP_OK;
-}
-
 ctsp_status ctsp__layout_check_value(double value, double least, const char *what,
                                      ctsp_error *error)
 {
@@ -137,7 +114,7 @@ static ctsp_status layout_add_name(ctsp_layout *layout, const char *name, const 
 ctsp_status ctsp_layout_add_node(ctsp_layout *layout, const char *name, double x, double y,
                                  int32_t floor, ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     struct floor_plan *plan = &layout->plan;
     CTSP_TRY(layout_check_room(layout, plan->node_count, CTSP_MAX_LAYOUT_NODES, "nodes", error));
     CTSP_TRY(layout_check_point(x, y, error));
@@ -165,7 +142,7 @@ ctsp_status ctsp_layout_add_node(ctsp_layout *layout, const char *name, double x
 ctsp_status ctsp_layout_add_walkway(ctsp_layout *layout, const char *from, const char *to,
                                     double length, ctsp_direction direction, ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     struct floor_plan *plan = &layout->plan;
     CTSP_TRY(layout_check_room(layout, plan->walkway_count, CTSP_MAX_WALKWAYS, "walkways", error));
     if (!from || !to) {
@@ -206,7 +183,7 @@ ctsp_status ctsp_layout_add_walkway(ctsp_layout *layout, const char *from, const
 ctsp_status ctsp_layout_add_rack(ctsp_layout *layout, double x1, double y1, double x2, double y2,
                                  int32_t floor, ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     struct floor_plan *plan = &layout->plan;
     CTSP_TRY(layout_check_room(layout, plan->rack_count, CTSP_MAX_LAYOUT_NODES, "racks", error));
     CTSP_TRY(layout_check_point(x1, y1, error));
@@ -225,7 +202,7 @@ ctsp_status ctsp_layout_add_rack(ctsp_layout *layout, double x1, double y1, doub
 ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name, ctsp_location where,
                                   ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     if (layout->names.count >= 2 * CTSP_MAX_LAYOUT_NODES) {
         return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "a layout may have at most %ld nodes and places",
                          2L * CTSP_MAX_LAYOUT_NODES);
@@ -237,7 +214,7 @@ ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name, ctsp_lo
 
 ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot, ctsp_error *error)
 {
-    CTSP_TRY(ctsp__layout_check_open(layout, error));
+    CTSP_TRY(layout_check_open(layout, error));
     struct site site;
     CTSP_TRY(ctsp__layout_locate(layout, depot, &site, error));
     int32_t known = ctsp__names_find(&layout->names, LAYOUT_DEPOT, strlen(LAYOUT_DEPOT));

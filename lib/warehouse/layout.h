@@ -2,6 +2,7 @@
 #ifndef CTSP_WAREHOUSE_LAYOUT_H
 #define CTSP_WAREHOUSE_LAYOUT_H
 
+#include "base/error.h"
 #include "warehouse/network.h"
 
 #include <ctsp/warehouse.h>
@@ -25,11 +26,28 @@ struct ctsp_layout {
     struct network network;
 };
 
-/* Fails unless the layout exists and is not finished. */
-ctsp_status ctsp__layout_check_open(const ctsp_layout *layout, ctsp_error *error);
+static inline ctsp_status layout_check_open(const ctsp_layout *layout, ctsp_error *error)
+{
+    if (!layout) {
+        return ctsp__fail_null(error, "the layout");
+    }
+    if (layout->finished) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the layout is finished, and cannot change");
+    }
+    return CTSP_OK;
+}
 
-/* Fails unless the layout exists and is finished. */
-ctsp_status ctsp__layout_check_finished(const ctsp_layout *layout, ctsp_error *error);
+static inline ctsp_status layout_check_finished(const ctsp_layout *layout, ctsp_error *error)
+{
+    if (!layout) {
+        return ctsp__fail_null(error, "the layout");
+    }
+    if (!layout->finished) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
+                         "the layout is not finished; call ctsp_layout_finish() first");
+    }
+    return CTSP_OK;
+}
 
 /* Fails unless `value` is from `least` to CTSP_MAX_LAYOUT_VALUE. `what` names it. */
 ctsp_status ctsp__layout_check_value(double value, double least, const char *what,

@@ -5,6 +5,7 @@
 struct layout_reader {
     struct scanner *scanner;
     struct layout_statements statements;
+    int32_t last_line;
     ctsp_layout *layout;
 
     const char *word; /* the next one of the current statement */
@@ -48,11 +49,7 @@ static ctsp_status layout_take_integer(struct layout_reader *reader, const char 
 /* Puts the current line on the error of a call that builds the layout. */
 static ctsp_status layout_blame(const struct layout_reader *reader, ctsp_status status)
 {
-    if (status == CTSP_OK || status == CTSP_ERROR_MEMORY) {
-        return status;
-    }
-    return ctsp__scanner_blame(reader->scanner, reader->scanner->line_number,
-                               status == CTSP_ERROR_INVALID ? CTSP_ERROR_FORMAT : status);
+    return ctsp__scanner_reject(reader->scanner, reader->scanner->line_number, status);
 }
 
 static ctsp_status layout_take_length(struct layout_reader *reader, const char *what, double *value)
@@ -64,8 +61,8 @@ static ctsp_status layout_take_length(struct layout_reader *reader, const char *
 static ctsp_status layout_turn_to_key(struct layout_reader *reader, enum layout_key key)
 {
     if (reader->statements.first[key] < 0) {
-        return SCAN_FAIL_AT(reader->scanner, 0, "the layout lacks the line %s",
-                            ctsp__layout_usage(key));
+        return SCAN_FAIL_AT(reader->scanner, reader->last_line,
+                            "the layout ends without the line %s", ctsp__layout_usage(key));
     }
     layout_turn_to(reader, reader->statements.first[key]);
     return CTSP_OK;
@@ -205,12 +202,13 @@ static ctsp_status layout_read_all(struct layout_reader *reader)
     struct scanner *scanner = reader->scanner;
     const struct layout_statements *statements = &reader->statements;
     CTSP_TRY(ctsp__layout_statements_read(&reader->statements, scanner));
+    reader->last_line = scanner->line_number;
     bool has_aisles = false;
     for (int key = 0; key < LAYOUT_KEY_NODE; key++) {
         has_aisles = has_aisles || statements->first[key] >= 0;
     }
     if (!has_aisles && statements->first[LAYOUT_KEY_NODE] < 0) {
-        return SCAN_FAIL_AT(scanner, 0, "the layout has neither AISLES nor a NODE");
+        return SCAN_FAIL(scanner, "the layout has neither AISLES nor a NODE");
     }
     CTSP_TRY(has_aisles ? layout_read_aisles(reader)
                         : ctsp_layout_create_graph_with(&scanner->arena.allocator, &reader->layout,

@@ -177,7 +177,7 @@ ctsp_status ctsp_instance_from_picks_with(const ctsp_allocator *allocator,
         return ctsp__fail_null(error, "the place for the instance");
     }
     *out = NULL;
-    CTSP_TRY(ctsp__layout_check_finished(layout, error));
+    CTSP_TRY(layout_check_finished(layout, error));
     if (count < 0) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a list cannot have %ld picks", (long)count);
     }

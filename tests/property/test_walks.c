@@ -106,10 +106,24 @@ static void check_against_oracle(const ctsp_instance *instance, const int32_t *n
     ctsp_solution_free(solution);
 }
 
-/* The oracle has a node at every whole position of every aisle. */
+/* A node at every whole position. Between `low` and `high`, sense 0 falls and sense 1 rises. */
+static void oracle_add_aisle(int32_t aisle, int32_t positions, int32_t sense, double low,
+                             double high)
+{
+    for (int32_t position = 0; position < positions; position++) {
+        int32_t node = aisle * positions + position;
+        oracle.x[node] = 2.5 * aisle;
+        oracle.y[node] = position;
+        bool both_ways = sense >= 2 || position <= low || position > high;
+        if (position > 0) {
+            oracle_join(sense ? node - 1 : node, sense ? node : node - 1, 1, both_ways);
+        }
+    }
+}
+
 static ctsp_layout *random_aisles(struct random *random, int32_t aisles, int32_t positions)
 {
-    double cross[MOST_NODES];
+    double cross[MOST_NODES] = {0};
     int32_t cross_count = 0;
     int32_t certain = random_below(random, positions);
     for (int32_t position = 0; position < positions; position++) {
@@ -127,15 +141,7 @@ static ctsp_layout *random_aisles(struct random *random, int32_t aisles, int32_t
         if (sense < 2) {
             assert_ok(ctsp_layout_set_one_way(layout, aisle + 1, sense == 1, NULL));
         }
-        for (int32_t position = 0; position < positions; position++) {
-            int32_t node = aisle * positions + position;
-            oracle.x[node] = 2.5 * aisle;
-            oracle.y[node] = position;
-            bool free = sense >= 2 || position <= cross[0] || position > cross[cross_count - 1];
-            if (position > 0) {
-                oracle_join(sense ? node - 1 : node, sense ? node : node - 1, 1, free);
-            }
-        }
+        oracle_add_aisle(aisle, positions, sense, cross[0], cross[cross_count - 1]);
         for (int32_t i = 0; aisle > 0 && i < cross_count; i++) {
             int32_t node = aisle * positions + (int32_t)cross[i];
             oracle_join(node - positions, node, 2.5, true);
