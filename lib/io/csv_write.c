@@ -3,11 +3,10 @@
 
 #include "io/columns.h"
 #include "io/dialect.h"
-#include "io/number.h"
+#include "io/labels.h"
 #include "io/rows.h"
 #include "io/tsplib.h"
 #include "io/walk_write.h"
-#include "model/cost.h"
 
 void ctsp__sink_csv_cell(struct sink *sink, const char *text)
 {
@@ -31,17 +30,12 @@ void ctsp__sink_csv_cell(struct sink *sink, const char *text)
 /* A name from a file, or else the number that the API knows. */
 static void csv_write_name(struct sink *sink, const struct names *names, int32_t number)
 {
-    const char *name = names_at(names, number);
-    if (name) {
-        ctsp__sink_csv_cell(sink, name);
-    } else {
-        ctsp__sink_integer(sink, number);
-    }
+    struct number_text room;
+    ctsp__sink_csv_cell(sink, label_or_number(names_at(names, number), number, &room));
 }
 
 static void csv_write_own_header(struct sink *sink, const ctsp_instance *instance)
 {
-    ctsp__sink_text(sink, "id");
     if (instance->x) {
         ctsp__sink_text(sink, instance->metric == CTSP_METRIC_GREAT_CIRCLE ? ",lat,lon" : ",x,y");
     }
@@ -55,14 +49,22 @@ static void csv_write_own_header(struct sink *sink, const ctsp_instance *instanc
     }
 }
 
-/* What the instance itself knows of a vertex, or the header for it. */
+static void csv_write_id(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (vertex == ROWS_HEADER) {
+        ctsp__sink_text(sink, "id");
+    } else {
+        csv_write_name(sink, &instance->vertex_ids, vertex);
+    }
+}
+
+/* What else the instance itself knows of a vertex, or the header for it. */
 static void csv_write_own(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
 {
     if (vertex == ROWS_HEADER) {
         csv_write_own_header(sink, instance);
         return;
     }
-    csv_write_name(sink, &instance->vertex_ids, vertex);
     if (instance->x) {
         bool globe = instance->metric == CTSP_METRIC_GREAT_CIRCLE;
         ctsp__sink_print(sink, ",%g,%g", (globe ? instance->y : instance->x)[vertex],
@@ -82,6 +84,7 @@ static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, int
 {
     const struct source_rows *rows = instance->rows;
     if (!rows) {
+        csv_write_id(sink, instance, vertex);
         csv_write_own(sink, instance, vertex);
         return;
     }
@@ -141,12 +144,25 @@ static bool *csv_choose_carried(struct sink *sink, const struct source_rows *row
 static void csv_write_carried(struct sink *sink, const struct source_rows *rows, const bool *chosen,
                               int32_t vertex)
 {
+    if (!rows) {
+        return;
+    }
     const char *cell = rows_first_cell(rows, vertex);
     for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
         if (chosen[column]) {
             ctsp__sink_text(sink, ",");
             ctsp__sink_csv_cell(sink, cell);
         }
+    }
+}
+
+/* Only a metric that the columns' names do not imply needs a column. */
+static void csv_write_metric(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (instance->metric != CTSP_METRIC_EUCLIDEAN && instance->metric != CTSP_METRIC_GREAT_CIRCLE) {
+        ctsp__sink_print(sink, ",%s",
+                         vertex == ROWS_HEADER ? COLUMN_METRIC_NAME
+                                               : ctsp__tsplib_metric_name(instance));
     }
 }
 
@@ -170,24 +186,22 @@ ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *ins
     if (!points) {
         CTSP_TRY(ctsp__refuse_size(sink, instance, "a matrix", CTSP_MAX_MATRIX_VERTICES));
     }
-    bool usual =
-        instance->metric == CTSP_METRIC_EUCLIDEAN || instance->metric == CTSP_METRIC_GREAT_CIRCLE;
     const bool *chosen = csv_choose_carried(sink, instance->rows);
     if (!chosen) {
         return ctsp__fail_memory(sink->error);
     }
     for (int32_t vertex = ROWS_HEADER; vertex < instance->size && sink->status == CTSP_OK;
          vertex++) {
-        csv_write_own(sink, instance, vertex);
-        if (instance->rows) {
+        csv_write_id(sink, instance, vertex);
+        if (points) {
+            csv_write_own(sink, instance, vertex);
             csv_write_carried(sink, instance->rows, chosen, vertex);
-        }
-        if (!points) {
+            csv_write_metric(sink, instance, vertex);
+        } else {
+            /* Next to the costs, a carried column of numbers would pass for a vertex. */
+            csv_write_carried(sink, instance->rows, chosen, vertex);
+            csv_write_own(sink, instance, vertex);
             csv_write_costs(sink, instance, vertex);
-        } else if (!usual) {
-            ctsp__sink_print(sink, ",%s",
-                             vertex == ROWS_HEADER ? COLUMN_METRIC_NAME
-                                                   : ctsp__tsplib_metric_name(instance));
         }
         ctsp__sink_text(sink, "\n");
     }

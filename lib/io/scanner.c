@@ -87,7 +87,10 @@ static ctsp_status scanner_check_kind(const struct scanner *scanner)
             return SCAN_FAIL_AT(scanner, 1, "the wrong kind of file: it is %s", kinds[i].kind);
         }
     }
-    if (memchr(top.text, '\0', top.length < 256 ? top.length : 256)) {
+    struct span rest = top;
+    struct span first = top;
+    (void)ctsp__span_next_line(&rest, &first);
+    if (memchr(first.text, '\0', first.length)) {
         return SCAN_FAIL_AT(scanner, 1, "the wrong kind of file: it is binary, not text");
     }
     if (scanner->source.ended && ctsp__span_trim(top).length == 0) {
@@ -129,14 +132,24 @@ struct span ctsp__scanner_peek(const struct scanner *scanner)
     return top;
 }
 
-/* Western words hardly ever have three accented letters in a row; other scripts nearly always. */
+/*
+ * Western text hardly ever has three accented letters in a row, or a letter among four signs that
+ * are not ASCII; other scripts nearly always do. Nor does it have the pairs that UTF-8 makes.
+ */
 static bool scanner_looks_western(struct span line)
 {
+    int letters = 0;
     int run = 0;
-    for (size_t i = 0; i < line.length && run < 3; i++) {
-        run = (unsigned char)line.text[i] >= 0xc0 ? run + 1 : 0;
+    for (size_t i = 0; i < line.length; i++) {
+        unsigned char byte = (unsigned char)line.text[i];
+        letters = byte >= 0xc0 ? letters + 1 : 0;
+        run = byte > 0xa0 ? run + 1 : 0;
+        size_t sequence = ctsp__utf8_length(span_from(line, i));
+        if (letters >= 3 || (letters > 0 && run >= 4) || (sequence == 2 && byte <= 0xc3)) {
+            return false;
+        }
     }
-    return run < 3;
+    return true;
 }
 
 /* Makes UTF-8 of a line that is not ASCII. */
@@ -146,6 +159,7 @@ static ctsp_status scanner_decode_line(struct scanner *scanner)
         scanner->source.unicode ? ctsp__code_page_at(CODE_PAGE_UTF8) : scanner->options->code_page;
     bool guessed = !page;
     if ((guessed || page == ctsp__code_page_at(CODE_PAGE_UTF8)) && ctsp__is_utf8(scanner->line)) {
+        scanner->has_utf8 = true;
         return CTSP_OK;
     }
     char *out =

@@ -21,6 +21,7 @@ struct scanner {
     /* The first lines, or 0, that were not UTF-8, and that made no sense as Windows-1252 either. */
     int32_t guessed_line;
     int32_t garbled_line;
+    bool has_utf8; /* a line that is more than ASCII was UTF-8 */
 
     struct source source;
     char *buffer; /* bytes from `next` to `filled` are still to be scanned */

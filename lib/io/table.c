@@ -33,7 +33,7 @@ unsigned ctsp__table_meanings(const struct table *table, int32_t row)
     return meanings;
 }
 
-static int32_t table_filled_cells(const struct table *table, int32_t row)
+int32_t ctsp__table_filled_cells(const struct table *table, int32_t row)
 {
     int32_t filled = 0;
     for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
@@ -52,7 +52,7 @@ int32_t ctsp__table_likely_header(const struct table *table)
             return row;
         }
         /* Without a known name, the first row that is more than a title. */
-        int32_t score = 2 * names + (table_filled_cells(table, row) > 1);
+        int32_t score = 2 * names + (ctsp__table_filled_cells(table, row) > 1);
         if (score > best_score) {
             best = row;
             best_score = score;

@@ -93,6 +93,8 @@ ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool r
 /* The meanings of a row's cells, if it were the header; see ctsp__column_meanings(). */
 unsigned ctsp__table_meanings(const struct table *table, int32_t row);
 
+int32_t ctsp__table_filled_cells(const struct table *table, int32_t row);
+
 bool ctsp__table_is_unnamed(const struct table *table, int32_t column);
 
 /* A number with a decimal point and no marks between thousands. */

@@ -136,10 +136,16 @@ static ctsp_status loader_read_row(struct table_loader *loader)
 static ctsp_status loader_check_encoding(struct table *table)
 {
     const struct scanner *scanner = table->scanner;
+    if (scanner->guessed_line > 0 && scanner->has_utf8) {
+        return SCAN_FAIL_AT(scanner, scanner->guessed_line,
+                            "the line is not valid UTF-8, although others are; the file mixes "
+                            "encodings, or is damaged");
+    }
     if (scanner->garbled_line > 0) {
-        return SCAN_FAIL_AT(scanner, scanner->garbled_line,
-                            "the text is neither UTF-8 nor Western; save the file as UTF-8, or "
-                            "set the encoding to its code page, such as windows-1251");
+        return SCAN_FAIL_AT(
+            scanner, scanner->garbled_line,
+            "the text is neither valid UTF-8 nor Western; save the file as UTF-8, or "
+            "set the encoding to its code page, such as windows-1251");
     }
     if (scanner->guessed_line == 0) {
         return CTSP_OK;
