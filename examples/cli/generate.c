@@ -19,8 +19,9 @@ static int32_t cluster_count(const arguments *args, int32_t n)
 static ctsp_status finish(const arguments *args, ctsp_instance *instance, ctsp_error *error)
 {
     const argument *grid = arguments_find(args, OPTION_GRID);
-    ctsp_status status = grid == NULL ? CTSP_OK
-                                      : ctsp_cluster_by_grid(instance, (int32_t)grid->whole[0],
+    ctsp_status status = grid == NULL
+                             ? CTSP_OK
+                             : ctsp_instance_cluster_by_grid(instance, (int32_t)grid->whole[0],
                                                              (int32_t)grid->whole[1], error);
     if (status == CTSP_OK && !arguments_has(args, OPTION_INSTANCE_OUTPUT)) {
         return ctsp_instance_write(instance, CTSP_FORMAT_GTSP, ctsp_output_stream(stdout), error);
@@ -39,8 +40,9 @@ static ctsp_status cluster_own_points(const reader *source, ctsp_instance *insta
     const arguments *args = source->args;
     ctsp_status status = CTSP_OK;
     if (!arguments_has(args, OPTION_GRID)) {
-        status = ctsp_cluster_by_kmeans(instance, cluster_count(args, ctsp_instance_size(instance)),
-                                        arguments_whole(args, OPTION_SEED, DEFAULT_SEED), error);
+        status = ctsp_instance_cluster_by_kmeans(
+            instance, cluster_count(args, ctsp_instance_size(instance)),
+            arguments_whole(args, OPTION_SEED, DEFAULT_SEED), error);
     }
     return status == CTSP_OK ? finish(args, instance, error) : status;
 }

@@ -20,7 +20,7 @@ typedef enum ctsp_style {
  * Generates n points in exactly `clusters` clusters, labelled from 0. Coordinates are whole
  * numbers in or around a square of side 1,000,000, and the metric is CTSP_METRIC_TSPLIB_EUC.
  * The same arguments give the same instance on every platform. O(n) memory and time, but for
- * CTSP_STYLE_KMEANS, which costs what ctsp_cluster_by_kmeans() does.
+ * CTSP_STYLE_KMEANS, which costs what ctsp_instance_cluster_by_kmeans() does.
  *
  * Fails with CTSP_ERROR_INVALID unless 1 <= clusters <= n.
  * Release *out with ctsp_instance_free().
@@ -42,18 +42,18 @@ CTSP_API ctsp_status ctsp_generate_with(const ctsp_allocator *allocator, ctsp_st
  * the instance has no points, or has nesting, an order or a precedence among its present
  * clusters. A failure changes nothing.
  */
-CTSP_API ctsp_status ctsp_cluster_by_kmeans(ctsp_instance *instance, int32_t clusters,
-                                            uint64_t seed, ctsp_error *error);
+CTSP_API ctsp_status ctsp_instance_cluster_by_kmeans(ctsp_instance *instance, int32_t clusters,
+                                                     uint64_t seed, ctsp_error *error);
 
 /**
  * Replaces an instance's clusters with the cells of a grid over its points' bounding box.
  * Cells that hold a point are labelled from 0, row by row from the least x and y. O(n).
  *
  * Fails with CTSP_ERROR_INVALID unless `columns` and `rows` are at least 1 and make at most
- * INT32_MAX cells, and otherwise as ctsp_cluster_by_kmeans() does.
+ * INT32_MAX cells, and otherwise as ctsp_instance_cluster_by_kmeans() does.
  */
-CTSP_API ctsp_status ctsp_cluster_by_grid(ctsp_instance *instance, int32_t columns, int32_t rows,
-                                          ctsp_error *error);
+CTSP_API ctsp_status ctsp_instance_cluster_by_grid(ctsp_instance *instance, int32_t columns,
+                                                   int32_t rows, ctsp_error *error);
 
 CTSP_END_DECLS
 

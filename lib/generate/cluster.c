@@ -82,8 +82,8 @@ static bool recluster_adopt(ctsp_instance *instance, const int32_t *groups)
     return true;
 }
 
-ctsp_status ctsp_cluster_by_kmeans(ctsp_instance *instance, int32_t clusters, uint64_t seed,
-                                   ctsp_error *error)
+ctsp_status ctsp_instance_cluster_by_kmeans(ctsp_instance *instance, int32_t clusters,
+                                            uint64_t seed, ctsp_error *error)
 {
     CTSP_TRY(recluster_check(instance, error));
     CTSP_TRY(ctsp__check_cluster_count(instance->size, clusters, error));
@@ -97,8 +97,8 @@ ctsp_status ctsp_cluster_by_kmeans(ctsp_instance *instance, int32_t clusters, ui
     return done ? CTSP_OK : ctsp__fail_memory(error);
 }
 
-ctsp_status ctsp_cluster_by_grid(ctsp_instance *instance, int32_t columns, int32_t rows,
-                                 ctsp_error *error)
+ctsp_status ctsp_instance_cluster_by_grid(ctsp_instance *instance, int32_t columns, int32_t rows,
+                                          ctsp_error *error)
 {
     CTSP_TRY(recluster_check(instance, error));
     if (columns < 1 || rows < 1 || columns > INT32_MAX / rows) {

@@ -130,7 +130,7 @@ static void kmeans_leaves_each_point_with_its_nearest_centroid(void **state)
     (void)state;
     for (int style = CTSP_STYLE_KMEANS; style <= CTSP_STYLE_GRID; style++) {
         ctsp_instance *instance = generated(style, 700, 9, 3);
-        assert_ok(ctsp_cluster_by_kmeans(instance, MOST_CLUSTERS, 5, NULL));
+        assert_ok(ctsp_instance_cluster_by_kmeans(instance, MOST_CLUSTERS, 5, NULL));
         assert_int_equal(ctsp_instance_cluster_count(instance), MOST_CLUSTERS);
         assert_int_equal(count_strays(instance), 0);
         ctsp_instance_free(instance);
@@ -148,7 +148,7 @@ static void kmeans_finds_a_small_group_far_from_a_large_one(void **state)
     }
     ctsp_instance *instance = from_points(200, x, y, CTSP_METRIC_EUCLIDEAN);
     for (uint64_t seed = 0; seed < 20; seed++) {
-        assert_ok(ctsp_cluster_by_kmeans(instance, 3, seed, NULL));
+        assert_ok(ctsp_instance_cluster_by_kmeans(instance, 3, seed, NULL));
         for (int32_t i = 1; i < 200; i++) {
             bool joined =
                 ctsp_instance_cluster(instance, i) == ctsp_instance_cluster(instance, i - 1);
@@ -165,7 +165,7 @@ static void kmeans_fills_every_cluster_when_points_coincide(void **state)
     const double y[100] = {0};
     ctsp_instance *instance = from_points(100, x, y, CTSP_METRIC_EUCLIDEAN);
     for (int32_t clusters = 1; clusters <= 100; clusters += 11) {
-        assert_ok(ctsp_cluster_by_kmeans(instance, clusters, 1, NULL));
+        assert_ok(ctsp_instance_cluster_by_kmeans(instance, clusters, 1, NULL));
         assert_int_equal(ctsp_instance_cluster_count(instance), clusters);
     }
     ctsp_instance_free(instance);
@@ -179,7 +179,7 @@ static void kmeans_knows_that_longitudes_shrink_near_the_pole(void **state)
     ctsp_instance *instances[] = {from_points(4, longitude, latitude, CTSP_METRIC_GREAT_CIRCLE),
                                   from_points(4, latitude, longitude, CTSP_METRIC_TSPLIB_GEO)};
     for (int i = 0; i < 2; i++) {
-        assert_ok(ctsp_cluster_by_kmeans(instances[i], 2, 1, NULL));
+        assert_ok(ctsp_instance_cluster_by_kmeans(instances[i], 2, 1, NULL));
         assert_int_equal(ctsp_instance_cluster(instances[i], 0),
                          ctsp_instance_cluster(instances[i], 1));
         assert_int_equal(ctsp_instance_cluster(instances[i], 2),
@@ -195,7 +195,7 @@ static void a_grid_numbers_its_occupied_cells_row_by_row(void **state)
     const double y[] = {20, 0, 9, 0, 11, 19};
     const int32_t expected[] = {4, 0, 0, 1, 2, 3};
     ctsp_instance *instance = from_points(6, x, y, CTSP_METRIC_EUCLIDEAN);
-    assert_ok(ctsp_cluster_by_grid(instance, 3, 2, NULL));
+    assert_ok(ctsp_instance_cluster_by_grid(instance, 3, 2, NULL));
     for (int32_t vertex = 0; vertex < 6; vertex++) {
         assert_int_equal(ctsp_instance_cluster(instance, vertex), expected[vertex]);
     }
@@ -208,7 +208,7 @@ static void a_grid_over_a_line_has_one_row(void **state)
     const double x[] = {0, 1, 2, 3};
     const double y[] = {5, 5, 5, 5};
     ctsp_instance *instance = from_points(4, x, y, CTSP_METRIC_EUCLIDEAN);
-    assert_ok(ctsp_cluster_by_grid(instance, 2, 1000000, NULL));
+    assert_ok(ctsp_instance_cluster_by_grid(instance, 2, 1000000, NULL));
     assert_int_equal(ctsp_instance_cluster_count(instance), 2);
     ctsp_instance_free(instance);
 }
@@ -226,18 +226,19 @@ static void bad_requests_are_refused_and_change_nothing(void **state)
     assert_int_equal(ctsp_generate((ctsp_style)7, 5, 2, 1, &out, NULL), CTSP_ERROR_INVALID);
     assert_int_equal(ctsp_generate(CTSP_STYLE_GRID, 5, 2, 1, NULL, NULL), CTSP_ERROR_INVALID);
     assert_int_equal(ctsp_generate(CTSP_STYLE_GRID, INT32_MAX, 2, 1, &out, NULL), CTSP_ERROR_LIMIT);
-    assert_int_equal(ctsp_cluster_by_kmeans(NULL, 2, 1, NULL), CTSP_ERROR_INVALID);
-    assert_int_equal(ctsp_cluster_by_kmeans(instance, 21, 1, NULL), CTSP_ERROR_INVALID);
-    assert_int_equal(ctsp_cluster_by_grid(instance, 0, 3, NULL), CTSP_ERROR_INVALID);
-    assert_int_equal(ctsp_cluster_by_grid(instance, 65536, 65536, NULL), CTSP_ERROR_INVALID);
+    assert_int_equal(ctsp_instance_cluster_by_kmeans(NULL, 2, 1, NULL), CTSP_ERROR_INVALID);
+    assert_int_equal(ctsp_instance_cluster_by_kmeans(instance, 21, 1, NULL), CTSP_ERROR_INVALID);
+    assert_int_equal(ctsp_instance_cluster_by_grid(instance, 0, 3, NULL), CTSP_ERROR_INVALID);
+    assert_int_equal(ctsp_instance_cluster_by_grid(instance, 65536, 65536, NULL),
+                     CTSP_ERROR_INVALID);
     assert_ok(ctsp_instance_set_ordered(instance, true, NULL));
-    assert_int_equal(ctsp_cluster_by_grid(instance, 2, 2, NULL), CTSP_ERROR_UNSUPPORTED);
+    assert_int_equal(ctsp_instance_cluster_by_grid(instance, 2, 2, NULL), CTSP_ERROR_UNSUPPORTED);
     assert_true(fingerprint(instance) == before);
     ctsp_instance_free(instance);
 
     const double costs[] = {0, 1, 1, 0};
     assert_ok(ctsp_instance_from_matrix(2, costs, NULL, &instance, NULL));
-    assert_int_equal(ctsp_cluster_by_kmeans(instance, 1, 1, NULL), CTSP_ERROR_UNSUPPORTED);
+    assert_int_equal(ctsp_instance_cluster_by_kmeans(instance, 1, 1, NULL), CTSP_ERROR_UNSUPPORTED);
     ctsp_instance_free(instance);
 }
 
