@@ -31,6 +31,7 @@ void ctsp__solution_assign(ctsp_solution *to, const ctsp_solution *from)
     memmove(to->order, from->order, (size_t)from->size * sizeof *to->order);
     to->cost = from->cost;
     to->edited = from->edited;
+    to->breached = from->breached;
 }
 
 /* The sum is compensated, so that it hardly depends on where the tour begins or its direction. */

@@ -11,7 +11,8 @@ struct ctsp_solution {
     int32_t size;
     int32_t *order; /* unless `edited`: feasible, and a closed tour begins at its anchor */
     double cost;
-    bool edited; /* a callback may have changed `order` since it was checked */
+    bool edited;   /* a callback may have changed `order` since it was checked */
+    bool breached; /* a built-in callback left forbidden edges in it, or fixed ones out */
 
     double lower_bound;
     bool optimal;

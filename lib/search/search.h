@@ -27,11 +27,13 @@ struct run {
     struct arena arena;
     const ctsp_instance *instance;
     const ctsp_config *config;
+    ctsp_config *default_config; /* owned; `config`, if the caller gave none */
     struct problem *problem;
     struct team *team;
     int32_t thread_count;
     ctsp_search **searches; /* one per thread; the first is the caller's */
     bool in_parallel;
+    bool standalone; /* made by ctsp_search_create() */
 
     double started;  /* on ctsp__clock() */
     double deadline; /* of the current phase */
@@ -65,11 +67,15 @@ struct ctsp_search {
     struct {
         workspace_fn create;
         void *state;
+        void (*release)(void *state);
     } workspaces[SEARCH_MAX_WORKSPACES];
 };
 
 /* This thread's state for an operator, made on first use; NULL if memory ran out. */
 void *ctsp__workspace(ctsp_search *search, workspace_fn create);
+
+/* Has `release` called on a workspace when the search ends: for what it holds outside the arena. */
+void ctsp__workspace_on_release(ctsp_search *search, const void *state, void (*release)(void *));
 
 /*
  * How a built-in callback begins and ends. Loading checks the arguments and any edited tour, and

@@ -1,0 +1,154 @@
+/*
+ * Each cluster is stood for by a node near its middle. Where the coarse problem is small enough
+ * for a table, an edge there is as long as the shortest one between the two clusters instead.
+ */
+#include "construct/coarse.h"
+
+#include "search/neighbours.h"
+#include "search/part.h"
+
+enum {
+    COARSE_MIDDLE_SAMPLES = 6,
+    COARSE_TABLE_LIMIT = 256
+};
+
+/* Of a few nodes spread through the cluster, the one whose farthest fellow is nearest. */
+static int32_t coarse_middle(const struct problem *fine, int32_t cluster)
+{
+    int32_t first = fine->cluster_start[cluster];
+    int32_t size = fine->cluster_start[cluster + 1] - first;
+    int32_t stride = size / COARSE_MIDDLE_SAMPLES + 1;
+    int32_t middle = first;
+    weight least = INT64_MAX;
+    for (int32_t node = first; node < first + size; node += stride) {
+        weight reach = 0;
+        for (int32_t other = first; other < first + size; other += stride) {
+            weight length = problem_weight(fine, node, other);
+            reach = length > reach ? length : reach;
+        }
+        if (reach < least) {
+            least = reach;
+            middle = node;
+        }
+    }
+    return middle;
+}
+
+static int32_t coarse_cluster_of_vertex(const struct problem *fine, int32_t vertex)
+{
+    return vertex < 0 ? -1 : fine->cluster_of[fine->node_of[vertex]];
+}
+
+/* Fixed edges that contradict each other at this level are left out: no tour exists then. */
+static ctsp_status coarse_set_rules(const struct problem *fine, ctsp_instance *part,
+                                    ctsp_error *error)
+{
+    const ctsp_instance *whole = fine->instance;
+    part->open = fine->hub >= 0;
+    part->start =
+        part->open ? coarse_cluster_of_vertex(fine, whole->start) : fine->cluster_of[fine->root];
+    part->end = part->open ? coarse_cluster_of_vertex(fine, whole->end) : -1;
+    for (int32_t v = 0; whole->fixed && v < whole->size; v++) {
+        for (int slot = 0; slot < 2; slot++) {
+            int32_t from = coarse_cluster_of_vertex(fine, v);
+            int32_t to = coarse_cluster_of_vertex(fine, whole->fixed[v].partner[slot]);
+            int32_t heading = whole->fixed[v].heading[slot];
+            if (to >= 0 && to != from && heading >= 0 &&
+                ctsp_instance_fix_edge(part, from, to, heading ? CTSP_ONE_WAY : CTSP_BOTH_WAYS,
+                                       NULL) == CTSP_ERROR_MEMORY) {
+                return ctsp__fail_memory(error);
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+static void coarse_shorten(const struct problem *fine, struct coarse *coarse, int32_t from,
+                           struct neighbour to)
+{
+    const struct problem *problem = coarse->problem;
+    weight length = problem_strip(fine, to.weight);
+    if (to.node == fine->hub || length < 0 || length > fine->longest) {
+        return;
+    }
+    int32_t a = problem->node_of[fine->cluster_of[from]];
+    int32_t b = problem->node_of[fine->cluster_of[to.node]];
+    weight *gap = &coarse->gaps[a * problem->size + b];
+    weight excess =
+        problem_strip(problem, *gap) - problem_scale(problem, (double)length / fine->scale);
+    if (excess > 0) {
+        *gap -= excess;
+        if (!problem->directed) {
+            coarse->gaps[b * problem->size + a] = *gap;
+        }
+    }
+}
+
+static void coarse_measure_gaps(const struct problem *fine, struct coarse *coarse)
+{
+    for (int32_t node = 0; node < fine->instance->size; node++) {
+        struct neighbour_list list = neighbours_of(&fine->out, node);
+        for (const struct neighbour *next = list.outer; next < list.end; next++) {
+            coarse_shorten(fine, coarse, node, *next);
+        }
+    }
+}
+
+ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
+                                struct coarse *coarse)
+{
+    int32_t count = fine->cluster_count - (fine->hub >= 0);
+    struct arena arena = ctsp__arena(&fine->arena.allocator);
+    int32_t *middles = CTSP_NEW_RAW(&arena, int32_t, count);
+    if (!middles) {
+        return search_fail_memory(search);
+    }
+    for (int32_t cluster = 0; cluster < count; cluster++) {
+        middles[cluster] = fine->vertex_of[coarse_middle(fine, cluster)];
+    }
+    ctsp_status status = ctsp__problem_part(search, fine, count, middles, &coarse->instance);
+    ctsp__arena_clear(&arena);
+    CTSP_TRY(status);
+    CTSP_TRY(coarse_set_rules(fine, coarse->instance, &search->error));
+    CTSP_TRY(ctsp__problem_create(search, coarse->instance, &coarse->problem));
+    struct problem *problem = coarse->problem;
+    if (problem && problem->table && problem->size <= COARSE_TABLE_LIMIT) {
+        size_t size = (size_t)problem->size;
+        coarse->gaps =
+            ctsp__arena_copy(&problem->arena, problem->table, size * size, sizeof(weight));
+        if (!coarse->gaps) {
+            return search_fail_memory(search);
+        }
+        coarse_measure_gaps(fine, coarse);
+    }
+    return CTSP_OK;
+}
+
+void ctsp__coarse_release(struct coarse *coarse)
+{
+    ctsp__problem_free(coarse->problem);
+    ctsp_instance_free(coarse->instance);
+}
+
+void ctsp__coarse_blur(struct coarse *coarse, struct random *random, double amount)
+{
+    struct problem *problem = coarse->problem;
+    int32_t size = problem->size;
+    if (!coarse->gaps) {
+        return;
+    }
+    double most = (double)problem_scale(problem, amount) + 1.0;
+    for (int32_t a = 0; a < size; a++) {
+        for (int32_t b = 0; b < (problem->directed ? size : a); b++) {
+            weight gap = coarse->gaps[a * size + b];
+            weight length = problem_strip(problem, gap);
+            weight noise = (weight)(most * random_unit(random));
+            weight room = length < 0 || length > problem->longest ? 0 : problem->longest - length;
+            problem->table[a * size + b] = gap + (noise < room ? noise : room);
+            if (!problem->directed) {
+                problem->table[b * size + a] = problem->table[a * size + b];
+            }
+        }
+    }
+    ctsp__neighbours_refresh(problem);
+}

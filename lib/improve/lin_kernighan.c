@@ -1,0 +1,37 @@
+/* The Lin-Kernighan callback. The moves are in search/chain.c. */
+#include "search/chain.h"
+#include "search/part.h"
+
+#include <ctsp/operators.h>
+
+/* A reversal takes time in proportion to the tour, so a long tour is improved in windows. */
+enum {
+    KERNIGHAN_WHOLE_LIMIT = 50000,
+    KERNIGHAN_WINDOW = 20000
+};
+
+static ctsp_status kernighan_descend(ctsp_search *search, struct tour *tour, void *context)
+{
+    (void)context;
+    struct arena arena = ctsp__arena(&search->arena.allocator);
+    struct chain_queue queue;
+    ctsp__chain_queue_init(&queue, &arena, tour->size);
+    ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
+    if (status == CTSP_OK) {
+        ctsp__chain_descend_all(search, &queue, tour);
+    }
+    ctsp__arena_clear(&arena);
+    return status;
+}
+
+ctsp_status ctsp_improve_lin_kernighan(ctsp_search *search, ctsp_solution *tour, void *user)
+{
+    (void)user;
+    CTSP_TRY(ctsp__search_load(search, tour));
+    if (tour->size > KERNIGHAN_WHOLE_LIMIT) {
+        return ctsp__improve_windows(search, tour, KERNIGHAN_WINDOW, kernighan_descend, NULL);
+    }
+    CTSP_TRY(kernighan_descend(search, &search->tour, NULL));
+    ctsp__search_store(&search->tour, tour);
+    return CTSP_OK;
+}

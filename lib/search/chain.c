@@ -1,0 +1,332 @@
+/*
+ * A step removes the edge (t1,t2), adds (t2,t3), removes (t3,t4), and either closes with (t4,t1)
+ * or goes on to add (t4,t5), remove (t5,t6) and close with (t6,t1). With t2 after t1:
+ *
+ *     two reversals   t1 t2 ... t4 t3          (t4 before t3; t5 anywhere)
+ *     swap            t1 [t2 t5][t6 t3] t4  ->  t1 [t6 t3][t2 t5] t4
+ *     turn both       t1 [t2 t6][t5 t3] t4  ->  t1 [t6 t2][t3 t5] t4
+ *
+ * Only the swap keeps every direction, so a directed problem uses it alone. The first step that
+ * gains is kept. If none does, the most promising one is made for the time being, and the next
+ * step begins by removing its closing edge.
+ *
+ * The usual test, that the gain so far is positive, is made on lengths alone: counting crossings
+ * too would forbid every move that adds an edge between clusters before it removes one, and allow
+ * anything after. A move may owe a crossing only until its next removal.
+ */
+#include "search/chain.h"
+
+enum {
+    CHAIN_MAX_STEPS = 12,
+    CHAIN_POLL = 64
+};
+
+enum chain_shape {
+    CHAIN_REVERSE,
+    CHAIN_REVERSE_TWICE,
+    CHAIN_SWAP,
+    CHAIN_TURN_BOTH
+};
+
+struct chain_step {
+    int32_t t2, t3, t4, t5, t6;
+    enum chain_shape shape;
+    weight gain; /* of the chain so far, without its closing edge */
+};
+
+struct chain {
+    const struct problem *problem;
+    struct tour *tour;
+    int32_t t1;
+    int32_t stride; /* through tour->order, from t1 to t2 */
+    bool backward;  /* a directed problem is being read against its direction */
+    const struct neighbour_table *candidates;
+    struct chain_step steps[CHAIN_MAX_STEPS];
+    int32_t step_count;
+    struct pair reversals[3 * CHAIN_MAX_STEPS];
+    int32_t reversal_count;
+    struct chain_step trial;
+    struct chain_step promising;
+};
+
+static inline int32_t chain_after(const struct chain *chain, int32_t node)
+{
+    return chain->tour->order[chain->tour->position[node] + chain->stride];
+}
+
+static inline int32_t chain_before(const struct chain *chain, int32_t node)
+{
+    return chain->tour->order[chain->tour->position[node] - chain->stride];
+}
+
+static inline int32_t chain_distance(const struct chain *chain, int32_t from, int32_t to)
+{
+    int32_t steps = (chain->tour->position[to] - chain->tour->position[from]) * chain->stride;
+    return steps < 0 ? steps + chain->tour->size : steps;
+}
+
+static inline weight chain_weight(const struct chain *chain, int32_t earlier, int32_t later)
+{
+    int32_t from = chain->backward ? later : earlier;
+    return problem_weight(chain->problem, from, chain->backward ? earlier : later);
+}
+
+/* Reverses b..c, in a tour that reads a b ... c in one of its directions. */
+static void chain_flip(struct chain *chain, int32_t a, int32_t b, int32_t c)
+{
+    struct pair stretch =
+        tour_next(chain->tour, a) == b ? (struct pair){b, c} : (struct pair){c, b};
+    ctsp__tour_reverse(chain->tour, stretch.first, stretch.second);
+    chain->reversals[chain->reversal_count++] = stretch;
+}
+
+static void chain_make(struct chain *chain, const struct chain_step *step)
+{
+    int32_t t1 = chain->t1;
+    if (step->shape == CHAIN_SWAP) {
+        chain_flip(chain, t1, step->t2, step->t3);
+        chain_flip(chain, t1, step->t3, step->t6);
+        chain_flip(chain, step->t3, step->t5, step->t2);
+    } else if (step->shape == CHAIN_TURN_BOTH) {
+        chain_flip(chain, t1, step->t2, step->t6);
+        chain_flip(chain, step->t2, step->t5, step->t3);
+    } else {
+        chain_flip(chain, t1, step->t2, step->t4);
+        if (step->shape == CHAIN_REVERSE_TWICE) {
+            chain_flip(chain, t1, step->t4, step->t6);
+        }
+    }
+    chain->steps[chain->step_count++] = *step;
+}
+
+static void chain_undo_to(struct chain *chain, int32_t reversal_count)
+{
+    while (chain->reversal_count > reversal_count) {
+        struct pair stretch = chain->reversals[--chain->reversal_count];
+        ctsp__tour_reverse(chain->tour, stretch.second, stretch.first);
+    }
+}
+
+static void chain_face(struct chain *chain, int32_t t2)
+{
+    const struct tour *tour = chain->tour;
+    chain->stride = tour_next(tour, chain->t1) == t2 ? tour->step : -tour->step;
+}
+
+/* Makes the trial step for good, unless it breaks precedence. */
+static bool chain_conclude(struct chain *chain)
+{
+    int32_t before = chain->reversal_count;
+    chain_make(chain, &chain->trial);
+    if (ctsp__tour_keeps_order(chain->tour)) {
+        return true;
+    }
+    chain->step_count--;
+    chain_undo_to(chain, before);
+    chain_face(chain, chain->trial.t2);
+    return false;
+}
+
+static bool chain_has_added(const struct chain *chain, int32_t a, int32_t b)
+{
+    for (const struct chain_step *step = chain->steps; step < chain->steps + chain->step_count;
+         step++) {
+        if ((step->t2 == a && step->t3 == b) || (step->t2 == b && step->t3 == a) ||
+            (step->t4 == a && step->t5 == b) || (step->t4 == b && step->t5 == a)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `gain` counts the edge to t5. Returns whether the chain was closed with a gain. */
+static inline bool chain_try_third(struct chain *chain, weight gain, int32_t t5, int32_t t6,
+                                   enum chain_shape shape)
+{
+    const struct problem *problem = chain->problem;
+    struct chain_step *trial = &chain->trial;
+    gain += chain_weight(chain, t5, t6);
+    if (gain <= 0 || t6 == chain->t1) {
+        return false;
+    }
+    trial->t5 = t5;
+    trial->t6 = t6;
+    trial->shape = shape;
+    trial->gain = gain;
+    if (gain > chain_weight(chain, chain->t1, t6)) {
+        return chain_conclude(chain);
+    }
+    if (problem_strip(problem, gain) > problem_strip(problem, chain->promising.gain) &&
+        !chain_has_added(chain, t5, t6) && !chain_has_added(chain, trial->t3, trial->t4)) {
+        chain->promising = *trial;
+    }
+    return false;
+}
+
+/* The next candidate that leaves some length to gain, or NULL. */
+static inline const struct neighbour *chain_affordable(const struct problem *problem,
+                                                       const struct neighbour_list *list,
+                                                       const struct neighbour *next, weight length)
+{
+    if (next < list->outer) {
+        if (next->weight < length) {
+            return next;
+        }
+        next = list->outer;
+    }
+    for (; next < list->end; next++) {
+        if (problem_strip(problem, next->weight) < length) {
+            return next;
+        }
+        if (problem->depth == 1) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* Tries every t5 and t6, once the trial has its t4 on the given side of t3. */
+static bool chain_try_from_t4(struct chain *chain, weight gain, bool t4_is_before)
+{
+    const struct problem *problem = chain->problem;
+    int32_t t2 = chain->trial.t2;
+    int32_t t3 = chain->trial.t3;
+    int32_t t4 = chain->trial.t4;
+    int32_t reach = chain_distance(chain, t2, t3);
+    int32_t beside = t4_is_before ? chain_before(chain, t4) : chain_after(chain, t4);
+    weight length = problem_strip(problem, gain);
+    struct neighbour_list list = neighbours_of(chain->candidates, t4);
+    for (const struct neighbour *next = list.inner;
+         (next = chain_affordable(problem, &list, next, length)); next++) {
+        int32_t t5 = next->node;
+        if (t5 == t3 || t5 == beside) {
+            continue;
+        }
+        weight left = gain - next->weight;
+        bool inside = chain_distance(chain, t2, t5) < reach;
+        if (t4_is_before) {
+            int32_t t6 = inside ? chain_after(chain, t5) : chain_before(chain, t5);
+            if (t5 != chain->t1 && chain_try_third(chain, left, t5, t6, CHAIN_REVERSE_TWICE)) {
+                return true;
+            }
+        } else if (inside &&
+                   (chain_try_third(chain, left, t5, chain_after(chain, t5), CHAIN_SWAP) ||
+                    (!problem->directed && t5 != t2 &&
+                     chain_try_third(chain, left, t5, chain_before(chain, t5), CHAIN_TURN_BOTH)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `gain` counts the edge to t3. */
+static bool chain_try_from_t3(struct chain *chain, weight gain)
+{
+    struct chain_step *trial = &chain->trial;
+    if (!chain->problem->directed && trial->t3 != chain_after(chain, trial->t2)) {
+        trial->t4 = chain_before(chain, trial->t3);
+        weight opened = gain + chain_weight(chain, trial->t4, trial->t3);
+        if (opened > 0 && opened > chain_weight(chain, chain->t1, trial->t4)) {
+            trial->t5 = trial->t6 = trial->t4;
+            trial->shape = CHAIN_REVERSE;
+            if (chain_conclude(chain)) {
+                return true;
+            }
+        }
+        if (opened > 0 && chain_try_from_t4(chain, opened, true)) {
+            return true;
+        }
+    }
+    if (!chain->problem->directed && trial->t3 == chain_after(chain, trial->t2)) {
+        return false;
+    }
+    trial->t4 = chain_after(chain, trial->t3);
+    weight opened = gain + chain_weight(chain, trial->t3, trial->t4);
+    return opened > 0 && chain_try_from_t4(chain, opened, false);
+}
+
+static bool chain_try_step(struct chain *chain, int32_t t2, weight gain)
+{
+    const struct problem *problem = chain->problem;
+    weight length = problem_strip(problem, gain);
+    struct neighbour_list list = neighbours_of(chain->candidates, t2);
+    chain_face(chain, t2);
+    chain->trial.t2 = t2;
+    chain->promising.gain = 0;
+    for (const struct neighbour *next = list.inner;
+         (next = chain_affordable(problem, &list, next, length)); next++) {
+        chain->trial.t3 = next->node;
+        if (next->node != chain->t1 && chain_try_from_t3(chain, gain - next->weight)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Looks for a chain that begins by removing the edge on one side of t1. */
+static bool chain_improve(struct chain *chain, bool forward)
+{
+    const struct problem *problem = chain->problem;
+    int32_t t2 =
+        forward ? tour_next(chain->tour, chain->t1) : tour_previous(chain->tour, chain->t1);
+    chain->backward = problem->directed && !forward;
+    chain->candidates = forward ? &problem->in : &problem->out;
+    chain->step_count = 0;
+    chain->reversal_count = 0;
+    weight gain = chain_weight(chain, chain->t1, t2);
+    int32_t steps = 3;
+    while (!chain_try_step(chain, t2, gain)) {
+        if (chain->promising.gain == 0 || chain->step_count + 1 >= steps) {
+            chain_undo_to(chain, 0);
+            return false;
+        }
+        chain_make(chain, &chain->promising);
+        t2 = chain->promising.t6;
+        gain = chain->promising.gain;
+    }
+    return true;
+}
+
+void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena, int32_t size)
+{
+    queue->nodes = CTSP_NEW_RAW(arena, int32_t, size);
+    queue->waiting = CTSP_NEW(arena, bool, size);
+    queue->size = size;
+    queue->head = 0;
+    queue->count = 0;
+}
+
+void ctsp__chain_descend(ctsp_search *search, struct chain_queue *queue, struct tour *tour)
+{
+    struct chain chain = {.problem = tour->problem, .tour = tour};
+    bool stopped = tour->size < 3;
+    for (uint32_t turn = 1; queue->count > 0; turn++) {
+        chain.t1 = queue->nodes[queue->head];
+        queue->head = queue->head + 1 < queue->size ? queue->head + 1 : 0;
+        queue->count--;
+        queue->waiting[chain.t1] = false;
+        stopped = stopped || (turn % CHAIN_POLL == 0 && ctsp_search_should_stop(search));
+        if (stopped || !(chain_improve(&chain, true) || chain_improve(&chain, false))) {
+            continue;
+        }
+        chain_queue_wake(queue, chain.t1);
+        for (const struct chain_step *step = chain.steps; step < chain.steps + chain.step_count;
+             step++) {
+            chain_queue_wake(queue, step->t2);
+            chain_queue_wake(queue, step->t3);
+            chain_queue_wake(queue, step->t4);
+            chain_queue_wake(queue, step->t5);
+            chain_queue_wake(queue, step->t6);
+        }
+    }
+}
+
+void ctsp__chain_descend_all(ctsp_search *search, struct chain_queue *queue, struct tour *tour)
+{
+    queue->head = 0;
+    for (int32_t node = 0; node < tour->size; node++) {
+        chain_queue_wake(queue, node);
+    }
+    random_shuffle(&search->random, queue->nodes, queue->size);
+    ctsp__chain_descend(search, queue, tour);
+}

@@ -1,0 +1,64 @@
+/* Runs tasks on a solve's threads, with results that do not depend on how many there are. */
+#include "search/search.h"
+
+struct parallel_job {
+    struct run *run;
+    search_task_fn task;
+    void *context;
+    uint64_t seed;
+    int64_t iteration;
+    bool improving;
+};
+
+static void parallel_serve(void *context, int32_t index, int32_t member)
+{
+    const struct parallel_job *job = context;
+    ctsp_search *search = job->run->searches[member];
+    if (search->failure == CTSP_OK) {
+        search->iteration = job->iteration;
+        search->improving = job->improving;
+        search->random = random_stream(job->seed, (uint64_t)index);
+        search->failure = job->task(search, index, job->context);
+        search->failed_task = index;
+    }
+}
+
+static ctsp_status parallel_on_team(ctsp_search *search, int32_t count, struct parallel_job *job)
+{
+    struct run *run = search->run;
+    run->in_parallel = true;
+    ctsp__team_run(run->team, count, parallel_serve, job);
+    run->in_parallel = false;
+    ctsp_status status = CTSP_OK;
+    int32_t first_failed = count;
+    for (int32_t member = 0; member < run->thread_count; member++) {
+        ctsp_search *other = run->searches[member];
+        if (other->failure != CTSP_OK && other->failed_task < first_failed) {
+            first_failed = other->failed_task;
+            status = other->failure;
+            search->error = other->error;
+        }
+        other->failure = CTSP_OK;
+    }
+    return status;
+}
+
+ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn task, void *context)
+{
+    struct run *run = search->run;
+    struct parallel_job job = {run, task, context, 0, search->iteration, search->improving};
+    job.seed = random_next(&search->random);
+    struct random resumed = search->random;
+    ctsp_status status = CTSP_OK;
+    if (count > 1 && run->thread_count > 1 && !run->in_parallel) {
+        status = parallel_on_team(search, count, &job);
+    } else {
+        for (int32_t index = 0; status == CTSP_OK && index < count; index++) {
+            search->random = random_stream(job.seed, (uint64_t)index);
+            status = task(search, index, context);
+        }
+    }
+    search->random = resumed;
+    search->iteration = job.iteration;
+    return status;
+}

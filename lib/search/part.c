@@ -1,0 +1,128 @@
+#include "search/part.h"
+
+#include "model/part.h"
+
+#include <string.h>
+
+enum {
+    WINDOW_LEAST = 8
+};
+
+ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
+                               const int32_t *vertices, ctsp_instance **out)
+{
+    const ctsp_instance *whole = problem->instance;
+    struct arena arena = ctsp__arena(&whole->arena.allocator);
+    struct pair *pairs = CTSP_NEW_RAW(&arena, struct pair, problem->precedence_count);
+    *out = NULL;
+    if (!pairs) {
+        return search_fail_memory(search);
+    }
+    for (int32_t i = 0; i < problem->precedence_count; i++) {
+        pairs[i].first = whole->cluster_of[problem->vertex_of[problem->precedences[i].first]];
+        pairs[i].second = whole->cluster_of[problem->vertex_of[problem->precedences[i].second]];
+    }
+    ctsp_status status = ctsp__instance_part(whole, count, vertices, pairs,
+                                             problem->precedence_count, out, &search->error);
+    ctsp__arena_clear(&arena);
+    return status;
+}
+
+struct windows {
+    int32_t *order;
+    int32_t size;
+    int32_t width;
+    int32_t offset;
+    window_fn improve;
+    void *context;
+};
+
+static ctsp_status window_set_rules(ctsp_instance *part, ctsp_error *error)
+{
+    const struct fixed_edges *fixed = part->whole->fixed;
+    part->start = 0;
+    part->end = part->size - 1;
+    for (int32_t i = 0; fixed && i + 1 < part->size; i++) {
+        int32_t from = part->origin[i];
+        int32_t to = part->origin[i + 1];
+        if (fixed_edges_lead_to(&fixed[from], to)) {
+            ctsp_direction way =
+                fixed_edges_lead_to(&fixed[to], from) ? CTSP_BOTH_WAYS : CTSP_ONE_WAY;
+            CTSP_TRY(ctsp_instance_fix_edge(part, i, i + 1, way, error));
+        }
+    }
+    return CTSP_OK;
+}
+
+/* Neighbouring windows share an end, which neither writes. */
+static ctsp_status window_improve(ctsp_search *search, const struct windows *windows,
+                                  struct problem *problem, int32_t *vertices)
+{
+    const ctsp_instance *part = problem->instance;
+    struct tour tour;
+    ctsp__tour_init(&tour, &problem->arena, problem);
+    int32_t *path = CTSP_NEW_RAW(&problem->arena, int32_t, part->size);
+    if (problem->arena.failed) {
+        return search_fail_memory(search);
+    }
+    for (int32_t i = 0; i < part->size; i++) {
+        path[i] = i;
+    }
+    double before = ctsp__order_cost(part, path);
+    ctsp__tour_read(&tour, path);
+    CTSP_TRY(windows->improve(search, &tour, windows->context));
+    ctsp__tour_write(&tour, path);
+    if (ctsp__tour_breaches(&tour) == 0 && ctsp__order_cost(part, path) < before) {
+        for (int32_t i = 1; i + 1 < part->size; i++) {
+            vertices[i] = part->origin[path[i]];
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status window_task(ctsp_search *search, int32_t index, void *context)
+{
+    const struct windows *windows = context;
+    int32_t first = index * windows->width - windows->offset;
+    int32_t last =
+        first + windows->width < windows->size ? first + windows->width : windows->size - 1;
+    first = first > 0 ? first : 0;
+    if (last - first < WINDOW_LEAST || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    ctsp_instance *part = NULL;
+    struct problem *problem = NULL;
+    int32_t *vertices = windows->order + first;
+    ctsp_status status =
+        ctsp__problem_part(search, search->problem, last - first + 1, vertices, &part);
+    if (status == CTSP_OK) {
+        status = window_set_rules(part, &search->error);
+    }
+    if (status == CTSP_OK) {
+        status = ctsp__problem_create(search, part, &problem);
+    }
+    if (problem) {
+        status = window_improve(search, windows, problem, vertices);
+    }
+    ctsp__problem_free(problem);
+    ctsp_instance_free(part);
+    return status;
+}
+
+ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour, int32_t width,
+                                  window_fn improve, void *context)
+{
+    const struct problem *problem = search->problem;
+    struct windows windows = {tour->order, tour->size, width, 0, improve, context};
+    windows.offset = random_below(&search->random, width);
+    /* A closed tour is cut anywhere, unless precedence counts from its anchor. */
+    int32_t turn = problem->hub < 0 && problem->precedence_count == 0
+                       ? random_below(&search->random, tour->size)
+                       : 0;
+    ctsp__order_rotate(tour->order, tour->size, turn);
+    ctsp_status status =
+        ctsp__parallel(search, (tour->size + windows.offset) / width + 1, window_task, &windows);
+    ctsp__order_rotate(tour->order, tour->size, (tour->size - turn) % tour->size);
+    tour->cost = ctsp__order_cost(problem->instance, tour->order);
+    return status;
+}

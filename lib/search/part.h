@@ -1,0 +1,24 @@
+/* Smaller problems cut from a large one. */
+#ifndef CTSP_SEARCH_PART_H
+#define CTSP_SEARCH_PART_H
+
+#include "search/search.h"
+
+/*
+ * Makes an instance of some of a problem's vertices, as ctsp__instance_part() does, with the
+ * problem's precedences. After a failure *out may still need to be freed.
+ */
+ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
+                               const int32_t *vertices, ctsp_instance **out);
+
+/* Improves a tour of a window's own problem. It may run on any of the solve's threads. */
+typedef ctsp_status (*window_fn)(ctsp_search *search, struct tour *tour, void *context);
+
+/*
+ * Cuts a feasible tour of the search's problem into stretches of about `width` vertices, at a
+ * random offset, and has each improved as a path between its two ends, in parallel.
+ */
+ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour, int32_t width,
+                                  window_fn improve, void *context);
+
+#endif

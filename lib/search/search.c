@@ -1,0 +1,130 @@
+/* What a callback can ask of its search. */
+#include "search/search.h"
+
+#include <inttypes.h>
+
+const ctsp_instance *ctsp_search_instance(const ctsp_search *search)
+{
+    return search ? search->run->instance : NULL;
+}
+
+int64_t ctsp_search_iteration(const ctsp_search *search)
+{
+    return search ? search->iteration : 0;
+}
+
+int32_t ctsp_search_random(ctsp_search *search, int32_t bound)
+{
+    return search && bound > 0 ? random_below(&search->random, bound) : 0;
+}
+
+int32_t ctsp_search_neighbours(const ctsp_search *search, int32_t vertex, int32_t capacity,
+                               int32_t *neighbours)
+{
+    if (!search || !neighbours || !instance_has_vertex(search->run->instance, vertex)) {
+        return 0;
+    }
+    const struct problem *problem = search->problem;
+    struct neighbour_list list = neighbours_of(&problem->out, problem->node_of[vertex]);
+    int32_t count = 0;
+    for (const struct neighbour *next = list.inner; next < list.end && count < capacity; next++) {
+        if (next->node != problem->hub &&
+            problem_strip(problem, next->weight) <= problem->longest) {
+            neighbours[count++] = problem->vertex_of[next->node];
+        }
+    }
+    return count;
+}
+
+void *ctsp_search_scratch(ctsp_search *search, size_t size)
+{
+    return search ? ctsp__arena_alloc(&search->scratch, size, 1) : NULL;
+}
+
+ctsp_error *ctsp_search_error(ctsp_search *search)
+{
+    return search ? &search->error : NULL;
+}
+
+void *ctsp__workspace(ctsp_search *search, workspace_fn create)
+{
+    int32_t slot = 0;
+    for (; slot < SEARCH_MAX_WORKSPACES && search->workspaces[slot].create; slot++) {
+        if (search->workspaces[slot].create == create) {
+            return search->workspaces[slot].state;
+        }
+    }
+    search->arena.failed = false;
+    /* Which task makes a thread's workspace is a matter of chance, so it must leave no trace. */
+    struct random random = search->random;
+    void *state = create(search);
+    search->random = random;
+    while (slot < SEARCH_MAX_WORKSPACES && search->workspaces[slot].create) {
+        slot++; /* `create` may have made other workspaces */
+    }
+    if (!state || search->arena.failed || slot == SEARCH_MAX_WORKSPACES) {
+        return NULL;
+    }
+    search->workspaces[slot].create = create;
+    search->workspaces[slot].state = state;
+    return state;
+}
+
+void ctsp__workspace_on_release(ctsp_search *search, const void *state, void (*release)(void *))
+{
+    for (int32_t slot = 0; slot < SEARCH_MAX_WORKSPACES; slot++) {
+        if (search->workspaces[slot].state == state) {
+            search->workspaces[slot].release = release;
+        }
+    }
+}
+
+ctsp_status ctsp__search_check(ctsp_search *search, const ctsp_solution *solution)
+{
+    if (!search) {
+        return CTSP_ERROR_INVALID;
+    }
+    if (!solution) {
+        return ctsp__fail_null(&search->error, "the tour");
+    }
+    if (solution->size != search->run->instance->size) {
+        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
+                         "the tour has %" PRId32 " vertices, but the instance has %" PRId32,
+                         solution->size, search->run->instance->size);
+    }
+    return CTSP_OK;
+}
+
+int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour)
+{
+    if (ctsp__search_check(search, tour) != CTSP_OK) {
+        return NULL;
+    }
+    tour->edited = true;
+    tour->breached = false;
+    return tour->order;
+}
+
+ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *tour)
+{
+    CTSP_TRY(ctsp__search_check(search, tour));
+    /* Outside a solve the tour may have been made for other rules. */
+    return tour->edited || search->run->standalone
+               ? ctsp__solution_check(search->run->instance, tour, &search->error)
+               : CTSP_OK;
+}
+
+ctsp_status ctsp__search_load(ctsp_search *search, ctsp_solution *solution)
+{
+    CTSP_TRY(ctsp_search_evaluate(search, solution));
+    ctsp__tour_read(&search->tour, solution->order);
+    return CTSP_OK;
+}
+
+void ctsp__search_store(const struct tour *tour, ctsp_solution *solution)
+{
+    ctsp__tour_write(tour, solution->order);
+    solution->cost = ctsp__order_cost(tour->problem->instance, solution->order);
+    solution->breached = ctsp__tour_breaches(tour) > 0;
+    solution->edited = solution->breached;
+}

@@ -1,0 +1,186 @@
+/*
+ * Iterations are built in waves, in parallel, and then taken up one by one in their order. What
+ * an iteration builds depends only on the seed, its number, and the alphas' chances, and no wave
+ * spans an update of those. So the size of a wave, and with it the thread count, changes nothing.
+ */
+#include "solve/iterate.h"
+
+#include "improve/mend.h"
+#include "relink/elite.h"
+#include "search/reactive.h"
+#include "solve/defaults.h"
+#include "solve/proof.h"
+
+enum {
+    ITERATE_WAVE_PER_THREAD = 5,
+    ITERATE_WAVE_NODES = 20000, /* larger problems give each iteration all of the threads */
+    ITERATE_FRUITLESS_NODES = 50000
+};
+
+struct iteration {
+    ctsp_solution *tour;
+    int32_t alpha;
+    bool feasible;
+};
+
+struct wave {
+    struct iteration *iterations;
+    int32_t capacity;
+    int64_t first;
+    int64_t limit;     /* of all iterations */
+    int64_t fruitless; /* iterations in a row that ended without a feasible tour */
+};
+
+static ctsp_status iterate_construct(ctsp_search *search, struct iteration *iteration)
+{
+    const ctsp_config *config = search->run->config;
+    ctsp_solution *tour = iteration->tour;
+    int32_t *order = ctsp_search_edit(search, tour);
+    for (int32_t i = 0; i < tour->size; i++) {
+        order[i] = i;
+    }
+    ctsp_status status = config->construct(search, tour, config->construct_user);
+    ctsp__arena_clear(&search->scratch);
+    if (status == CTSP_OK && tour->breached) {
+        status = ctsp__mend(search, tour);
+    }
+    if (status == CTSP_OK && (tour->breached || (tour->edited && ctsp_search_should_stop(search) &&
+                                                 ctsp_search_evaluate(search, tour) != CTSP_OK))) {
+        return CTSP_OK;
+    }
+    CTSP_TRY(ctsp__judge_callback(search, status, "construction", 0, tour));
+    iteration->feasible = true;
+    return CTSP_OK;
+}
+
+static ctsp_status iterate_build(ctsp_search *search, int32_t index, void *context)
+{
+    const struct wave *wave = context;
+    const struct run *run = search->run;
+    struct iteration *iteration = &wave->iterations[index];
+    search->iteration = wave->first + index;
+    search->random = random_stream(run->config->seed, 2 * (uint64_t)search->iteration);
+    search->alpha = -1;
+    iteration->feasible = false;
+    if (search->iteration == 0 && run->config->initial) {
+        ctsp__solution_assign(iteration->tour, run->config->initial);
+        CTSP_TRY(ctsp__solution_check(run->instance, iteration->tour, &search->error));
+        iteration->feasible = true;
+    } else if (!ctsp_search_should_stop(search)) {
+        CTSP_TRY(iterate_construct(search, iteration));
+    }
+    if (iteration->feasible) {
+        CTSP_TRY(ctsp_search_improve(search, iteration->tour));
+    }
+    iteration->alpha = search->alpha;
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__relink(ctsp_search *search, ctsp_when when, const ctsp_solution *tour)
+{
+    struct run *run = search->run;
+    const struct relinker_list *list = &run->config->relinkers[when];
+    search->iteration = run->iterations - (when == CTSP_EACH_ITERATION);
+    search->random = random_stream(run->config->seed, 2 * (uint64_t)search->iteration + 1);
+    search->alpha = -1;
+    for (int32_t i = 0; i < list->count && !ctsp_search_should_stop(search); i++) {
+        run->may_offer = true;
+        ctsp_status status = list->items[i].run(search, run->elite, tour, list->items[i].user);
+        run->may_offer = false;
+        for (int32_t member = 0; member < run->thread_count; member++) {
+            ctsp__arena_clear(&run->searches[member]->scratch);
+        }
+        CTSP_TRY(ctsp__judge_callback(
+            search, status, when == CTSP_AT_END ? "final relinking" : "relinking", i, NULL));
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status iterate_take_up(ctsp_search *search, struct wave *wave,
+                                   const struct iteration *iteration)
+{
+    struct run *run = search->run;
+    run->iterations++;
+    wave->fruitless = iteration->feasible ? 0 : wave->fruitless + 1;
+    if (iteration->feasible) {
+        ctsp__reactive_note(run, iteration->alpha, iteration->tour->cost);
+        ctsp__elite_admit(run->elite, iteration->tour);
+        ctsp__record(run, iteration->tour);
+        CTSP_TRY(ctsp__relink(search, CTSP_EACH_ITERATION, iteration->tour));
+    }
+    if (run->iterations % run->config->alpha_period == 0) {
+        ctsp__reactive_update(run);
+    }
+    return ctsp_search_should_stop(search) ? CTSP_OK : ctsp__prove_on_the_way(search);
+}
+
+static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *wave)
+{
+    const struct run *run = search->run;
+    const ctsp_config *config = run->config;
+    bool timed = config->time_limit < INFINITY;
+    if (ctsp_search_should_stop(search)) {
+        return (ctsp_stop_reason)ctsp__flag_get(&run->interrupt);
+    }
+    if (run->iterations >= wave->limit) {
+        return CTSP_STOP_ITERATIONS;
+    }
+    if (config->stall > 0 && run->iterations - run->best_iteration >= config->stall) {
+        return CTSP_STOP_STALL;
+    }
+    if (!timed && (wave->fruitless > DEFAULT_ITERATIONS ||
+                   wave->fruitless > 2 + ITERATE_FRUITLESS_NODES / run->instance->size)) {
+        return CTSP_STOP_STALL;
+    }
+    return run->converged && !timed ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
+}
+
+static ctsp_status iterate_waves(ctsp_search *search, struct wave *wave, ctsp_stop_reason *reason)
+{
+    struct run *run = search->run;
+    while ((*reason = iterate_reason(search, wave)) == CTSP_STOP_NONE) {
+        wave->first = run->iterations;
+        int64_t count = run->config->alpha_period - wave->first % run->config->alpha_period;
+        count = count < wave->capacity ? count : wave->capacity;
+        count = count < wave->limit - wave->first ? count : wave->limit - wave->first;
+        CTSP_TRY(ctsp__parallel(search, (int32_t)count, iterate_build, wave));
+        for (int32_t i = 0; i < count; i++) {
+            *reason = i > 0 ? iterate_reason(search, wave) : CTSP_STOP_NONE;
+            if (*reason == CTSP_STOP_NONE ||
+                (*reason == CTSP_STOP_TIME && wave->iterations[i].feasible)) {
+                CTSP_TRY(iterate_take_up(search, wave, &wave->iterations[i]));
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__iterate(ctsp_search *search, ctsp_stop_reason *reason)
+{
+    struct run *run = search->run;
+    const ctsp_config *config = run->config;
+    struct wave wave = {NULL, 1, 0, config->iterations, 0};
+    if (wave.limit == 0) {
+        wave.limit =
+            config->time_limit < INFINITY || config->stall ? INT64_MAX : DEFAULT_ITERATIONS;
+    }
+    if (run->thread_count > 1 && run->instance->size <= ITERATE_WAVE_NODES) {
+        wave.capacity = run->thread_count * ITERATE_WAVE_PER_THREAD;
+    }
+    wave.iterations = CTSP_NEW(&run->arena, struct iteration, wave.capacity);
+    if (!wave.iterations) {
+        return search_fail_memory(search);
+    }
+    ctsp_status status = CTSP_OK;
+    for (int32_t i = 0; status == CTSP_OK && i < wave.capacity; i++) {
+        wave.iterations[i].tour = ctsp__solution_new(&run->arena.allocator, run->instance->size);
+        status = wave.iterations[i].tour ? CTSP_OK : search_fail_memory(search);
+    }
+    if (status == CTSP_OK) {
+        status = iterate_waves(search, &wave, reason);
+    }
+    for (int32_t i = 0; i < wave.capacity; i++) {
+        ctsp_solution_free(wave.iterations[i].tour);
+    }
+    return status;
+}

@@ -1,0 +1,119 @@
+/* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
+#include "model/arrange.h"
+#include "solve/iterate.h"
+#include "solve/proof.h"
+#include "solve/run.h"
+
+#include <ctsp/solve.h>
+
+#define SOLVE_FINAL_RELINK_SHARE 0.2
+
+/*
+ * Checks the rules, and leaves in run->best a tour to fall back on before anything slow begins.
+ * Unless it is the caller's own, it is recorded only if nothing better comes.
+ */
+static ctsp_status solve_secure_tour(ctsp_search *search)
+{
+    struct run *run = search->run;
+    const ctsp_solution *initial = run->config->initial;
+    ctsp_error *error = &search->error;
+    CTSP_TRY(ctsp__check_edge_rules(run->instance, error));
+    CTSP_TRY(ctsp__arrange(run->instance, run->best->order, error));
+    if (initial) {
+        ctsp_solution *checked = NULL;
+        ctsp_status status =
+            ctsp_solution_create(run->instance, initial->size, initial->order, &checked, error);
+        if (status != CTSP_OK) {
+            return CTSP_FAIL(error, status, "the initial tour cannot be used: %s", error->message);
+        }
+        ctsp__record(run, checked);
+        ctsp_solution_free(checked);
+        return CTSP_OK;
+    }
+    ctsp_status status = ctsp__solution_check(run->instance, run->best, error);
+    if (status == CTSP_ERROR_INVALID) {
+        error->message[0] = '\0';
+        return CTSP_OK;
+    }
+    return status;
+}
+
+static ctsp_status solve_relink_at_end(ctsp_search *search)
+{
+    ctsp_solution *best = NULL;
+    CTSP_TRY(ctsp_solution_copy(search->run->best, &best, &search->error));
+    ctsp_status status = ctsp__relink(search, CTSP_AT_END, best);
+    ctsp_solution_free(best);
+    return status;
+}
+
+/* What stopped the latest phase, if anything did; else what stopped the earlier ones. */
+static ctsp_stop_reason solve_reason(const struct run *run, ctsp_stop_reason earlier)
+{
+    ctsp_stop_reason latest = (ctsp_stop_reason)ctsp__flag_get(&run->interrupt);
+    return latest == CTSP_STOP_NONE || (latest == CTSP_STOP_TIME && earlier == CTSP_STOP_TARGET)
+               ? earlier
+               : latest;
+}
+
+static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
+{
+    struct run *run = search->run;
+    double search_share = 1.0 - ctsp__proof_time_share(run->config);
+    double relink_share = run->config->relinkers[CTSP_AT_END].count > 0
+                              ? search_share * SOLVE_FINAL_RELINK_SHARE
+                              : 0.0;
+    CTSP_TRY(ctsp__prove_at_start(search));
+    ctsp__begin_phase(run, search_share - relink_share);
+    CTSP_TRY(ctsp__iterate(search, reason));
+    if (relink_share > 0.0 && run->has_best) {
+        ctsp__begin_phase(run, relink_share / (1.0 - search_share + relink_share));
+        CTSP_TRY(solve_relink_at_end(search));
+        *reason = solve_reason(run, *reason);
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status solve_phases(ctsp_search *search)
+{
+    struct run *run = search->run;
+    if (!run->config->construct) {
+        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
+                         "the config has no construction callback");
+    }
+    CTSP_TRY(solve_secure_tour(search));
+    CTSP_TRY(ctsp__run_prepare(search));
+    ctsp_stop_reason reason = solve_reason(run, CTSP_STOP_NONE);
+    if (run->problem) {
+        CTSP_TRY(solve_search(search, &reason));
+    }
+    if (!run->has_best && !run->best->edited) {
+        ctsp__record(run, run->best);
+    }
+    if (run->problem && ctsp__flag_get(&run->interrupt) != CTSP_STOP_CANCELLED) {
+        if (reason == CTSP_STOP_TARGET) {
+            ctsp__flag_set(&run->interrupt, CTSP_STOP_NONE);
+        }
+        ctsp__begin_phase(run, 1.0);
+        CTSP_TRY(ctsp__prove_at_end(search));
+    }
+    if (!run->has_best) {
+        return CTSP_FAIL(&search->error, CTSP_ERROR_NOT_FOUND,
+                         "found no tour that avoids every forbidden edge and uses every fixed "
+                         "one, though there may be one; allow more time, or give an initial tour");
+    }
+    run->best->stop_reason = solve_reason(run, reason);
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
+                       ctsp_solution **out, ctsp_error *error)
+{
+    if (!out) {
+        return ctsp__fail_null(error, "the place for the solution");
+    }
+    *out = NULL;
+    ctsp_search *search = NULL;
+    CTSP_TRY(ctsp__run_open(instance, config, &search, error));
+    return ctsp__run_close(search, solve_phases(search), out, error);
+}
