@@ -50,6 +50,10 @@ void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct 
 {
     int32_t run = problem->size < NEARBY_RUN ? problem->size : NEARBY_RUN;
     *nearby = (struct nearby){.problem = problem, .kernels = ctsp__scan_fastest(), .leaf_count = 1};
+    /* Points are listed by their distance, even where that edge is forbidden. */
+    bool misled =
+        problem->instance->source == COST_FROM_POINTS && problem->instance->forbidden.count > 0;
+    nearby->proved = misled ? 0 : NEIGHBOURS_NEAREST;
     nearby->row = CTSP_NEW_RAW(arena, weight, run);
     nearby->places = CTSP_NEW_RAW(arena, int32_t, run);
     nearby->found = CTSP_NEW_RAW(arena, struct neighbour, problem->size);

@@ -11,6 +11,7 @@ struct nearby {
     const struct scan_kernels *kernels;
     struct nearby_box *boxes; /* for planar problems without a table, or NULL */
     int32_t leaf_count;
+    int32_t proved; /* how many entries of an inner list are sure to be the lightest */
     weight *row;
     int32_t *places;
     struct neighbour *found;
@@ -33,7 +34,7 @@ static inline struct nearby_nodes nearby_find(struct nearby *nearby, int32_t fro
 {
     struct neighbour_list list = neighbours_of(&nearby->problem->out, from);
     const struct neighbour *proved =
-        list.outer - list.inner > NEIGHBOURS_NEAREST ? list.inner + NEIGHBOURS_NEAREST : list.outer;
+        list.outer - list.inner > nearby->proved ? list.inner + nearby->proved : list.outer;
     for (const struct neighbour *other = list.inner; other < proved; other++) {
         if (other->weight >= bound) {
             return (struct nearby_nodes){list.inner, other};

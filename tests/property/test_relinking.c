@@ -1,0 +1,128 @@
+/* The relinking walk, and the construction that gives it tours, under every mix of rules. */
+#include "relink/relink_walk.h"
+#include "support/puzzle.h"
+#include "support/shapes.h"
+#include "support/testing.h"
+
+#include <ctsp/operators.h>
+#include <ctsp/solve.h>
+
+#ifndef PUZZLES
+#define PUZZLES 1500
+#endif
+
+enum {
+    MOST_VERTICES = 40,
+    EDGE_RULES = PUZZLE_FORBIDDEN | PUZZLE_FIXED
+};
+
+/* Walks from one order to another, and returns the number of steps. */
+static int32_t expect_sound_walk(const struct puzzle *puzzle, ctsp_search *search,
+                                 const int32_t *from, const int32_t *guide)
+{
+    struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
+    require(walk);
+    ctsp__relink_walk_begin(walk, from, guide, ctsp_search_random(search, search->problem->size));
+    weight first = ctsp__tour_weight(&walk->tour);
+    int32_t order[MOST_VERTICES];
+    int32_t steps = 0;
+    while (ctsp__relink_walk_step(walk, search)) {
+        ctsp__tour_write(&walk->tour, order);
+        puzzle_expect(!puzzle_breach(puzzle, order), puzzle, "a tour on the walk is infeasible");
+        puzzle_expect(ctsp__tour_weight(&walk->tour) == first + walk->change, puzzle,
+                      "the walk lost track of its weight");
+        steps++;
+    }
+    int32_t goal[MOST_VERTICES];
+    ctsp__tour_write(&walk->tour, order);
+    ctsp__tour_write(&walk->guide, goal);
+    puzzle_expect(memcmp(order, goal, (size_t)puzzle->n * sizeof *goal) == 0 &&
+                      puzzle_same_cost(puzzle_cost(puzzle, order), puzzle_cost(puzzle, guide)),
+                  puzzle, "the walk missed its guide");
+    puzzle_expect((steps > 0) == (walk->difference > 0), puzzle, "the guide was no stop");
+    return steps;
+}
+
+static void every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide(void **state)
+{
+    (void)state;
+    int32_t steps = 0;
+    for (int32_t seed = 0; seed < PUZZLES; seed++) {
+        struct puzzle *puzzle =
+            puzzle_planted((uint64_t)seed, 1 + seed % MOST_VERTICES, PUZZLE_EVERYTHING);
+        ctsp_instance *instance = NULL;
+        ctsp_search *search = NULL;
+        ctsp_solution *tour = NULL;
+        assert_ok(puzzle_instance(puzzle, NULL, &instance, NULL));
+        assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
+        assert_ok(ctsp_solution_create(instance, puzzle->n, puzzle->planted, &tour, NULL));
+        assert_ok(ctsp_improve_vnd(search, tour, NULL));
+        for (int32_t round = 0; round < 3; round++) {
+            if (!puzzle_breach(puzzle, tour->order)) {
+                steps += expect_sound_walk(puzzle, search, puzzle->planted, tour->order);
+                steps += expect_sound_walk(puzzle, search, tour->order, puzzle->planted);
+            }
+            assert_ok(ctsp_construct_nearest_insertion(search, tour, NULL));
+        }
+        ctsp_solution_free(tour);
+        ctsp_search_free(search);
+        ctsp_instance_free(instance);
+        puzzle_free(puzzle);
+    }
+    assert_true(steps > 20 * PUZZLES);
+}
+
+static void insertion_keeps_every_rule_on_clusters_and_ends(void **state)
+{
+    (void)state;
+    for (int32_t seed = 0; seed < PUZZLES; seed++) {
+        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 1 + seed % MOST_VERTICES,
+                                               PUZZLE_EVERYTHING & ~(unsigned)EDGE_RULES);
+        const double alpha = (seed / MOST_VERTICES % 5) / 4.0;
+        ctsp_instance *instance = NULL;
+        ctsp_config *config = NULL;
+        ctsp_search *search = NULL;
+        ctsp_solution *tour = NULL;
+        assert_ok(puzzle_instance(puzzle, NULL, &instance, NULL));
+        assert_ok(ctsp_config_create(CTSP_PRESET_G1, &config, NULL));
+        assert_ok(ctsp_config_set_alphas(config, 1, &alpha, 1, NULL));
+        assert_ok(ctsp_search_create(instance, config, &search, NULL));
+        assert_ok(ctsp_solution_create(instance, puzzle->n, puzzle->planted, &tour, NULL));
+        assert_ok(ctsp_construct_nearest_insertion(search, tour, NULL));
+        const char *breach = puzzle_breach(puzzle, tour->order);
+        puzzle_expect(!breach, puzzle, breach);
+        ctsp_solution_free(tour);
+        ctsp_search_free(search);
+        ctsp_config_free(config);
+        ctsp_instance_free(instance);
+        puzzle_free(puzzle);
+    }
+}
+
+static void insertion_builds_a_very_large_tour_run_by_run(void **state)
+{
+    (void)state;
+    struct shape shape = {17000, 40, 1e3, 0, false, CTSP_METRIC_EUCLIDEAN};
+    ctsp_instance *instance = shape_instance(shape, 1);
+    ctsp_search *search = NULL;
+    ctsp_solution *tour = shape_tour(instance, 1);
+    double random_cost = ctsp_solution_cost(tour);
+    assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
+    assert_ok(ctsp_construct_nearest_insertion(search, tour, NULL));
+    ctsp_search_edit(search, tour);
+    assert_ok(ctsp_search_evaluate(search, tour));
+    assert_true(ctsp_solution_cost(tour) < random_cost / 20.0);
+    ctsp_solution_free(tour);
+    ctsp_search_free(search);
+    ctsp_instance_free(instance);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide),
+        cmocka_unit_test(insertion_keeps_every_rule_on_clusters_and_ends),
+        cmocka_unit_test(insertion_builds_a_very_large_tour_run_by_run),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
