@@ -1,35 +1,169 @@
+/* Which proof is tried when, and with how much work. See docs/bounds.md. */
 #include "solve/proof.h"
 
+#include "base/clock.h"
+#include "bound/ascent.h"
 #include "bound/dynamic.h"
+#include "bound/exact.h"
 
-/* Work is counted in steps of about a nanosecond, so that no decision depends on the clock. */
-static const double PROOF_SEARCH_WORK_PER_NODE = 15e3;
-static const double PROOF_LAST_RESORT_WORK = 1e8;
+/* Work is in steps of roughly a nanosecond, so that no budget depends on the clock. */
+static const double PROOF_TINY_WORK_PER_NODE = 15e3;     /* what the search itself would take */
+static const double PROOF_ITERATION_WORK_PER_NODE = 5e3; /* likewise, for one iteration */
+static const double PROOF_BOUND_WORK_PER_NODE = 6e5;
+static const double PROOF_LAST_RESORT_WORK = 2e8;
+static const double PROOF_EXACT_TURN = 8; /* its work for each step of the search */
+
+static const double PROOF_BOUND_TIME_SHARE = 0.2;
+static const double PROOF_EXACT_TIME_SHARE = 0.5;
+
+enum {
+    PROOF_SMALL_NODES = 300, /* up to here branch and cut is quick, and needs no 1-trees first */
+    PROOF_FIRST_STEPS = 50,
+    PROOF_STEPS = 300,
+    PROOF_FRUITLESS_ITERATIONS = 16
+};
+
+struct proof_history {
+    bool bounded;
+    bool resorted;
+    int64_t last_turn; /* the iterations when branch and cut last had a turn */
+};
+
+static void *proof_create_history(ctsp_search *search)
+{
+    return CTSP_NEW(&search->arena, struct proof_history, 1);
+}
+
+static bool proof_wants_bound(const ctsp_config *config)
+{
+    return config->proof >= CTSP_PROOF_BOUND || config->gap >= 0;
+}
+
+static ctsp_status proof_branch_and_cut(ctsp_search *search, struct allowance allowance)
+{
+    double entry = ctsp__exact_entry_work(search->problem);
+    return entry < INFINITY && entry <= allowance.work ? ctsp__exact_search(search, allowance)
+                                                       : CTSP_OK;
+}
+
+/*
+ * 1-trees give a bound soon and at any size; the linear programme, where it fits, a better one.
+ * An `endless` bound goes on improving until the deadline.
+ */
+static ctsp_status proof_bound(ctsp_search *search, struct proof_history *history, double deadline,
+                               bool endless)
+{
+    int32_t size = search->problem->size;
+    bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
+    bool first = !history->bounded;
+    history->bounded = true;
+    if (!fits && (first || endless)) {
+        return ctsp__ascend(search, endless ? INT32_MAX : PROOF_STEPS, deadline);
+    }
+    if (first && (size > PROOF_SMALL_NODES || deadline < INFINITY)) {
+        CTSP_TRY(ctsp__ascend(search, PROOF_FIRST_STEPS, deadline));
+    }
+    double work = endless ? INFINITY : PROOF_BOUND_WORK_PER_NODE * size;
+    return first || endless
+               ? proof_branch_and_cut(search, (struct allowance){work, deadline, !endless})
+               : CTSP_OK;
+}
+
+/* Where the search finds no tour, finds one or proves that there is none, if that is not dear. */
+static ctsp_status proof_last_resort(ctsp_search *search, struct proof_history *history)
+{
+    if (history->resorted || search->run->has_best) {
+        return CTSP_OK;
+    }
+    history->resorted = true;
+    if (ctsp__dynamic_work(search->problem) <= PROOF_LAST_RESORT_WORK) {
+        return ctsp__dynamic_solve(search);
+    }
+    return proof_branch_and_cut(search,
+                                (struct allowance){PROOF_LAST_RESORT_WORK, INFINITY, false});
+}
+
+/* Once the search has converged, proof and search take turns, each twice as long as its last. */
+static ctsp_status proof_take_turn(ctsp_search *search, struct proof_history *history)
+{
+    const struct run *run = search->run;
+    int32_t size = search->problem->size;
+    bool exact = run->config->proof == CTSP_PROOF_EXACT;
+    if (run->iterations < 2 * history->last_turn || (!exact && size > PROOF_SMALL_NODES)) {
+        return CTSP_OK;
+    }
+    double work =
+        PROOF_ITERATION_WORK_PER_NODE * size * (double)(run->iterations - history->last_turn);
+    work *= exact ? PROOF_EXACT_TURN : 1;
+    history->last_turn = run->iterations;
+    if (ctsp__dynamic_work(search->problem) <= work) {
+        return ctsp__dynamic_solve(search);
+    }
+    return proof_branch_and_cut(search, (struct allowance){work, INFINITY, false});
+}
 
 ctsp_status ctsp__prove_at_start(ctsp_search *search)
 {
     const struct problem *problem = search->problem;
-    bool cheap = ctsp__dynamic_work(problem) <= PROOF_SEARCH_WORK_PER_NODE * problem->size;
-    return search->run->config->proof >= CTSP_PROOF_QUICK && cheap ? ctsp__dynamic_solve(search)
-                                                                   : CTSP_OK;
+    const ctsp_config *config = search->run->config;
+    bool wanted = config->proof >= CTSP_PROOF_QUICK || proof_wants_bound(config);
+    return wanted && ctsp__dynamic_work(problem) <= PROOF_TINY_WORK_PER_NODE * problem->size
+               ? ctsp__dynamic_solve(search)
+               : CTSP_OK;
 }
 
 ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
 {
-    (void)search;
-    return CTSP_OK;
+    const struct run *run = search->run;
+    const ctsp_config *config = run->config;
+    bool timed = config->time_limit < INFINITY;
+    if (!timed && config->gap < 0) {
+        return CTSP_OK;
+    }
+    struct proof_history *history = ctsp__workspace(search, proof_create_history);
+    if (!history) {
+        return search_fail_memory(search);
+    }
+    if (!run->has_best) {
+        return run->iterations >= PROOF_FRUITLESS_ITERATIONS ? proof_last_resort(search, history)
+                                                             : CTSP_OK;
+    }
+    if (config->gap >= 0 && !history->bounded) {
+        double deadline = ctsp__clock() + PROOF_BOUND_TIME_SHARE * config->time_limit;
+        CTSP_TRY(proof_bound(search, history, fmin(deadline, run->deadline), false));
+    }
+    return timed && run->converged && config->proof >= CTSP_PROOF_QUICK
+               ? proof_take_turn(search, history)
+               : CTSP_OK;
 }
 
 double ctsp__proof_time_share(const ctsp_config *config)
 {
-    (void)config;
-    return 0;
+    if (config->proof == CTSP_PROOF_EXACT) {
+        return PROOF_EXACT_TIME_SHARE;
+    }
+    return proof_wants_bound(config) ? PROOF_BOUND_TIME_SHARE : 0;
 }
 
 ctsp_status ctsp__prove_at_end(ctsp_search *search)
 {
-    if (!search->run->has_best && ctsp__dynamic_work(search->problem) <= PROOF_LAST_RESORT_WORK) {
-        return ctsp__dynamic_solve(search);
+    const struct run *run = search->run;
+    const ctsp_config *config = run->config;
+    if ((run->has_best && !proof_wants_bound(config)) || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
     }
-    return CTSP_OK;
+    struct proof_history *history = ctsp__workspace(search, proof_create_history);
+    if (!history) {
+        return search_fail_memory(search);
+    }
+    CTSP_TRY(proof_last_resort(search, history));
+    bool on_target = run->has_best && run->best->cost <= config->target;
+    bool exact = config->proof == CTSP_PROOF_EXACT && !on_target;
+    bool had_its_time =
+        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(config)) * config->time_limit;
+    if (!exact && !run->has_best) {
+        return CTSP_OK;
+    }
+    bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
+    return proof_bound(search, history, run->deadline, had_its_time || (exact && fits));
 }

@@ -1,0 +1,142 @@
+#include "bound/branching.h"
+
+#include "base/sort.h"
+#include "bound/separation.h"
+
+enum {
+    BRANCHING_CANDIDATES = 12,
+    BRANCHING_PIVOTS = 30
+};
+
+static const double BRANCHING_FRACTION = 1e-5;
+
+struct branching {
+    const struct network *network;
+    struct model *model;
+    struct arena arena;
+    struct stretch *stretches;
+};
+
+static void branching_add(struct branching *branching, struct cut cut)
+{
+    cut.permanent = true;
+    ctsp__cuts_add(&branching->model->rows, &branching->model->arena, cut, branching->stretches);
+}
+
+/* The links of a graph that are fractional, the most undecided and longest first. */
+static struct keyed *branching_rank(struct branching *branching, const struct graph *graph,
+                                    const struct column *columns, int32_t *count)
+{
+    struct keyed *ranks = CTSP_NEW_RAW(&branching->arena, struct keyed, 2 * graph->link_count);
+    *count = 0;
+    for (int32_t i = 0; ranks && i < graph->link_count; i++) {
+        double doubt = fmin(graph->links[i].value, 1 - graph->links[i].value);
+        if (doubt > BRANCHING_FRACTION) {
+            double merit = doubt * doubt * (columns ? sqrt(columns[i].length + 1) : 1);
+            ranks[(*count)++] = (struct keyed){keyed_from_double(-merit), i, 0};
+        }
+    }
+    if (ranks) {
+        ctsp__sort(ranks, ranks + *count, (size_t)*count);
+    }
+    return ranks;
+}
+
+static void branching_propose_links(struct branching *branching)
+{
+    const struct graph *graph = &branching->model->graph;
+    int32_t count = 0;
+    const struct keyed *ranks = branching_rank(branching, graph, branching->model->columns, &count);
+    for (int32_t i = 0; i < count && i < BRANCHING_CANDIDATES; i++) {
+        const struct link *link = &graph->links[ranks[i].item];
+        branching_add(branching, ctsp__cut_for_link(branching->network->directed, link->from,
+                                                    link->to, branching->stretches));
+    }
+}
+
+/* Two groups are neighbours on a tour exactly if it passes once through their union. */
+static void branching_propose_groups(struct branching *branching, const struct graph *solution,
+                                     int32_t level)
+{
+    const struct network *network = branching->network;
+    const struct problem *problem = network->problem;
+    const int32_t *groups = problem->group_of + (size_t)level * (size_t)problem->cluster_count;
+    int32_t *group_at = CTSP_NEW_RAW(&branching->arena, int32_t, network->size);
+    struct graph merged;
+    for (int32_t place = 0; group_at && place < network->size; place++) {
+        group_at[place] = groups[problem->cluster_of[network->node_at[place]]];
+    }
+    if (!group_at || !ctsp__graph_merge(solution, group_at, groups[problem->cluster_count - 1] + 1,
+                                        &branching->arena, &merged)) {
+        return;
+    }
+    int32_t count = 0;
+    const struct keyed *ranks = branching_rank(branching, &merged, NULL, &count);
+    for (int32_t i = 0; i < count && i < BRANCHING_CANDIDATES / 2; i++) {
+        const struct link *link = &merged.links[ranks[i].item];
+        int32_t stretches = 0;
+        for (int32_t place = 0; place < network->size; place++) {
+            if (group_at[place] == link->from || group_at[place] == link->to) {
+                stretches = stretches_append(branching->stretches, stretches, place, 0);
+            }
+        }
+        branching_add(branching, cut_at_least(network->directed, 1, stretches));
+    }
+}
+
+int32_t ctsp__branching_propose(const struct network *network, struct model *model,
+                                struct effort *effort)
+{
+    struct branching branching = {network, model, ctsp__arena_within(&effort->arena), NULL};
+    struct graph solution;
+    int32_t rows = model->rows.count;
+    branching.stretches = CTSP_NEW_RAW(&branching.arena, struct stretch, network->size);
+    if (branching.stretches && ctsp__model_solution(model, &branching.arena, &solution)) {
+        for (int32_t level = 0; level < network->problem->depth && level < 4; level++) {
+            branching_propose_groups(&branching, &solution, level);
+        }
+        branching_propose_links(&branching);
+    }
+    ctsp__arena_clear(&branching.arena);
+    return model->rows.count - rows;
+}
+
+bool ctsp__branching_choose(const struct network *network, struct model *model, struct simplex *lp,
+                            int32_t count, double cutoff)
+{
+    struct cut_list *rows = &model->rows;
+    int32_t chosen = rows->count - count;
+    double floor = 1e-3 * (cutoff - lp->objective);
+    double best = -1;
+    bool lower_first = true;
+    for (int32_t r = rows->count - count; r < rows->count; r++) {
+        double least = rows->cuts[r].lower;
+        struct variable seldom = {.lower = -least, .upper = -least};
+        struct variable often = {.lower = -INFINITY, .upper = -least - cut_step(network->directed)};
+        rows->cuts[r].dropped = true;
+        if (rows->cuts[r].footing.side != SIMPLEX_BASIC) {
+            continue;
+        }
+        double down = ctsp__simplex_try(lp, r, seldom, BRANCHING_PIVOTS, cutoff) - lp->objective;
+        double up = ctsp__simplex_try(lp, r, often, BRANCHING_PIVOTS, cutoff) - lp->objective;
+        double score = fmax(down, floor) * fmax(up, floor);
+        if (score > best) {
+            best = score;
+            chosen = r;
+            lower_first = down <= up;
+        }
+    }
+    rows->cuts[chosen].dropped = false;
+    ctsp__cuts_compact(rows);
+    return lower_first;
+}
+
+void ctsp__branching_decide(const struct network *network, struct model *model, bool lower)
+{
+    struct cut *cut = &model->rows.cuts[model->rows.count - 1];
+    if (lower) {
+        cut->upper = cut->lower;
+    } else {
+        cut->lower += cut_step(network->directed);
+    }
+}
