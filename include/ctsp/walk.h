@@ -37,7 +37,7 @@ typedef struct ctsp_step {
 /**
  * Traces a tour of a pick list's instance through its layout. Step 0 is the start, and on a
  * closed tour the last step returns to it. Among equally short walks it prefers few turns.
- * Each leg costs one search of the part of the layout that is nearer than its goal.
+ * O(nodes), and for each leg a search: along its shortest walks if the layout has its table.
  *
  * Fails with CTSP_ERROR_INVALID if the instance is no pick list, or the solution does not fit it.
  * Release *out with ctsp_walk_free().

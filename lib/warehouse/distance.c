@@ -50,6 +50,7 @@ static void distance_search(struct way_search *search, const struct corridor_spo
         if (junction < 0) {
             return;
         }
+        ctsp__way_search_expand(search, junction);
         wanted_count -= wanted[junction];
     }
 }

@@ -73,18 +73,21 @@ void ctsp__way_search_seed(struct way_search *search, int32_t node, double dista
 
 int32_t ctsp__way_search_next(struct way_search *search)
 {
-    const struct way_graph *graph = search->graph;
     while (search->heap.count > 0) {
         struct keyed nearest = ctsp__heap_pop(&search->heap);
-        int32_t node = nearest.item;
-        double distance = search->distance[node];
-        if (nearest.key != keyed_from_double(distance)) {
-            continue; /* a shorter walk to it was found later */
+        /* Otherwise a shorter walk to it was found later. */
+        if (nearest.key == keyed_from_double(search->distance[nearest.item])) {
+            return nearest.item;
         }
-        for (int32_t arc = graph->first[node]; arc < graph->first[node + 1]; arc++) {
-            way_search_reach(search, graph->arcs[arc].to, distance + graph->arcs[arc].out, arc);
-        }
-        return node;
     }
     return -1;
+}
+
+void ctsp__way_search_expand(struct way_search *search, int32_t node)
+{
+    const struct way_graph *graph = search->graph;
+    double distance = search->distance[node];
+    for (int32_t arc = graph->first[node]; arc < graph->first[node + 1]; arc++) {
+        way_search_reach(search, graph->arcs[arc].to, distance + graph->arcs[arc].out, arc);
+    }
 }

@@ -44,4 +44,7 @@ void ctsp__way_search_seed(struct way_search *search, int32_t node, double dista
 /* Settles the nearest node that is left, and returns it; -1 if there is none. */
 int32_t ctsp__way_search_next(struct way_search *search);
 
+/* Reaches out from a node that has just been settled. */
+void ctsp__way_search_expand(struct way_search *search, int32_t node);
+
 #endif

@@ -118,7 +118,8 @@ static bool network_fill_table(struct network *network, struct arena *scratch)
     for (int32_t junction = 0; junction < graph->size; junction++) {
         ctsp__way_search_restart(&search);
         ctsp__way_search_seed(&search, junction, 0);
-        while (ctsp__way_search_next(&search) >= 0) {
+        for (int32_t next; (next = ctsp__way_search_next(&search)) >= 0;) {
+            ctsp__way_search_expand(&search, next);
         }
         memcpy(network->table + (size_t)junction * size, search.distance, size * sizeof(double));
     }
@@ -131,6 +132,7 @@ bool ctsp__network_build(struct network *network, const struct floor_plan *plan,
     *network = (struct network){.arena = ctsp__arena(allocator), .symmetric = true};
     for (int32_t i = 0; i < plan->walkway_count; i++) {
         network->symmetric = network->symmetric && !plan->walkways[i].one_way;
+        network->rounding += 1e-9 * plan->walkways[i].length;
     }
     struct arena scratch = ctsp__arena(allocator);
     struct network_builder builder = {.network = network, .plan = plan};

@@ -39,6 +39,7 @@ struct network {
     struct way_graph corridors;  /* between junctions */
     struct corridor_spot *spots; /* per node */
     double *table;               /* junctions by junctions; NULL if that would be too large */
+    double rounding;             /* more than two ways of summing one walk can differ by */
     bool symmetric;              /* no walkway is one-way */
 };
 

@@ -1,0 +1,74 @@
+#include "warehouse/steps.h"
+
+/* Tangents of the angles up to which a move is ahead, and is a turn back. */
+#define STEP_AHEAD 0.57735
+#define STEP_AROUND 0.02
+
+static ctsp_turn steps_turn(struct step_heading before, struct step_heading after)
+{
+    double along = step_dot(before, after);
+    double aside = step_cross(before, after);
+    if (fabs(aside) <= STEP_AHEAD * along) {
+        return CTSP_TURN_AHEAD;
+    }
+    if (fabs(aside) <= STEP_AROUND * -along) {
+        return CTSP_TURN_AROUND;
+    }
+    return aside > 0 ? CTSP_TURN_LEFT : CTSP_TURN_RIGHT;
+}
+
+/* Makes the last step arrive at a site. */
+static void steps_arrive(struct step_list *list, const struct site *site)
+{
+    const ctsp_layout *layout = list->layout;
+    ctsp_step *step = &list->steps[list->count - 1];
+    step->x = site->point.x;
+    step->y = site->point.y;
+    step->floor = site->point.floor;
+    if (layout->plan.aisles > 0) {
+        step->aisle = (site->node >= 0 ? site->node : site->walkway) % layout->plan.aisles + 1;
+        step->position = site->point.y;
+    } else {
+        step->node = names_at(&layout->names, layout->node_names[site->node]);
+    }
+}
+
+void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length, const struct site *to)
+{
+    list->steps = list->count == INT32_MAX
+                      ? NULL
+                      : ctsp__arena_reserve(list->arena, list->steps, (size_t)list->count + 1,
+                                            sizeof *list->steps);
+    if (list->steps) {
+        list->steps[list->count++] =
+            (ctsp_step){.length = length, .stop = CTSP_NO_VERTEX, .turn = turn};
+        steps_arrive(list, to);
+    }
+}
+
+void ctsp__steps_move(struct step_list *list, const struct site *to, double length)
+{
+    if (!list->steps) {
+        return;
+    }
+    ctsp_step *last = &list->steps[list->count - 1];
+    struct plan_point from = plan_step_point(last);
+    struct step_heading heading = step_heading(&from, &to->point);
+    bool on_the_spot = heading.dx == 0 && heading.dy == 0;
+    bool last_was_level = last->turn != CTSP_TURN_UP && last->turn != CTSP_TURN_DOWN;
+
+    if (to->point.floor != from.floor) {
+        ctsp__steps_add(list, to->point.floor > from.floor ? CTSP_TURN_UP : CTSP_TURN_DOWN, length,
+                        to);
+        list->heading = heading;
+        return;
+    }
+    if (last->stop == CTSP_NO_VERTEX && last_was_level &&
+        (on_the_spot || step_is_straight(list->heading, heading))) {
+        last->length += length;
+        steps_arrive(list, to);
+    } else {
+        ctsp__steps_add(list, steps_turn(list->heading, heading), length, to);
+    }
+    list->heading = on_the_spot ? list->heading : heading;
+}
