@@ -13,6 +13,8 @@ TARGET := $(shell $(CC) -dumpmachine)
 SYMBOL_VERSIONS := pkgconfig/libctsp.map
 ifneq ($(findstring mingw,$(TARGET)),)
 EXE := .exe
+# MinGW's isfinite() and isnan() macros trip this warning.
+FALSE_ALARMS := -Wno-float-conversion
 SHARED := libctsp-$(MAJOR).dll
 IMPORT_LIBRARY := libctsp.dll.a
 SHARED_FLAGS = -shared -Wl,--export-all-symbols,--version-script,$(SYMBOL_VERSIONS) \
@@ -43,7 +45,7 @@ endif
 SYSTEM_LIBS := $(strip -lm $(THREADS))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla -Wundef -Wformat=2 \
-	$(if $(filter 1,$(WERROR)),-Werror)
+	$(FALSE_ALARMS) $(if $(filter 1,$(WERROR)),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer)
 
@@ -75,10 +77,9 @@ COMMAND_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard examples/cli/*.
 
 .PHONY: all static shared clean help FORCE
 .DELETE_ON_ERROR:
-.SECONDARY:
 .SUFFIXES:
 
-all: static shared $(if $(wildcard lib/solve/solve.c),$(COMMAND)) ## the libraries and the ctsp command
+all: static shared $(COMMAND) ## the libraries and the ctsp command
 static: $(STATIC)
 shared: $(BUILD)/$(SHARED)
 
@@ -101,7 +102,7 @@ $(BUILD)/%.o: %.c $(BUILD)/compile.settings
 # A settings file is rewritten only when its text changes, which rebuilds what depends on it.
 compile_settings := $(COMPILE) $(LIBRARY_FLAGS) $(CXX) $(CXXFLAGS)
 link_settings := $(LINK) $(LDLIBS) $(AR) $(OBJECTS) $(COMMAND_OBJECTS)
-$(BUILD)/%.settings: FORCE
+$(BUILD)/compile.settings $(BUILD)/link.settings: $(BUILD)/%.settings: FORCE
 	@mkdir -p $(@D)
 	@text=$(call quote,$($*_settings)); \
 		printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" > $@
