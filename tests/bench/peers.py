@@ -74,7 +74,7 @@ def _execute(program: Path, parameters: dict[str, object]) -> list[list[str]]:
     return [line.split() for line in output.splitlines() if line.strip()]
 
 
-def _checked_run(case: Case, lines: list[list[str]], offset: int, penalty: int) -> PeerRun:
+def _checked_run(case: Case, lines: list[list[str]], offset: int) -> PeerRun:
     closing = {words[0]: words[1:] for words in lines if words[0] in ("end", "tour")}
     if len(closing) != 2:
         raise ValueError("a peer printed no `end` or no `tour` line; see docs/benchmarks.md")
@@ -89,7 +89,7 @@ def _checked_run(case: Case, lines: list[list[str]], offset: int, penalty: int) 
     except SplitCluster:
         return PeerRun(seconds, [])
     # A tour that splits a cluster pays the penalty at least once more than a feasible one.
-    ceiling = case.reference + penalty if penalty else math.inf
+    ceiling = case.reference + case.penalty
     return PeerRun(seconds, [(time, cost) for time, cost in trace if cost < ceiling] or trace[-1:])
 
 
@@ -111,14 +111,14 @@ class Peers:
 
     def _run_afresh(self, setting: Setting, case: Case, seed: int, limit: float | None) -> PeerRun:
         parameters: dict[str, object] = {"PROBLEM_FILE": case.path, "SEED": seed, "RUNS": 1}
-        penalty = offset = 0
+        offset = 0
         if setting.peer != LKH_AMZ:
-            penalty, offset = case.penalty, case.tour_penalty
+            offset = case.tour_penalty
             parameters["PROBLEM_FILE"] = _penalised_file(case, self.cache)
         if setting.peer == LKH:
-            parameters["PRECISION"] = min(100, LKH_COST_CEILING // penalty)
+            parameters["PRECISION"] = min(100, LKH_COST_CEILING // case.penalty)
         if limit is not None:
             target = int(case.reference) + offset
             parameters |= {"RUNS": ENDLESS_RUNS, "TIME_LIMIT": limit, "OPTIMUM": target}
         lines = _execute(self.programs[setting.peer], parameters | setting.parameters)
-        return _checked_run(case, lines, offset, penalty)
+        return _checked_run(case, lines, offset)

@@ -69,13 +69,14 @@ class Chart:
             _text(self.left, 24, self.title, 'font-size="15" font-weight="bold"'),
             *self._axes(),
         ]
+        marks: list[str] = []
         legend_x = self.left
         for one, colour in zip(series, COLOURS):
             parts.append(f'<circle cx="{legend_x + 5}" cy="46" r="5" fill="{colour}"/>')
             parts.append(_text(legend_x + 15, 50, one.name))
             legend_x += 40 + 8 * len(one.name)
-            parts += self._marks(one, colour, lines, dots)
-        return "\n".join([*parts, "</svg>\n"])
+            marks[:0] = self._marks(one, colour, lines, dots)  # the first series lies on top
+        return "\n".join([*parts, *marks, "</svg>\n"])
 
     def _place(self, x: float, y: float) -> tuple[float, float]:
         return (
