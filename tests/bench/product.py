@@ -54,6 +54,6 @@ class Product:
             tour,
         )
 
-    def length(self, instance: Path, tour: Path) -> float:
-        output = subprocess.check_output([self.command, "check", instance, tour, "--json"])
-        return float(json.loads(output)["cost"])
+    def cost_in_file_order(self, instance: Path) -> float:
+        output = subprocess.check_output([self.command, "info", instance, "--json"])
+        return float(json.loads(output)["cost_in_file_order"])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import tempfile
 from functools import cached_property
 from pathlib import Path
 
@@ -14,10 +13,6 @@ from report import Report
 from suite_quality import count_optima
 
 Place = tuple[int, int]  # aisle, position
-RULE_SECTION = (
-    r"(FIXED_EDGES_SECTION|GTSP_SETS|GTSP_SET_SECTION|NUMBER_OF_CLUSTERS|CLUSTER_SECTION"
-    r"|SOURCE_VERTEX)[-:\s\d]*"
-)
 
 
 class PickCase(Case):
@@ -61,29 +56,12 @@ def warehouse(context: Context, report: Report) -> None:
     count_optima(context, report, cases, None)
 
 
-def _length_in_file_order(context: Context, path: Path, scratch: Path) -> tuple[float, str]:
-    """Returns the length, and a remark on how it was taken."""
-    text = path.read_text(errors="replace")
-    [size] = re.findall(r"DIMENSION\s*:?\s*(\d+)", text)
-    ids = "\n".join(map(str, range(1, int(size) + 1)))
-    tour = scratch / "file-order.tour"
-    tour.write_text(f"TYPE : TOUR\nDIMENSION : {size}\nTOUR_SECTION\n{ids}\n-1\n")
-    # The file's order need not keep its rules, and `ctsp check` rightly refuses it then.
-    costs_only, rules = re.subn(RULE_SECTION, "", text)
-    if rules:
-        path = scratch / path.name
-        path.write_text(costs_only)
-    return context.product.length(path, tour), "without its rules" if rules else ""
-
-
 def formats(context: Context, report: Report) -> None:
     rows, reproduced = read_rows(context.folder / "formats" / "expected.csv"), 0
-    report.table("file", "length in file order", "expected", "")
+    report.table("file", "length in file order", "expected")
     for row in rows:
-        with tempfile.TemporaryDirectory() as scratch:
-            path = context.folder / "formats" / row["file"]
-            length, remark = _length_in_file_order(context, path, Path(scratch))
+        length = context.product.cost_in_file_order(context.folder / "formats" / row["file"])
         reproduced += length == float(row["length_in_file_order"])
-        report.row(row["file"], f"{length:.0f}", row["length_in_file_order"], remark)
+        report.row(row["file"], f"{length:.0f}", row["length_in_file_order"])
     measured = f"{reproduced} of {len(rows)}"
     report.target("every length is reproduced", measured, reproduced == len(rows))

@@ -79,7 +79,7 @@ def ordered(context: Context, report: Report) -> None:
 
 def default(context: Context, report: Report) -> None:
     seeds, timed = context.seeds(3), GA_EAX in context.peers.programs
-    report.text(f"No limit given, one thread, {len(seeds)} seeds; GA-EAX makes one whole run.")
+    report.text(f"No limit given, one thread. Seeds: {len(seeds)}. GA-EAX makes one whole run.")
     for name, cases in by_set(context.cases(*WANTED_DEFAULT_GAP)).items():
         report.table(name, "mean gap", "mean time", *(["GA-EAX 100: gap", "time"] if timed else []))
         gaps, slower = [], []

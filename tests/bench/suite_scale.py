@@ -118,10 +118,10 @@ def scale(context: Context, report: Report) -> None:
 
 
 def unlimited(context: Context, report: Report) -> None:
-    report.text("No limit given. Up to 1,000 vertices: the median of 21 runs on one thread.")
+    report.text("No limit given. Under 1,000 vertices: the median of 21 runs on one thread.")
     report.table("vertices", "threads", "stops after", "peak memory")
     for size in _sizes(context, UNIFORM, [4, 8, 12, 30, 100, 1000, *SIZES]):
-        job = Job(UNIFORM, size, repeats=21) if size <= 1000 else Job(UNIFORM, size, threads=2)
+        job = Job(UNIFORM, size, repeats=21) if size < 1000 else Job(UNIFORM, size, threads=2)
         runs = _run(context, report, job)
         seconds = median(run.seconds for run in runs)
         report.row(f"{size:,}", job.threads, duration(seconds), f"{runs[-1].megabytes:.0f} MB")
