@@ -3,11 +3,16 @@
 
 #include <inttypes.h>
 
+enum {
+    CALLBACKS_MAX_NESTING = 8
+};
+
 ctsp_status ctsp__judge_callback(ctsp_search *search, ctsp_status status, const char *kind,
                                  int32_t index, ctsp_solution *tour)
 {
     ctsp_error *error = &search->error;
     if (status != CTSP_OK) {
+        error->message[sizeof error->message - 1] = '\0'; /* the callback may have filled it */
         return CTSP_FAIL(error, status, "%s callback %" PRId32 " failed: %s", kind, index + 1,
                          error->message[0] ? error->message : ctsp_status_name(status));
     }
@@ -28,10 +33,15 @@ ctsp_status ctsp__judge_callback(ctsp_search *search, ctsp_status status, const 
 ctsp_status ctsp__run_improver(ctsp_search *search, const struct improver_list *list, int32_t index,
                                const char *kind, ctsp_solution *tour)
 {
+    if (search->nesting == CALLBACKS_MAX_NESTING) {
+        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID, "it calls itself without end");
+    }
     /* The callback that called this one, if any, keeps its own scratch memory. */
     struct arena outer = search->scratch;
     search->scratch = ctsp__arena(&outer.allocator);
+    search->nesting++;
     ctsp_status status = list->items[index].run(search, tour, list->items[index].user);
+    search->nesting--;
     ctsp__arena_clear(&search->scratch);
     search->scratch = outer;
     return ctsp__judge_callback(search, status, kind, index, tour);

@@ -60,6 +60,7 @@ struct ctsp_search {
     struct random random;
     int32_t alpha;    /* this iteration's index into the alphas, or -1 before it is drawn */
     bool improving;   /* inside ctsp_search_improve() */
+    int32_t nesting;  /* improvement callbacks that are running inside each other */
     struct tour tour; /* for the running callback; any callback that it calls may change it */
     ctsp_error error;
     int32_t failed_task;

@@ -56,8 +56,13 @@ ctsp_status ctsp_merge(const ctsp_instance *instance, const ctsp_config *config,
         return ctsp__fail_null(error, "the place for the solution");
     }
     *out = NULL;
-    if (count < 1 || !tours) {
+    if (count < 1) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a merge needs at least one tour");
+    }
+    for (int32_t i = 0; i < count; i++) {
+        if (!tours || !tours[i]) {
+            return ctsp__fail_null(error, "the tours");
+        }
     }
     ctsp_search *search = NULL;
     CTSP_TRY(ctsp__run_open(instance, config, &search, error));

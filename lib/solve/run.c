@@ -50,6 +50,31 @@ static bool run_make_searches(struct run *run)
     return !run->arena.failed;
 }
 
+/* The instance may have been given new rules since the pool's tours entered it. */
+static ctsp_status run_check_pool(const struct run *run, ctsp_error *error)
+{
+    if (ctsp__elite_instance(run->elite) != run->instance) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the config's pool is for another instance");
+    }
+    for (int32_t rank = 0; rank < ctsp_elite_size(run->elite); rank++) {
+        const ctsp_solution *member = ctsp_elite_member(run->elite, rank);
+        ctsp_solution *checked = NULL;
+        ctsp_status status =
+            ctsp_solution_create(run->instance, member->size, member->order, &checked, NULL);
+        bool holds = checked && checked->order[0] == member->order[0] &&
+                     fabs(checked->cost - member->cost) <= 1e-12 * member->cost;
+        ctsp_solution_free(checked);
+        if (status == CTSP_ERROR_MEMORY) {
+            return ctsp__fail_memory(error);
+        }
+        if (!holds) {
+            return CTSP_FAIL(error, CTSP_ERROR_INVALID,
+                             "the config's pool holds tours from before the rules were changed");
+        }
+    }
+    return CTSP_OK;
+}
+
 static ctsp_status run_equip(struct run *run, const ctsp_config *config, ctsp_error *error)
 {
     const ctsp_allocator *allocator = &run->arena.allocator;
@@ -62,8 +87,8 @@ static ctsp_status run_equip(struct run *run, const ctsp_config *config, ctsp_er
     if (!run->elite) {
         CTSP_TRY(ctsp_elite_create(run->instance, DEFAULT_POOL_CAPACITY, DEFAULT_POOL_DIFFERENCE,
                                    &run->elite, error));
-    } else if (ctsp__elite_instance(run->elite) != run->instance) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the config's pool is for another instance");
+    } else {
+        CTSP_TRY(run_check_pool(run, error));
     }
     run->best = ctsp__solution_new(allocator, run->instance->size);
     if (!run->best || !run_make_searches(run)) {

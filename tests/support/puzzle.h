@@ -83,6 +83,9 @@ void puzzle_expect(bool holds, const struct puzzle *puzzle, const char *complain
 
 bool puzzle_is_path(const struct puzzle *puzzle);
 
+/* Whether any edge is fixed or forbidden. */
+bool puzzle_has_edge_rules(const struct puzzle *puzzle);
+
 /* The first rule that n vertices in this order break, or NULL. A closed tour begins anywhere. */
 const char *puzzle_breach(const struct puzzle *puzzle, const int32_t *order);
 

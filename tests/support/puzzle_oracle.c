@@ -12,6 +12,15 @@ bool puzzle_is_path(const struct puzzle *puzzle)
     return puzzle->end != puzzle->start;
 }
 
+bool puzzle_has_edge_rules(const struct puzzle *puzzle)
+{
+    bool found = puzzle->fixed_count > 0;
+    for (int32_t i = 0; i < puzzle->n * puzzle->n; i++) {
+        found |= isinf(puzzle->costs[i]) != 0;
+    }
+    return found;
+}
+
 static int32_t edge_count(const struct puzzle *puzzle)
 {
     return puzzle_is_path(puzzle) || puzzle->n == 1 ? puzzle->n - 1 : puzzle->n;

@@ -1,0 +1,146 @@
+/*
+ * The deadline and a cancel, at each moment at which a solve looks for one.
+ *
+ * This program replaces the system's clock by one that gains a second whenever it is read. A time
+ * limit of k seconds then ends at the k-th look, and the progress callback is due at every look.
+ */
+#include "support/faults.h"
+#include "support/pipelines.h"
+#include "support/testing.h"
+
+#include <time.h>
+
+static pthread_mutex_t clock_lock = PTHREAD_MUTEX_INITIALIZER;
+static int64_t clock_reads;
+
+static int64_t read_clock(void)
+{
+    pthread_mutex_lock(&clock_lock);
+    int64_t seconds = ++clock_reads;
+    pthread_mutex_unlock(&clock_lock);
+    return seconds;
+}
+
+#ifdef CTSP_PORTABLE
+clock_t clock(void)
+{
+    return (clock_t)(read_clock() * CLOCKS_PER_SEC);
+}
+#else
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's are reserved */
+int clock_gettime(clockid_t which, struct timespec *now)
+{
+    (void)which;
+    *now = (struct timespec){(time_t)read_clock(), 0};
+    return 0;
+}
+#endif
+
+static bool count_down(const ctsp_solution *best, void *user)
+{
+    (void)best;
+    int64_t *calls_left = user;
+    assert_true(*calls_left > 0);
+    return --*calls_left > 0;
+}
+
+struct trial {
+    struct puzzle *puzzle;
+    ctsp_instance *instance;
+    ctsp_config *config;
+    struct faults faults;
+};
+
+/* Returns why the solve stopped. Only edge rules may leave an interrupted one without a tour. */
+static ctsp_stop_reason solve_interrupted(struct trial *trial, ctsp_stop_reason cause, int64_t at)
+{
+    int64_t calls_left = at;
+    if (cause == CTSP_STOP_TIME) {
+        assert_ok(ctsp_config_set_time_limit(trial->config, (double)at - 0.5, NULL));
+    } else {
+        assert_ok(ctsp_config_set_progress(trial->config, count_down, &calls_left, NULL));
+    }
+    int64_t blocks = trial->faults.blocks;
+    ctsp_solution *best = NULL;
+    ctsp_error error;
+    clock_reads = 0;
+    ctsp_status status = ctsp_solve(trial->instance, trial->config, &best, &error);
+    ctsp_stop_reason reason = best ? ctsp_solution_stop_reason(best) : cause;
+    if (status == CTSP_OK) {
+        assert_solves_puzzle(best, trial->puzzle);
+    } else {
+        puzzle_expect(status == CTSP_ERROR_NOT_FOUND && puzzle_has_edge_rules(trial->puzzle),
+                      trial->puzzle, error.message);
+    }
+    assert_true(calls_left > 0 || reason == CTSP_STOP_CANCELLED || reason == CTSP_STOP_OPTIMAL);
+    ctsp_solution_free(best);
+    assert_int_equal(trial->faults.blocks, blocks);
+    return reason;
+}
+
+/* Tries each of the first 60 moments, and then steps of a tenth, until the solve outruns them. */
+static void sweep_interrupts(ctsp_stop_reason cause, int32_t threads)
+{
+    int64_t interrupted = 0;
+    for (int seed = 0; seed < 2 * PIPELINE_COUNT; seed++) {
+        struct trial trial;
+        unsigned features = seed < PIPELINE_COUNT ? PUZZLE_PLAIN : PUZZLE_EVERYTHING;
+        trial.puzzle = puzzle_planted((uint64_t)seed + (uint64_t)threads, 24, features);
+        trial.config = pipeline_config(seed % PIPELINE_COUNT, 4, NULL);
+        faults_init(&trial.faults);
+        assert_ok(puzzle_instance(trial.puzzle, &trial.faults.allocator, &trial.instance, NULL));
+        assert_ok(ctsp_config_set_threads(trial.config, threads, NULL));
+        for (int64_t at = 1; at < 100000 && solve_interrupted(&trial, cause, at) == cause;
+             at += at < 60 ? 1 : at / 10) {
+            interrupted++;
+        }
+        ctsp_config_free(trial.config);
+        ctsp_instance_free(trial.instance);
+        puzzle_free(trial.puzzle);
+    }
+    assert_true(interrupted > 200);
+}
+
+static void a_deadline_at_any_moment_leaves_a_feasible_tour(void **state)
+{
+    (void)state;
+    sweep_interrupts(CTSP_STOP_TIME, 1);
+    sweep_interrupts(CTSP_STOP_TIME, 3);
+}
+
+static void a_cancel_at_any_moment_leaves_a_feasible_tour(void **state)
+{
+    (void)state;
+    sweep_interrupts(CTSP_STOP_CANCELLED, 1);
+    sweep_interrupts(CTSP_STOP_CANCELLED, 3);
+}
+
+static void a_time_limit_lifts_the_default_limits_and_is_used_up(void **state)
+{
+    (void)state;
+    const double limit = 20000;
+    ctsp_instance *instance = scattered_instance(20, NULL);
+    for (int pipeline = 0; pipeline <= PIPELINE_HEURISTIC; pipeline++) {
+        ctsp_config *config = pipeline_config(pipeline, 0, NULL);
+        assert_ok(ctsp_config_set_time_limit(config, limit, NULL));
+        clock_reads = 0;
+        ctsp_solution *best = solved(instance, config);
+        assert_int_equal(ctsp_solution_stop_reason(best), CTSP_STOP_TIME);
+        bool relinks_at_end = pipeline == PIPELINE_G2 || pipeline == PIPELINE_G4;
+        assert_in_range(ctsp_solution_seconds(best), (relinks_at_end ? 0.8 : 1) * limit,
+                        limit + 10);
+        ctsp_solution_free(best);
+        ctsp_config_free(config);
+    }
+    ctsp_instance_free(instance);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_deadline_at_any_moment_leaves_a_feasible_tour),
+        cmocka_unit_test(a_cancel_at_any_moment_leaves_a_feasible_tour),
+        cmocka_unit_test(a_time_limit_lifts_the_default_limits_and_is_used_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
