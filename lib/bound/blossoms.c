@@ -9,6 +9,12 @@
 
 static const double BLOSSOM_VIOLATED = 1e-2;
 
+/* The support with some sets of nodes made one. */
+struct shrunk {
+    struct graph graph;
+    int32_t *part_of; /* per node of the support */
+};
+
 struct blossom_search {
     struct separation *separation;
     const struct shrunk *shrunk;
@@ -149,11 +155,24 @@ static void blossom_join_tight_sets(struct separation *separation, int32_t *fore
     }
 }
 
+/* Merges the sets of a disjoint forest over the parts. False if memory ran out. */
+static bool blossom_shrink(struct separation *separation, struct shrunk *shrunk, int32_t *forest)
+{
+    struct graph graph = shrunk->graph;
+    int32_t parts = ctsp__disjoint_number(forest, graph.size);
+    for (int32_t node = 0; node < separation->support.size; node++) {
+        shrunk->part_of[node] = forest[shrunk->part_of[node]];
+    }
+    separation->effort->work += separation->support.size + 30.0 * graph.link_count;
+    return ctsp__graph_merge(&graph, forest, parts, &separation->arena, &shrunk->graph);
+}
+
 void ctsp__separate_shrunk_blossoms(struct separation *separation)
 {
-    struct shrunk shrunk;
+    struct shrunk shrunk = {separation->support,
+                            ctsp__identity(&separation->arena, separation->support.size)};
     int32_t *forest = ctsp__identity(&separation->arena, separation->support.size);
-    if (!forest || !ctsp__unshrunk(separation, &shrunk)) {
+    if (!forest || !shrunk.part_of) {
         return;
     }
     blossom_join_tight_sets(separation, forest);
@@ -169,7 +188,8 @@ void ctsp__separate_shrunk_blossoms(struct separation *separation)
             }
         }
         int32_t size = graph->size;
-        if (ctsp__effort_spent(separation->effort) || !ctsp__shrink(separation, &shrunk, forest)) {
+        if (ctsp__effort_spent(separation->effort) ||
+            !blossom_shrink(separation, &shrunk, forest)) {
             return;
         }
         if (graph->size < size) {

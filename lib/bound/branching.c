@@ -4,8 +4,8 @@
 #include "bound/separation.h"
 
 enum {
-    BRANCHING_CANDIDATES = 12,
-    BRANCHING_PIVOTS = 30
+    BRANCHING_CANDIDATES = 10,
+    BRANCHING_PIVOTS = 25
 };
 
 static const double BRANCHING_FRACTION = 1e-5;

@@ -15,7 +15,7 @@ enum {
 };
 
 /* Cutting ends once a round, on average, closes less than this share of the gap. */
-static const double EXACT_ROOT_PROGRESS = 0.002;
+static const double EXACT_ROOT_PROGRESS = 0.005;
 static const double EXACT_BRANCH_PROGRESS = 0.03;
 
 struct exact {

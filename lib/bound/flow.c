@@ -81,7 +81,7 @@ double ctsp__flow_maximise(struct flow *flow, int32_t sources, double limit)
         }
         total += amount;
     }
-    for (int32_t i = 0; i < used_count; i++) {
+    for (int32_t i = 0; i < used_count && !flow->cumulative; i++) {
         int32_t arc = flow->used[i];
         flow->is_used[arc / 2] = false;
         flow->residual[arc] = flow->capacity[arc];

@@ -22,6 +22,7 @@ struct flow {
     uint8_t *role; /* per node; the caller sets it */
     int32_t *side; /* the caller's sources, and after a flow the rest of their side */
     int32_t side_count;
+    bool cumulative; /* flows stay in place: for callers whose sources then become sinks */
     double *capacity, *residual; /* per arc */
     int32_t *used;               /* the links that carry flow */
     bool *is_used;

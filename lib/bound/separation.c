@@ -5,8 +5,7 @@
 #include <string.h>
 
 enum {
-    SEPARATION_POOL_PER_NODE = 8,
-    SEPARATION_SHRINK_TRIALS = 3
+    SEPARATION_POOL_PER_NODE = 8
 };
 
 static const double SEPARATION_VIOLATED = 1e-3;
@@ -83,24 +82,6 @@ void ctsp__offer_comb(struct separation *separation, const struct comb *comb,
         stretches);
 }
 
-bool ctsp__unshrunk(struct separation *separation, struct shrunk *shrunk)
-{
-    shrunk->graph = separation->support;
-    shrunk->part_of = ctsp__identity(&separation->arena, separation->support.size);
-    return shrunk->part_of != NULL;
-}
-
-bool ctsp__shrink(struct separation *separation, struct shrunk *shrunk, int32_t *forest)
-{
-    struct graph graph = shrunk->graph;
-    int32_t parts = ctsp__disjoint_number(forest, graph.size);
-    for (int32_t node = 0; node < separation->support.size; node++) {
-        shrunk->part_of[node] = forest[shrunk->part_of[node]];
-    }
-    separation->effort->work += separation->support.size + 30.0 * graph.link_count;
-    return ctsp__graph_merge(&graph, forest, parts, &separation->arena, &shrunk->graph);
-}
-
 bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution)
 {
     *solution = (struct graph){.size = model->graph.size};
@@ -162,8 +143,8 @@ static void separation_search(struct separation *separation, struct cut_pool *po
     }
     ctsp__separate_precedence(separation);
     ctsp__separate_blossoms(separation);
-    ctsp__separate_reshaped(separation, &separation->model->rows);
-    for (int i = 0; i < SEPARATION_SHRINK_TRIALS && found->count < 2 * enough; i++) {
+    ctsp__separate_reshaped(separation);
+    if (found->count < 2 * enough) {
         ctsp__separate_shrunk_blossoms(separation);
     }
 }

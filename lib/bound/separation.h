@@ -42,12 +42,6 @@ struct separation {
     struct finding *findings;
 };
 
-/* The support with some sets of nodes made one. */
-struct shrunk {
-    struct graph graph;
-    int32_t *part_of; /* per node of the support */
-};
-
 /*
  * A handle H, and an odd number k of disjoint teeth T that each lie partly in it. Every tour has
  *
@@ -67,12 +61,6 @@ void ctsp__offer_cut(struct separation *separation, struct cut cut,
 void ctsp__offer_comb(struct separation *separation, const struct comb *comb,
                       const int32_t *part_of);
 
-/* Merges the sets of a disjoint forest over the parts. False if memory ran out. */
-bool ctsp__shrink(struct separation *separation, struct shrunk *shrunk, int32_t *forest);
-
-/* The support itself. False if memory ran out. */
-bool ctsp__unshrunk(struct separation *separation, struct shrunk *shrunk);
-
 /* Both find a violated cut if there is one, so a whole solution that passes them is a tour. */
 void ctsp__separate_subtours(struct separation *separation);
 void ctsp__separate_precedence(struct separation *separation);
@@ -80,8 +68,8 @@ void ctsp__separate_precedence(struct separation *separation);
 void ctsp__separate_blossoms(struct separation *separation);
 void ctsp__separate_shrunk_blossoms(struct separation *separation);
 
-/* Looks for a violated comb near one that is tight or nearly so. */
-void ctsp__separate_reshaped(struct separation *separation, const struct cut_list *list);
+/* Looks for a violated comb near each of the model's that is tight. */
+void ctsp__separate_reshaped(struct separation *separation);
 
 /* The used columns of a solved model. False if memory ran out. */
 bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution);

@@ -3,76 +3,46 @@
 
 #include <string.h>
 
-static const double SUBTOUR_VIOLATED = 1e-3;
+static const double SUBTOUR_VIOLATED = 5e-3;
 
-/* Offers each part that too little leaves. */
-static void subtours_offer_parts(struct separation *separation, const struct shrunk *shrunk,
-                                 const struct comb *comb)
+/* Offers the sources' side of the last flow, or the rest if that is smaller. */
+static void subtours_offer_side(struct separation *separation, const struct flow *flow,
+                                const struct comb *comb)
 {
-    const struct graph *graph = &shrunk->graph;
-    for (int32_t part = 0; part < graph->size && !ctsp__effort_spent(separation->effort); part++) {
-        double degree = 0;
-        for (int32_t h = graph->start[part]; h < graph->start[part + 1]; h++) {
-            degree += graph->links[graph->halves[h].arc / 2].value;
-        }
-        if (degree < 2 - SUBTOUR_VIOLATED) {
-            comb->in_handle[part] = true;
-            ctsp__offer_comb(separation, comb, shrunk->part_of);
-            comb->in_handle[part] = false;
-        }
+    for (int32_t i = 0; i < flow->side_count; i++) {
+        comb->in_handle[flow->side[i]] = true;
     }
+    ctsp__offer_comb(separation, comb, NULL);
+    memset(comb->in_handle, 0, (size_t)flow->graph->size * sizeof *comb->in_handle);
 }
 
-/* The ends of a link of value 1 can be made one without losing every violated cut. */
-static bool subtours_shrink(struct separation *separation, struct shrunk *shrunk,
-                            const struct comb *comb)
-{
-    for (bool joined = true; joined;) {
-        const struct graph *graph = &shrunk->graph;
-        int32_t *forest = ctsp__identity(&separation->arena, graph->size);
-        if (!forest) {
-            return false;
-        }
-        joined = false;
-        /* A part takes one step at a time, so that a violated set is seen before it is swallowed.
-         */
-        for (int32_t i = 0; i < graph->link_count; i++) {
-            const struct link *link = &graph->links[i];
-            if (link->value > 1 - SEPARATION_ZERO && !comb->in_handle[link->from] &&
-                !comb->in_handle[link->to]) {
-                comb->in_handle[link->from] = comb->in_handle[link->to] = true;
-                joined |= disjoint_join(forest, link->from, link->to);
-            }
-        }
-        memset(comb->in_handle, 0, (size_t)graph->size * sizeof(bool));
-        if (joined && !ctsp__shrink(separation, shrunk, forest)) {
-            return false;
-        }
-        subtours_offer_parts(separation, shrunk, comb);
-    }
-    return true;
-}
-
+/*
+ * Every set without node 0 has a lowest node, so it is enough to cut each node off from all those
+ * below it. They are close by, and each flow can run back along the last, which keeps it short. A
+ * node that sends them a whole unit directly can be passed over: a violated set is still violated
+ * without it.
+ */
 void ctsp__separate_subtours(struct separation *separation)
 {
-    struct arena *arena = &separation->arena;
-    struct comb comb = {CTSP_NEW(arena, bool, separation->support.size), NULL, 0};
-    struct shrunk shrunk;
+    const struct graph *support = &separation->support;
+    struct comb comb = {CTSP_NEW(&separation->arena, bool, support->size), NULL, 0};
     struct flow flow;
-    struct cut_tree tree;
-    if (!comb.in_handle || !ctsp__unshrunk(separation, &shrunk) ||
-        !subtours_shrink(separation, &shrunk, &comb) ||
-        !ctsp__flow_init(&flow, separation->effort, arena, &shrunk.graph, FLOW_BOTH_WAYS) ||
-        !ctsp__cut_tree(&flow, arena, &tree)) {
+    if (!comb.in_handle ||
+        !ctsp__flow_init(&flow, separation->effort, &separation->arena, support, FLOW_BOTH_WAYS)) {
         return;
     }
-    for (int32_t i = 0; i < shrunk.graph.size; i++) {
-        if (tree.weight[tree.nodes[i]] < 2 - SUBTOUR_VIOLATED) {
-            for (int32_t j = i; j < i + tree.size[tree.nodes[i]]; j++) {
-                comb.in_handle[tree.nodes[j]] = true;
-            }
-            ctsp__offer_comb(separation, &comb, shrunk.part_of);
-            memset(comb.in_handle, 0, (size_t)shrunk.graph.size * sizeof(bool));
+    flow.cumulative = true;
+    for (int32_t node = 1; node < support->size && !ctsp__effort_spent(flow.effort); node++) {
+        double direct = 0;
+        for (int32_t h = support->start[node]; h < support->start[node + 1]; h++) {
+            struct half_link half = support->halves[h];
+            direct += half.node < node ? support->links[half.arc / 2].value : 0;
+        }
+        flow.role[node - 1] = FLOW_SINK;
+        flow.side[0] = node;
+        if (direct < 1 - SEPARATION_ZERO &&
+            ctsp__flow_maximise(&flow, 1, 2 - SUBTOUR_VIOLATED) < 2 - SUBTOUR_VIOLATED) {
+            subtours_offer_side(separation, &flow, &comb);
         }
     }
 }

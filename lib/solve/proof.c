@@ -9,7 +9,7 @@
 /* Work is in steps of roughly a nanosecond, so that no budget depends on the clock. */
 static const double PROOF_TINY_WORK_PER_NODE = 15e3;     /* what the search itself would take */
 static const double PROOF_ITERATION_WORK_PER_NODE = 5e3; /* likewise, for one iteration */
-static const double PROOF_BOUND_WORK_PER_NODE = 6e5;
+static const double PROOF_BOUND_WORK_PER_NODE = 5e5;
 static const double PROOF_LAST_RESORT_WORK = 2e8;
 static const double PROOF_EXACT_TURN = 8; /* its work for each step of the search */
 
@@ -18,7 +18,7 @@ static const double PROOF_EXACT_TIME_SHARE = 0.5;
 
 enum {
     PROOF_SMALL_NODES = 300, /* up to here branch and cut is quick, and needs no 1-trees first */
-    PROOF_FIRST_STEPS = 50,
+    PROOF_FIRST_STEPS = 80,
     PROOF_STEPS = 300,
     PROOF_FRUITLESS_ITERATIONS = 16
 };
