@@ -97,8 +97,8 @@ def _run_suite(context: Context, report: Report) -> bool:
         SUITES[report.name](context, report)
     except Skipped as reason:
         report.text(f"Skipped: {reason}.")
-    except (BadTour, subprocess.CalledProcessError, OSError, ValueError) as fault:
-        report.text(f"**Failed**: {fault}")
+    except (BadTour, subprocess.CalledProcessError, OSError, ValueError, KeyError) as fault:
+        report.text(f"**Failed**: {type(fault).__name__}: {fault}")
         return False
     report.finish()
     return True

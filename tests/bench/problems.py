@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import repeat
 from pathlib import Path
 
 Point = tuple[float, float]
@@ -37,7 +38,9 @@ class Problem:
         return int(math.dist(self.points[tail], self.points[head]) + 0.5)
 
     def largest_cost(self) -> int:
-        return max(self.cost(a, b) for a in range(self.size) for b in range(self.size) if a != b)
+        if self.matrix:
+            return max(max(row[:a] + row[a + 1:]) for a, row in enumerate(self.matrix))
+        return int(max(max(map(math.dist, repeat(a), self.points)) for a in self.points) + 0.5)
 
 
 def _parse(path: Path) -> tuple[dict[str, str], dict[str, list[str]]]:
