@@ -190,8 +190,9 @@ bool ctsp__table_is_plain(const struct table *table, struct span cell)
         }
     }
     char mark = table->scanner->options->decimal_mark;
+    bool may_group = point + 4 == cell.length && point <= 4; /* as in -123.456 */
     return point == cell.length || mark == '.' ||
-           (!mark && (point + 4 != cell.length || table->decimal_mark == '.'));
+           (!mark && (!may_group || table->decimal_mark == '.'));
 }
 
 ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column, double *value)
