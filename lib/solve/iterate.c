@@ -44,6 +44,10 @@ static ctsp_status iterate_construct(ctsp_search *search, struct iteration *iter
     if (status == CTSP_OK && tour->breached) {
         status = ctsp__mend(search, tour);
     }
+    if (status == CTSP_ERROR_NOT_FOUND && tour->breached) {
+        search->error.message[0] = '\0';
+        return CTSP_OK;
+    }
     if (status == CTSP_OK && (tour->breached || (tour->edited && ctsp_search_should_stop(search) &&
                                                  ctsp_search_evaluate(search, tour) != CTSP_OK))) {
         return CTSP_OK;

@@ -1,4 +1,5 @@
 /* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
+#include "construct/sketch.h"
 #include "model/arrange.h"
 #include "solve/iterate.h"
 #include "solve/proof.h"
@@ -8,34 +9,38 @@
 
 #define SOLVE_FINAL_RELINK_SHARE 0.2
 
-/*
- * Checks the rules, and leaves in run->best a tour to fall back on before anything slow begins.
- * Unless it is the caller's own, it is recorded only if nothing better comes.
- */
-static ctsp_status solve_secure_tour(ctsp_search *search)
+static ctsp_status solve_take_initial(ctsp_search *search)
 {
-    struct run *run = search->run;
-    const ctsp_solution *initial = run->config->initial;
+    const ctsp_solution *initial = search->run->config->initial;
     ctsp_error *error = &search->error;
-    CTSP_TRY(ctsp__check_edge_rules(run->instance, error));
-    CTSP_TRY(ctsp__arrange(run->instance, run->best->order, error));
-    if (initial) {
-        ctsp_solution *checked = NULL;
-        ctsp_status status =
-            ctsp_solution_create(run->instance, initial->size, initial->order, &checked, error);
-        if (status != CTSP_OK) {
-            return CTSP_FAIL(error, status, "the initial tour cannot be used: %s", error->message);
-        }
-        ctsp__record(run, checked);
-        ctsp_solution_free(checked);
-        return CTSP_OK;
+    ctsp_solution *checked = NULL;
+    ctsp_status status =
+        ctsp_solution_create(search->run->instance, initial->size, initial->order, &checked, error);
+    if (status != CTSP_OK) {
+        return CTSP_FAIL(error, status, "the initial tour cannot be used: %s", error->message);
     }
-    ctsp_status status = ctsp__solution_check(run->instance, run->best, error);
-    if (status == CTSP_ERROR_INVALID) {
-        error->message[0] = '\0';
-        return CTSP_OK;
+    ctsp__record(search->run, checked);
+    ctsp_solution_free(checked);
+    return CTSP_OK;
+}
+
+/*
+ * Checks the rules, and makes a tour to fall back on before anything slow begins. That stays
+ * marked as edited if edge rules make it infeasible, or the caller has one of their own.
+ */
+static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallback)
+{
+    const struct run *run = search->run;
+    CTSP_TRY(ctsp__check_edge_rules(run->instance, &search->error));
+    if (!run->config->initial && ctsp__sketch_is_needed(run)) {
+        CTSP_TRY(ctsp__sketch(search, fallback->order));
     }
-    return status;
+    CTSP_TRY(ctsp__arrange(run->instance, fallback->order, &search->error));
+    if (run->config->initial) {
+        return solve_take_initial(search);
+    }
+    ctsp_status status = ctsp__solution_check(run->instance, fallback, NULL);
+    return status == CTSP_ERROR_MEMORY ? search_fail_memory(search) : CTSP_OK;
 }
 
 static ctsp_status solve_relink_at_end(ctsp_search *search)
@@ -74,21 +79,23 @@ static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
     return CTSP_OK;
 }
 
-static ctsp_status solve_phases(ctsp_search *search)
+static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
 {
     struct run *run = search->run;
     if (!run->config->construct) {
         return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
                          "the config has no construction callback");
     }
-    CTSP_TRY(solve_secure_tour(search));
-    CTSP_TRY(ctsp__run_prepare(search));
+    CTSP_TRY(solve_secure_tour(search, fallback));
+    if (!ctsp_search_should_stop(search)) {
+        CTSP_TRY(ctsp__run_prepare(search));
+    }
     ctsp_stop_reason reason = solve_reason(run, CTSP_STOP_NONE);
     if (run->problem) {
         CTSP_TRY(solve_search(search, &reason));
     }
-    if (!run->has_best && !run->best->edited) {
-        ctsp__record(run, run->best);
+    if (!fallback->edited && (!run->has_best || reason == CTSP_STOP_TIME)) {
+        ctsp__record(run, fallback);
     }
     if (run->problem && ctsp__flag_get(&run->interrupt) != CTSP_STOP_CANCELLED) {
         if (reason == CTSP_STOP_TARGET) {
@@ -115,5 +122,8 @@ ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
     *out = NULL;
     ctsp_search *search = NULL;
     CTSP_TRY(ctsp__run_open(instance, config, &search, error));
-    return ctsp__run_close(search, solve_phases(search), out, error);
+    ctsp_solution *fallback = ctsp__solution_new(&instance->arena.allocator, instance->size);
+    ctsp_status status = fallback ? solve_phases(search, fallback) : search_fail_memory(search);
+    ctsp_solution_free(fallback);
+    return ctsp__run_close(search, status, out, error);
 }

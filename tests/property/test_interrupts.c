@@ -11,14 +11,14 @@
 #include <time.h>
 
 static pthread_mutex_t clock_lock = PTHREAD_MUTEX_INITIALIZER;
-static int64_t clock_reads;
+static int64_t clock_reads; /* the clock stands at 0 while this is negative */
 
 static int64_t read_clock(void)
 {
     pthread_mutex_lock(&clock_lock);
     int64_t seconds = ++clock_reads;
     pthread_mutex_unlock(&clock_lock);
-    return seconds;
+    return seconds > 0 ? seconds : 0;
 }
 
 #ifdef CTSP_PORTABLE
@@ -135,12 +135,41 @@ static void a_time_limit_lifts_the_default_limits_and_is_used_up(void **state)
     ctsp_instance_free(instance);
 }
 
+static double detour(int32_t from, int32_t to, void *instance)
+{
+    return ctsp_instance_cost(instance, from, to) + (from < to);
+}
+
+/* The limit is short for these sizes, and the clock stands still until the set-up is under way. */
+static void a_deadline_during_the_set_up_leaves_a_sensible_tour(void **state)
+{
+    (void)state;
+    ctsp_instance *instances[2] = {scattered_instance(2000, NULL), NULL};
+    assert_ok(
+        ctsp_instance_from_function(2000, detour, instances[0], false, NULL, &instances[1], NULL));
+    ctsp_config *config = pipeline_config(PIPELINE_AUTO, 1, NULL);
+    ctsp_solution *good = solved(instances[0], config);
+    assert_ok(ctsp_config_set_time_limit(config, 0.01, NULL));
+    for (int i = 0; i < 2; i++) {
+        clock_reads = i == 0 ? -10 : -2010;
+        ctsp_solution *rough = solved(instances[i], config);
+        assert_int_equal(ctsp_solution_iterations(rough), 0);
+        assert_true(ctsp_solution_cost(rough) < 1.5 * ctsp_solution_cost(good));
+        ctsp_solution_free(rough);
+    }
+    ctsp_solution_free(good);
+    ctsp_config_free(config);
+    ctsp_instance_free(instances[1]);
+    ctsp_instance_free(instances[0]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_deadline_at_any_moment_leaves_a_feasible_tour),
         cmocka_unit_test(a_cancel_at_any_moment_leaves_a_feasible_tour),
         cmocka_unit_test(a_time_limit_lifts_the_default_limits_and_is_used_up),
+        cmocka_unit_test(a_deadline_during_the_set_up_leaves_a_sensible_tour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
