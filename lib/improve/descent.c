@@ -14,6 +14,7 @@ static void *descent_create(ctsp_search *search)
         descent->tour = &search->tour;
         descent->waiting.items = CTSP_NEW_RAW(&search->arena, struct keyed, search->problem->size);
         descent->is_waiting = CTSP_NEW(&search->arena, bool, search->problem->size);
+        descent->links = CTSP_NEW(&search->arena, struct descent_links, search->problem->size);
         ctsp__nearby_init(&descent->nearby, &search->arena, search->problem);
     }
     return descent;
@@ -28,6 +29,35 @@ static bool descent_spend(struct descent *descent, int32_t work)
         descent->stopped = ctsp_search_should_stop(descent->search);
     }
     return !descent->stopped;
+}
+
+/* Brings a node's links up to date, and returns whether they had changed. */
+static inline bool descent_weigh(struct descent *descent, int32_t node)
+{
+    const struct problem *problem = descent->problem;
+    struct descent_links *links = &descent->links[node];
+    int32_t previous = tour_previous(descent->tour, node);
+    int32_t next = tour_next(descent->tour, node);
+    if ((links->previous == previous && links->next == next) ||
+        (links->previous == next && links->next == previous && !problem->directed)) {
+        return false;
+    }
+    links->previous = previous;
+    links->next = next;
+    links->inward = problem_weight(problem, previous, node);
+    links->onward = problem_weight(problem, node, next);
+    links->saving = links->inward + links->onward - problem_weight(problem, previous, next);
+    return true;
+}
+
+/* One call often follows another on much the same tour, and keeps most of its weights. */
+static void descent_weigh_all(struct descent *descent)
+{
+    bool changed = false;
+    for (int32_t node = 0; node < descent->problem->size; node++) {
+        changed |= descent_weigh(descent, node);
+    }
+    descent->version += changed;
 }
 
 /* Makes a move, and returns the one that undoes it. */
@@ -85,6 +115,12 @@ static void descent_commit(struct descent *descent,
     descent_spend(descent, tour->size / 16);
     descent_apply(tour, move);
     descent->version++;
+    if (move.action == DESCENT_REVERSE && descent->problem->directed) {
+        descent_weigh_all(descent);
+    }
+    for (size_t i = 0; i < sizeof changed / sizeof *changed; i++) {
+        descent_weigh(descent, changed[i]);
+    }
     for (size_t i = 0; i < sizeof changed / sizeof *changed; i++) {
         descent_examine(descent, neighbourhood, changed[i]);
     }
@@ -148,9 +184,13 @@ ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
             return search_fail_memory(search);
         }
     }
-    int64_t loaded = ++descent->version;
-    descent->stopped = false;
-    descent_run(descent, neighbourhood);
+    descent_weigh_all(descent);
+    int64_t loaded = descent->version;
+    if (descent->optimal[neighbourhood->action] != loaded) {
+        descent->stopped = false;
+        descent_run(descent, neighbourhood);
+        descent->optimal[neighbourhood->action] = descent->stopped ? 0 : descent->version;
+    }
     if (descent->version != loaded) {
         ctsp__search_store(descent->tour, solution);
     }

@@ -10,7 +10,8 @@ enum descent_action {
     DESCENT_NONE,
     DESCENT_REVERSE, /* the stretch that runs forward from a to b */
     DESCENT_SHIFT,   /* a, to just after b */
-    DESCENT_SWAP     /* a and b */
+    DESCENT_SWAP,    /* a and b */
+    DESCENT_ACTIONS
 };
 
 struct descent_move {
@@ -19,6 +20,21 @@ struct descent_move {
     weight merit; /* the gain, unless the neighbourhood ranks its moves by something else */
 };
 
+/* The weights at a node. Its two sides are told apart by a node, so a reversal leaves them true. */
+struct descent_links {
+    int32_t previous, next; /* when they were weighed */
+    weight inward, onward;
+    weight saving; /* from taking the node out of the tour */
+};
+
+struct descent;
+
+/*
+ * The best move that is found from a node. Every move that gains must be found from some node:
+ * a pass over all nodes that finds nothing then proves a local optimum.
+ */
+typedef struct descent_move (*descent_find_fn)(struct descent *descent, int32_t node);
+
 struct descent {
     ctsp_search *search;
     const struct problem *problem;
@@ -26,18 +42,16 @@ struct descent {
     struct nearby nearby;
     struct heap waiting; /* nodes at which a move was found, by falling merit */
     bool *is_waiting;
+    struct descent_links *links; /* per node */
     int64_t version; /* changes whenever the tour does */
+    int64_t optimal[DESCENT_ACTIONS]; /* the last version that no such move could improve */
     bool stopped;
     void *state; /* the neighbourhood's */
 };
 
 struct descent_neighbourhood {
-    /*
-     * The best move that is found from a node. Every move that gains must be found from some node:
-     * a pass over all nodes that finds nothing then proves a local optimum.
-     */
-    struct descent_move (*find)(struct descent *descent, int32_t node);
-
+    enum descent_action action;
+    descent_find_fn find;
     bool best_first;           /* make the best known move, rather than the first that is found */
     workspace_fn create_state; /* may be NULL */
 };
@@ -48,6 +62,13 @@ ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
 
 /* Whether a move keeps precedence. False, too, once the search must stop. */
 bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move);
+
+/* The weight of the tour's edge between a node and one of the two beside it. */
+static inline weight descent_edge(const struct descent *descent, int32_t node, int32_t beside)
+{
+    const struct descent_links *links = &descent->links[node];
+    return beside == links->next ? links->onward : links->inward;
+}
 
 /* What a move must beat. A gain that rounding to weights could explain does not count. */
 static inline struct descent_move descent_no_move(const struct descent *descent)

@@ -19,22 +19,21 @@ static struct descent_move drop_cheap_find(struct descent *descent, int32_t node
     bool alone = own[1] - own[0] == 1;
     int32_t first = alone ? 0 : own[0];
     int32_t end = alone ? problem->size : own[1];
-    weight saving = shift_saving(descent, dropped);
     for (int32_t other = first; other < end; other++) {
         int32_t previous = tour_previous(descent->tour, other);
-        shift_consider(descent, dropped, saving, other, &best);
+        shift_consider(descent, dropped, other, &best);
         if (previous < first || previous >= end) {
-            shift_consider(descent, dropped, saving, previous, &best);
+            shift_consider(descent, dropped, previous, &best);
         }
     }
     descent->nearby.work += 3 * (int64_t)(end - first);
-    best.merit = problem_strip(problem, saving);
+    best.merit = problem_strip(problem, descent->links[dropped].saving);
     return best;
 }
 
 ctsp_status ctsp_improve_drop_cheap(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood drops = {drop_cheap_find, true, NULL};
+    static const struct descent_neighbourhood drops = {DESCENT_SHIFT, drop_cheap_find, true, NULL};
     (void)user;
     return ctsp__descend(search, tour, &drops);
 }

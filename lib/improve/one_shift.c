@@ -15,16 +15,16 @@ struct descent_move ctsp__shift_find(struct descent *descent, int32_t node)
 {
     const struct tour *tour = descent->tour;
     struct descent_move best = descent_no_move(descent);
-    weight saving = shift_saving(descent, node);
-    weight onward = problem_weight(descent->problem, node, tour_next(tour, node));
+    weight saving = descent->links[node].saving;
+    weight onward = descent_edge(descent, node, tour_next(tour, node));
     struct nearby_nodes nearer =
         nearby_find(&descent->nearby, node, saving > onward ? saving : onward);
     for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {
         if (other->weight < saving) {
-            shift_consider(descent, node, saving, tour_previous(tour, other->node), &best);
+            shift_consider(descent, node, tour_previous(tour, other->node), &best);
         }
         if (other->weight < onward) {
-            shift_consider(descent, other->node, shift_saving(descent, other->node), node, &best);
+            shift_consider(descent, other->node, node, &best);
         }
     }
     return best;
@@ -32,7 +32,7 @@ struct descent_move ctsp__shift_find(struct descent *descent, int32_t node)
 
 ctsp_status ctsp_improve_one_shift(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood shifts = {ctsp__shift_find, false, NULL};
+    static const struct descent_neighbourhood shifts = {DESCENT_SHIFT, ctsp__shift_find, false, NULL};
     (void)user;
     return ctsp__descend(search, tour, &shifts);
 }

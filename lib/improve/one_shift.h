@@ -7,24 +7,14 @@
 /* The best shift of this node, or of another to just after it, among those that it can find. */
 struct descent_move ctsp__shift_find(struct descent *descent, int32_t node);
 
-/* What taking a node out of the tour saves. */
-static inline weight shift_saving(const struct descent *descent, int32_t node)
-{
-    const struct problem *problem = descent->problem;
-    int32_t previous = tour_previous(descent->tour, node);
-    int32_t next = tour_next(descent->tour, node);
-    return problem_weight(problem, previous, node) + problem_weight(problem, node, next) -
-           problem_weight(problem, previous, next);
-}
-
-/* Considers moving a node, whose removal saves `saving`, to just after another. */
-static inline void shift_consider(struct descent *descent, int32_t node, weight saving,
-                                  int32_t after, struct descent_move *best)
+/* Considers moving a node to just after another. */
+static inline void shift_consider(struct descent *descent, int32_t node, int32_t after,
+                                  struct descent_move *best)
 {
     const struct problem *problem = descent->problem;
     int32_t before = tour_next(descent->tour, after);
     if (after != node && before != node) {
-        weight gain = saving + problem_weight(problem, after, before) -
+        weight gain = descent->links[node].saving + descent_edge(descent, after, before) -
                       problem_weight(problem, after, node) - problem_weight(problem, node, before);
         descent_consider(descent, best, (struct descent_move){DESCENT_SHIFT, node, after, gain});
     }

@@ -19,13 +19,13 @@ static void two_opt_toward(struct descent *descent, int32_t a, bool forward,
     const struct problem *problem = descent->problem;
     const struct tour *tour = descent->tour;
     int32_t b = forward ? tour_next(tour, a) : tour_previous(tour, a);
-    weight removed = problem_weight(problem, a, b);
+    weight removed = descent_edge(descent, a, b);
     struct nearby_nodes nearer = nearby_find(&descent->nearby, a, removed);
     for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {
         int32_t c = other->node;
         int32_t d = forward ? tour_next(tour, c) : tour_previous(tour, c);
         weight gain =
-            removed - other->weight + problem_weight(problem, c, d) - problem_weight(problem, b, d);
+            removed - other->weight + descent_edge(descent, c, d) - problem_weight(problem, b, d);
         struct descent_move move = {DESCENT_REVERSE, forward ? b : c, forward ? c : b, gain};
         descent_consider(descent, best, move);
     }
@@ -67,7 +67,7 @@ static void two_opt_sum_turns(struct descent *descent, struct two_opt_turns *tur
     struct two_opt_turn sum = {0, 0, 0};
     for (int32_t node = problem->root; sum.edges < problem->size; sum.edges++) {
         int32_t next = tour_next(descent->tour, node);
-        weight gain = problem_weight(problem, node, next) - problem_weight(problem, next, node);
+        weight gain = descent_edge(descent, node, next) - problem_weight(problem, next, node);
         turns->from_root[node] = sum;
         sum.gain += gain;
         sum.one_way += gain < -problem->longest;
@@ -105,7 +105,7 @@ static void two_opt_try_directed(struct descent *descent, int32_t a, int32_t c,
         return;
     }
     struct two_opt_turn turn = two_opt_turn(descent->state, b, c);
-    weight exchange = problem_weight(problem, a, b) + problem_weight(problem, c, d) -
+    weight exchange = descent_edge(descent, a, b) + descent_edge(descent, c, d) -
                       problem_weight(problem, a, c) - problem_weight(problem, b, d);
     if (turn.one_way == 0 && exchange >= -2 * problem->longest) {
         weight gain = exchange + turn.gain - (problem->exact ? 0 : turn.edges);
@@ -139,8 +139,8 @@ static struct descent_move two_opt_find_directed(struct descent *descent, int32_
 
 ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood symmetric = {two_opt_find, true, NULL};
-    static const struct descent_neighbourhood directed = {two_opt_find_directed, true,
+    static const struct descent_neighbourhood symmetric = {DESCENT_REVERSE, two_opt_find, true, NULL};
+    static const struct descent_neighbourhood directed = {DESCENT_REVERSE, two_opt_find_directed, true,
                                                           two_opt_create_turns};
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));

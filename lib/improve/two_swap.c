@@ -12,12 +12,12 @@
 #include <ctsp/operators.h>
 
 /* The gain from putting `newcomer` in the place of a node that is not next to it. */
-static weight two_swap_replace(const struct descent *descent, int32_t node, int32_t newcomer)
+static inline weight two_swap_replace(const struct descent *descent, int32_t node, int32_t newcomer)
 {
     const struct problem *problem = descent->problem;
     int32_t previous = tour_previous(descent->tour, node);
     int32_t next = tour_next(descent->tour, node);
-    return problem_weight(problem, previous, node) + problem_weight(problem, node, next) -
+    return descent->links[node].inward + descent->links[node].onward -
            problem_weight(problem, previous, newcomer) - problem_weight(problem, newcomer, next);
 }
 
@@ -39,9 +39,11 @@ static void two_swap_try_adjacent(struct descent *descent, int32_t u, int32_t v,
     if (problem->cluster_of[u] == problem->cluster_of[v]) {
         int32_t previous = tour_previous(descent->tour, u);
         int32_t next = tour_next(descent->tour, v);
-        weight gain = problem_weight(problem, previous, u) - problem_weight(problem, previous, v) +
-                      problem_weight(problem, u, v) - problem_weight(problem, v, u) +
-                      problem_weight(problem, v, next) - problem_weight(problem, u, next);
+        weight gain = descent_edge(descent, previous, u) - problem_weight(problem, previous, v) +
+                      descent_edge(descent, v, next) - problem_weight(problem, u, next);
+        if (problem->directed) {
+            gain += descent_edge(descent, u, v) - problem_weight(problem, v, u);
+        }
         descent_consider(descent, best, (struct descent_move){DESCENT_SWAP, u, v, gain});
     }
 }
@@ -52,7 +54,7 @@ static struct descent_move two_swap_find(struct descent *descent, int32_t node)
     int32_t next = tour_next(descent->tour, node);
     two_swap_try_adjacent(descent, node, next, &best);
     struct nearby_nodes nearer =
-        nearby_find(&descent->nearby, node, problem_weight(descent->problem, node, next));
+        nearby_find(&descent->nearby, node, descent_edge(descent, node, next));
     for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {
         two_swap_try_apart(descent, next, other->node, &best);
         two_swap_try_apart(descent, node, tour_previous(descent->tour, other->node), &best);
@@ -62,7 +64,7 @@ static struct descent_move two_swap_find(struct descent *descent, int32_t node)
 
 ctsp_status ctsp_improve_two_swap(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood swaps = {two_swap_find, false, NULL};
+    static const struct descent_neighbourhood swaps = {DESCENT_SWAP, two_swap_find, false, NULL};
     (void)user;
     return ctsp__descend(search, tour, &swaps);
 }

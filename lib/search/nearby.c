@@ -10,8 +10,10 @@ struct nearby_box {
 };
 
 enum {
-    NEARBY_LEAF = 32, /* nodes in the smallest box */
-    NEARBY_RUN = 1024 /* the most nodes in one row */
+    NEARBY_LEAF = 32,  /* nodes in the smallest box */
+    NEARBY_RUN = 1024, /* the most nodes in one row */
+    NEARBY_DEPTH = 48,
+    NEARBY_DEEP_SIZE = 8192 /* the largest problem that gets deep lists */
 };
 
 struct nearby_query {
@@ -57,6 +59,11 @@ void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct 
     nearby->row = CTSP_NEW_RAW(arena, weight, run);
     nearby->places = CTSP_NEW_RAW(arena, int32_t, run);
     nearby->found = CTSP_NEW_RAW(arena, struct neighbour, problem->size);
+    if (problem->size <= NEARBY_DEEP_SIZE) {
+        nearby->depth = problem->size <= NEARBY_DEPTH ? problem->size - 1 : NEARBY_DEPTH;
+        nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->depth);
+        nearby->has_deep = CTSP_NEW(arena, bool, problem->size);
+    }
     if (problem->planar && !problem->table) {
         while (nearby->leaf_count * NEARBY_LEAF < problem->size) {
             nearby->leaf_count *= 2;
@@ -128,7 +135,7 @@ static void nearby_search(struct nearby *nearby, int32_t from, weight bound, str
     }
 }
 
-struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weight bound)
+static struct nearby_nodes nearby_gather(struct nearby *nearby, int32_t from, weight bound)
 {
     const struct problem *problem = nearby->problem;
     const int32_t *own = &problem->cluster_start[problem->cluster_of[from]];
@@ -144,4 +151,39 @@ struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weigh
         }
     }
     return (struct nearby_nodes){nearby->found, nearby->found + nearby->found_count};
+}
+
+static void nearby_fill_deep(struct nearby *nearby, int32_t from, struct neighbour *list)
+{
+    struct nearby_nodes all = nearby_gather(nearby, from, INT64_MAX / 2);
+    int32_t count = 0;
+    for (const struct neighbour *other = all.first; other < all.end; other++) {
+        if (count < nearby->depth || other->weight < list[count - 1].weight) {
+            count += count < nearby->depth;
+            int32_t at = count - 1;
+            for (; at > 0 && list[at - 1].weight > other->weight; at--) {
+                list[at] = list[at - 1];
+            }
+            list[at] = *other;
+        }
+    }
+    nearby->has_deep[from] = true;
+}
+
+struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weight bound)
+{
+    if (nearby->deep && nearby->depth > 0) {
+        struct neighbour *list = nearby->deep + (size_t)from * (size_t)nearby->depth;
+        if (!nearby->has_deep[from]) {
+            nearby_fill_deep(nearby, from, list);
+        }
+        if (list[nearby->depth - 1].weight >= bound) {
+            const struct neighbour *end = list;
+            while (end->weight < bound) {
+                end++;
+            }
+            return (struct nearby_nodes){list, end};
+        }
+    }
+    return nearby_gather(nearby, from, bound);
 }
