@@ -52,7 +52,13 @@ static void relink_choose_steps(struct relink_walk *walk, ctsp_search *search, i
     }
 }
 
-/* Walks twice, which is cheaper than saving each tour that is the best so far. */
+static void relink_bear(struct relink_batch *batch, int32_t child, const struct relink_walk *walk)
+{
+    ctsp__search_store(&walk->tour, &batch->children[child]);
+    batch->born[child] = true;
+}
+
+/* The first sample is the tour after every quick gain; the others lie between it and the guide. */
 static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *context)
 {
     struct relink_batch *batch = context;
@@ -66,21 +72,34 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
     const int32_t *from = batch->parents[batch->pairs[index].first].order;
     const int32_t *guide = batch->parents[batch->pairs[index].second].order;
     int32_t origin = random_below(&search->random, search->problem->size);
+    int32_t child = index * batch->samples;
+    int32_t samples = batch->samples;
+    ctsp__relink_walk_begin(walk, from, guide, origin);
+    bool gained = false;
+    while (ctsp__relink_walk_gain(walk, search)) {
+        gained = true;
+    }
+    if (gained) {
+        relink_bear(batch, child, walk);
+        from = batch->children[child++].order;
+        samples--;
+    }
+    if (samples == 0 || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    /* Walking twice is cheaper than saving each tour that is the best so far. */
     int32_t steps[RELINK_MAX_SAMPLES] = {0};
     ctsp__relink_walk_begin(walk, from, guide, origin);
-    relink_choose_steps(walk, search, batch->samples, steps);
-
+    relink_choose_steps(walk, search, samples, steps);
     ctsp__relink_walk_begin(walk, from, guide, origin);
-    int32_t step = 0;
-    for (int32_t part = 0; part < batch->samples; part++) {
+    for (int32_t part = 0, step = 0; part < samples; part++) {
         for (; step < steps[part]; step++) {
             if (!ctsp__relink_walk_step(walk, search)) {
                 return CTSP_OK;
             }
         }
         if (steps[part] > 0) {
-            ctsp__search_store(&walk->tour, &batch->children[index * batch->samples + part]);
-            batch->born[index * batch->samples + part] = true;
+            relink_bear(batch, child + part, walk);
         }
     }
     return CTSP_OK;

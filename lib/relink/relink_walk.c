@@ -1,18 +1,15 @@
 /*
- * The walk lays the guide's edges one after another, from an origin all the way round. Where the
- * guide goes from the frontier f to a target t and the tour does not, the walk fetches t, by a
- * reversal or by moving the stretch that t begins:
+ * A walk lays the guide's edges one after another, and has two parts. The first tries short runs
+ * of them from every origin, and keeps those that gain. The second goes all the way round from one
+ * origin, and so ends at the guide.
  *
- *     f x ... t y   ->   f t ... x y          f x ... t..u y   ->   f t..u x ... y
- *
- * If t is in another cluster, that whole cluster is fetched first, from the outermost level in.
- * So clusters stay contiguous, no laid edge is touched again, and the walk ends at the guide. A
- * tour that breaks precedence or an edge rule is no stop on the walk: the step goes on past it.
+ * A tour that breaks precedence or an edge rule is no stop on the walk: the step goes on past it.
  */
 #include "relink/relink_walk.h"
 
 enum {
-    RELINK_WORK_PER_POLL = 16384
+    RELINK_WORK_PER_POLL = 16384,
+    RELINK_TRIAL_EDGES = 12
 };
 
 void *ctsp__relink_walk_create(ctsp_search *search)
@@ -25,12 +22,6 @@ void *ctsp__relink_walk_create(ctsp_search *search)
         ctsp__tour_init(&walk->guide, &search->arena, search->problem);
     }
     return walk;
-}
-
-/* Whether a stretch may be reversed, at no cost and with little risk to the rules. */
-static bool relink_may_turn(const struct problem *problem)
-{
-    return !problem->directed && problem->precedence_count == 0;
 }
 
 void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, const int32_t *guide,
@@ -54,6 +45,8 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
         tour_next(&walk->tour, origin) != tour_next(&walk->guide, origin)) {
         walk->tour.step = -walk->tour.step;
     }
+    walk->origin = origin;
+    walk->untried = problem->size;
     walk->frontier = origin;
     walk->remaining = walk->difference > 0 ? problem->size : 0;
     walk->passed = 0;
@@ -61,125 +54,20 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
     walk->breaches = 0;
 }
 
-/* Books the addition (+1) or removal (-1) of an edge. */
-static void relink_book(struct relink_walk *walk, int32_t from, int32_t to, int32_t sign)
+/* Counts fetches, and returns whether the search may go on. */
+static bool relink_spend(struct relink_walk *walk, ctsp_search *search, int64_t fetches)
 {
-    const struct problem *problem = walk->problem;
-    walk->change += sign * problem_weight(problem, from, to);
-    if (problem->breach > 0) {
-        walk->breaches += problem_is_forbidden(problem, from, to) ? sign : 0;
-        walk->breaches -= problem_is_fixed(problem, from, to) ? sign : 0;
+    walk->work += fetches * walk->problem->size;
+    if (walk->work < RELINK_WORK_PER_POLL) {
+        return true;
     }
+    walk->work = 0;
+    return !ctsp_search_should_stop(search);
 }
 
-/* Reverses the stretch from just after the frontier to `last`. */
-static void relink_reverse(struct relink_walk *walk, int32_t last)
+static bool relink_is_feasible(const struct relink_walk *walk)
 {
-    int32_t first = tour_next(&walk->tour, walk->frontier);
-    int32_t beyond = tour_next(&walk->tour, last);
-    relink_book(walk, walk->frontier, first, -1);
-    relink_book(walk, last, beyond, -1);
-    relink_book(walk, walk->frontier, last, 1);
-    relink_book(walk, first, beyond, 1);
-    ctsp__tour_reverse(&walk->tour, first, last);
-}
-
-static void relink_move(struct relink_walk *walk, int32_t first, int32_t last, int32_t after)
-{
-    int32_t previous = tour_previous(&walk->tour, first);
-    int32_t next = tour_next(&walk->tour, last);
-    int32_t before = tour_next(&walk->tour, after);
-    relink_book(walk, previous, first, -1);
-    relink_book(walk, last, next, -1);
-    relink_book(walk, after, before, -1);
-    relink_book(walk, previous, next, 1);
-    relink_book(walk, after, first, 1);
-    relink_book(walk, last, before, 1);
-    ctsp__tour_move(&walk->tour, first, last, after);
-}
-
-static bool relink_together(const struct relink_walk *walk, int32_t level, int32_t a, int32_t b)
-{
-    return problem_levels_apart(walk->problem, a, b) <= level;
-}
-
-/* The last node of the group at `level` that holds `node`, going forward or back. */
-static int32_t relink_group_end(const struct relink_walk *walk, int32_t level, int32_t node,
-                                bool forward)
-{
-    for (;;) {
-        int32_t next = forward ? tour_next(&walk->tour, node) : tour_previous(&walk->tour, node);
-        if (!relink_together(walk, level, node, next)) {
-            return node;
-        }
-        node = next;
-    }
-}
-
-/*
- * The guide leaves the frontier's group. If the origin lies inside that group, some of its nodes
- * may still be ahead; the guide comes to those last, so they go to the group's other end.
- */
-static void relink_leave_group(struct relink_walk *walk, int32_t level)
-{
-    int32_t last = relink_group_end(walk, level, walk->frontier, true);
-    if (last != walk->frontier) {
-        int32_t entry = relink_group_end(walk, level, walk->frontier, false);
-        relink_move(walk, tour_next(&walk->tour, walk->frontier), last,
-                    tour_previous(&walk->tour, entry));
-    }
-}
-
-/* Puts the target's group next, with the end that is nearer to the target in front if it may. */
-static void relink_fetch_group(struct relink_walk *walk, int32_t level, int32_t target)
-{
-    if (relink_together(walk, level, tour_next(&walk->tour, walk->frontier), target)) {
-        return;
-    }
-    int32_t first = relink_group_end(walk, level, target, false);
-    int32_t last = relink_group_end(walk, level, target, true);
-    if (relink_may_turn(walk->problem) &&
-        tour_steps(&walk->tour, target, last) <= tour_steps(&walk->tour, first, target)) {
-        relink_reverse(walk, last);
-    } else {
-        relink_move(walk, first, last, walk->frontier);
-    }
-}
-
-/* Puts the target next, inside its cluster, without cutting an edge that the guide has too. */
-static void relink_fetch_node(struct relink_walk *walk, int32_t target)
-{
-    const struct problem *problem = walk->problem;
-    const struct tour *tour = &walk->tour;
-    int32_t first = tour_next(tour, walk->frontier);
-    if (first == target) {
-        return;
-    }
-    int32_t last = target;
-    for (int32_t taken = 2; taken < walk->remaining; taken++) {
-        int32_t next = tour_next(tour, last);
-        if (next != tour_next(&walk->guide, last) || !relink_together(walk, 0, last, next)) {
-            break;
-        }
-        last = next;
-    }
-    if (last == target && !problem->directed && !problem->order_inside) {
-        relink_reverse(walk, target);
-    } else {
-        relink_move(walk, target, last, walk->frontier);
-    }
-}
-
-static void relink_fetch(struct relink_walk *walk, int32_t target)
-{
-    int32_t levels = problem_levels_apart(walk->problem, walk->frontier, target);
-    for (int32_t level = 0; level < levels; level++) {
-        relink_leave_group(walk, level);
-    }
-    for (int32_t level = levels - 1; level >= 0; level--) {
-        relink_fetch_group(walk, level, target);
-    }
-    relink_fetch_node(walk, target);
+    return walk->breaches == 0 && ctsp__tour_keeps_order(&walk->tour);
 }
 
 bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search)
@@ -188,19 +76,71 @@ bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search)
         int32_t target = tour_next(&walk->guide, walk->frontier);
         bool lacking = tour_next(&walk->tour, walk->frontier) != target;
         if (lacking) {
-            walk->work += walk->problem->size;
-            if (walk->work >= RELINK_WORK_PER_POLL) {
-                walk->work = 0;
-                if (ctsp_search_should_stop(search)) {
-                    return false;
-                }
+            if (!relink_spend(walk, search, 1)) {
+                return false;
             }
-            relink_fetch(walk, target);
+            ctsp__relink_fetch(walk, target);
         }
         walk->passed += walk->differs[walk->frontier];
         walk->frontier = target;
         walk->remaining--;
-        if (lacking && walk->breaches == 0 && ctsp__tour_keeps_order(&walk->tour)) {
+        if (lacking && relink_is_feasible(walk)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Lays a few edges from an origin, and keeps as many as leave the lightest feasible tour. */
+static bool relink_try(struct relink_walk *walk, int32_t origin)
+{
+    weight lightest = walk->change;
+    int32_t kept = 0;
+    walk->moves = 0;
+    walk->frontier = origin;
+    walk->remaining = walk->problem->size;
+    for (int32_t laid = 0; laid < RELINK_TRIAL_EDGES && walk->remaining > 0; walk->remaining--) {
+        int32_t target = tour_next(&walk->guide, walk->frontier);
+        if (tour_next(&walk->tour, walk->frontier) != target) {
+            int32_t levels = problem_levels_apart(walk->problem, walk->frontier, target);
+            if (walk->moves + 2 * levels >= RELINK_JOURNAL) {
+                break;
+            }
+            ctsp__relink_fetch(walk, target);
+            laid++;
+            if (walk->change < lightest && relink_is_feasible(walk)) {
+                lightest = walk->change;
+                kept = walk->moves;
+            }
+        }
+        walk->frontier = target;
+    }
+    ctsp__relink_rewind(walk, kept);
+    walk->change = lightest;
+    walk->breaches = 0;
+    return kept > 0;
+}
+
+bool ctsp__relink_walk_gain(struct relink_walk *walk, ctsp_search *search)
+{
+    struct tour *tour = &walk->tour;
+    bool may_turn = relink_may_turn(walk->problem);
+    while (walk->untried > 0) {
+        int32_t origin = walk->origin;
+        int32_t target = tour_next(&walk->guide, origin);
+        walk->origin = target;
+        walk->untried--;
+        if (tour_next(tour, origin) == target ||
+            (may_turn && tour_previous(tour, origin) == target)) {
+            continue;
+        }
+        if (may_turn && tour_next(tour, origin) == tour_previous(&walk->guide, origin)) {
+            tour->step = -tour->step;
+        }
+        if (!relink_spend(walk, search, RELINK_TRIAL_EDGES)) {
+            return false;
+        }
+        if (relink_try(walk, origin)) {
             return true;
         }
     }

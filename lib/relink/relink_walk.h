@@ -4,6 +4,15 @@
 
 #include "search/search.h"
 
+enum {
+    RELINK_JOURNAL = 32
+};
+
+/* What takes back a move: shifting first..last to follow `after`, or if that is -1, a reversal. */
+struct relink_undo {
+    int32_t first, last, after;
+};
+
 struct relink_walk {
     const struct problem *problem;
     struct tour tour;
@@ -13,9 +22,13 @@ struct relink_walk {
     int32_t passed;     /* those of them that are behind the frontier */
     int32_t frontier;   /* the tour follows the guide from the walk's origin up to this node */
     int32_t remaining;  /* the guide's edges beyond the frontier */
+    int32_t origin;     /* of the next trial for a gain */
+    int32_t untried;    /* origins */
     weight change;      /* the tour's weight, less that of the first */
     int32_t breaches;
     int64_t work;
+    struct relink_undo journal[RELINK_JOURNAL];
+    int32_t moves; /* since the journal was last emptied; it holds the first of them */
 };
 
 /* A workspace_fn. */
@@ -26,9 +39,27 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
                              int32_t origin);
 
 /*
+ * Before any step: goes on to a lighter feasible tour by laying a few of the guide's edges. Returns
+ * false after one round of the guide, or if the search must stop. To go on, begin from this tour.
+ */
+bool ctsp__relink_walk_gain(struct relink_walk *walk, ctsp_search *search);
+
+/*
  * Goes on to the next tour, which is feasible and follows more of the guide. Returns false if the
  * tour already is the guide, or if the search must stop, which leaves the tour of no use.
  */
 bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search);
+
+/* Makes the target follow the frontier, in at most one move and two for each level between them. */
+void ctsp__relink_fetch(struct relink_walk *walk, int32_t target);
+
+/* Takes back all but the first `moves` of the journal. It leaves `change` and `breaches` stale. */
+void ctsp__relink_rewind(struct relink_walk *walk, int32_t moves);
+
+/* Whether a stretch may be reversed, at no cost and with little risk to the rules. */
+static inline bool relink_may_turn(const struct problem *problem)
+{
+    return !problem->directed && problem->precedence_count == 0;
+}
 
 #endif

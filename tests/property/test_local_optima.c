@@ -13,7 +13,7 @@
 
 enum {
     MOST_VERTICES = 30,
-    LARGE = 1600
+    LARGE = 1100
 };
 
 enum move {

@@ -16,22 +16,43 @@ enum {
     EDGE_RULES = PUZZLE_FORBIDDEN | PUZZLE_FIXED
 };
 
-/* Walks from one order to another, and returns the number of steps. */
-static int32_t expect_sound_walk(const struct puzzle *puzzle, ctsp_search *search,
-                                 const int32_t *from, const int32_t *guide)
+static void expect_sound_stop(const struct puzzle *puzzle, const struct relink_walk *walk,
+                              weight first)
+{
+    int32_t order[MOST_VERTICES];
+    ctsp__tour_write(&walk->tour, order);
+    puzzle_expect(!puzzle_breach(puzzle, order), puzzle, "a tour on the walk is infeasible");
+    puzzle_expect(ctsp__tour_weight(&walk->tour) == first + walk->change, puzzle,
+                  "the walk lost track of its weight");
+}
+
+struct stops {
+    int32_t gains, steps;
+};
+
+/* Walks from one order to another, and counts the tours on the way. */
+static void expect_sound_walk(const struct puzzle *puzzle, ctsp_search *search, const int32_t *from,
+                              const int32_t *guide, struct stops *stops)
 {
     struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
     require(walk);
-    ctsp__relink_walk_begin(walk, from, guide, ctsp_search_random(search, search->problem->size));
+    int32_t origin = ctsp_search_random(search, search->problem->size);
+    ctsp__relink_walk_begin(walk, from, guide, origin);
     weight first = ctsp__tour_weight(&walk->tour);
+    for (weight last = 0; ctsp__relink_walk_gain(walk, search); last = walk->change) {
+        puzzle_expect(walk->change < last, puzzle, "a gain was none");
+        expect_sound_stop(puzzle, walk, first);
+        stops->gains++;
+    }
+    expect_sound_stop(puzzle, walk, first);
+
     int32_t order[MOST_VERTICES];
     int32_t steps = 0;
-    while (ctsp__relink_walk_step(walk, search)) {
-        ctsp__tour_write(&walk->tour, order);
-        puzzle_expect(!puzzle_breach(puzzle, order), puzzle, "a tour on the walk is infeasible");
-        puzzle_expect(ctsp__tour_weight(&walk->tour) == first + walk->change, puzzle,
-                      "the walk lost track of its weight");
-        steps++;
+    ctsp__tour_write(&walk->tour, order);
+    ctsp__relink_walk_begin(walk, order, guide, origin);
+    first = ctsp__tour_weight(&walk->tour);
+    for (; ctsp__relink_walk_step(walk, search); steps++) {
+        expect_sound_stop(puzzle, walk, first);
     }
     int32_t goal[MOST_VERTICES];
     ctsp__tour_write(&walk->tour, order);
@@ -40,13 +61,13 @@ static int32_t expect_sound_walk(const struct puzzle *puzzle, ctsp_search *searc
                       puzzle_same_cost(puzzle_cost(puzzle, order), puzzle_cost(puzzle, guide)),
                   puzzle, "the walk missed its guide");
     puzzle_expect((steps > 0) == (walk->difference > 0), puzzle, "the guide was no stop");
-    return steps;
+    stops->steps += steps;
 }
 
 static void every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide(void **state)
 {
     (void)state;
-    int32_t steps = 0;
+    struct stops stops = {0, 0};
     for (int32_t seed = 0; seed < PUZZLES; seed++) {
         struct puzzle *puzzle =
             puzzle_planted((uint64_t)seed, 1 + seed % MOST_VERTICES, PUZZLE_EVERYTHING);
@@ -59,8 +80,8 @@ static void every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide(void **st
         assert_ok(ctsp_improve_vnd(search, tour, NULL));
         for (int32_t round = 0; round < 3; round++) {
             if (!puzzle_breach(puzzle, tour->order)) {
-                steps += expect_sound_walk(puzzle, search, puzzle->planted, tour->order);
-                steps += expect_sound_walk(puzzle, search, tour->order, puzzle->planted);
+                expect_sound_walk(puzzle, search, puzzle->planted, tour->order, &stops);
+                expect_sound_walk(puzzle, search, tour->order, puzzle->planted, &stops);
             }
             assert_ok(ctsp_construct_nearest_insertion(search, tour, NULL));
         }
@@ -69,7 +90,7 @@ static void every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide(void **st
         ctsp_instance_free(instance);
         puzzle_free(puzzle);
     }
-    assert_true(steps > 20 * PUZZLES);
+    assert_true(stops.gains > PUZZLES && stops.steps > 10 * PUZZLES);
 }
 
 static void insertion_keeps_every_rule_on_clusters_and_ends(void **state)

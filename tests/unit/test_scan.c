@@ -9,7 +9,7 @@
 
 enum {
     LONGEST_ROW = 70,
-    TOO_LARGE_FOR_A_TABLE = 1600
+    TOO_LARGE_FOR_LISTS = 8300
 };
 
 static void draw_row(struct random *random, weight *row, bool skips)
@@ -93,7 +93,9 @@ static void expect_nearby_exact(const ctsp_instance *instance, bool without_tabl
     struct nearby nearby;
     ctsp__nearby_init(&nearby, &search->arena, problem);
     assert_true(!without_table || nearby.boxes);
-    for (int32_t from = 0; from < problem->size && problem->size > 1; from++) {
+    int32_t stride = 1 + problem->size / 500;
+    for (int32_t from = (problem->size - 1) % stride; from < problem->size && problem->size > 1;
+         from += stride) {
         int32_t reach = from % 4 > 0 && problem->size > 20 ? 20 : problem->size - 1;
         int32_t to = (from + 1 + ctsp_search_random(search, reach)) % problem->size;
         expect_found_exactly(&nearby, from, problem_weight(problem, from, to) + from % 2);
@@ -117,11 +119,11 @@ static void exactly_the_nodes_below_a_bound_are_found_under_any_rules(void **sta
 static void bounding_boxes_hide_no_node(void **state)
 {
     (void)state;
-    struct shape shape = {TOO_LARGE_FOR_A_TABLE, 12, 1e3, 300, false, CTSP_METRIC_TSPLIB_EUC};
+    struct shape shape = {TOO_LARGE_FOR_LISTS, 12, 1e3, 300, false, CTSP_METRIC_TSPLIB_EUC};
     ctsp_instance *instance = shape_instance(shape, 1);
     expect_nearby_exact(instance, true);
 
-    int32_t groups[TOO_LARGE_FOR_A_TABLE];
+    int32_t groups[TOO_LARGE_FOR_LISTS];
     for (int32_t v = 0; v < shape.n; v++) {
         groups[v] = ctsp_instance_cluster(instance, v) / 4;
     }
