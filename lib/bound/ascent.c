@@ -93,9 +93,10 @@ static void ascent_run(struct ascent *ascent, int32_t steps)
     double check = 0.0625;
     ascent_measure(ascent);
     for (int32_t step = 1; check <= 1 && !ctsp__effort_spent(effort); step++) {
-        /* The last check must still fit before the deadline. */
+        /* The last check must still fit before the deadline, and within the work. */
         double left = effort->deadline - began - 2 * seconds;
         double done = fmax((double)step / steps, left > 0 ? (ctsp__clock() - began) / left : 1);
+        done = fmax(done, effort->work / (0.7 * effort->limit));
         double rest = 1 - fmin(done, 1);
         ctsp__onetree_estimate(&ascent->tree);
         if (ctsp__effort_spent(effort)) {
@@ -117,7 +118,8 @@ ctsp_status ctsp__ascend(ctsp_search *search, int32_t steps, double deadline)
     struct effort effort = {.search = search, .arena = ctsp__arena(&search->arena.allocator)};
     struct ascent ascent;
     ctsp__effort_grant(&effort, deadline < INFINITY ? INFINITY : ASCENT_MOST_WORK, deadline);
-    if (problem->size >= 3 && ctsp__onetree_init(&ascent.tree, &effort)) {
+    if (problem->size >= 3 && ctsp__onetree_verify_work(problem) < ASCENT_MOST_WORK &&
+        ctsp__onetree_init(&ascent.tree, &effort)) {
         ascent.of_node = CTSP_NEW(&effort.arena, struct stride, problem->size + ascent.tree.heads);
         ascent.of_cluster = CTSP_NEW(&effort.arena, struct stride, 2 * problem->cluster_count);
         if (!effort.arena.failed) {

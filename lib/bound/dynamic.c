@@ -41,46 +41,49 @@ static int32_t dynamic_tie(const struct problem *problem, int32_t node, int slot
                                                                              : -1;
 }
 
-static struct dynamic_plan dynamic_make_plan(const struct problem *problem)
-{
-    bool by_cluster = problem->cluster_count > 1 && !problem->order_inside;
-    for (int32_t i = 0; problem->fixed && i < 2 * problem->size; i++) {
-        int32_t partner = dynamic_tie(problem, i / 2, i % 2);
-        by_cluster &= partner < 0 || problem->cluster_of[partner] == problem->cluster_of[i / 2];
-    }
-    if (!by_cluster) {
-        return (struct dynamic_plan){false, problem->size, problem->root};
-    }
-    /* Every entry of the opening block is tried, so a small one is best where there is a choice. */
-    struct dynamic_plan plan = {true, problem->cluster_count, problem->cluster_of[problem->root]};
-    for (int32_t c = 0; problem->precedence_count == 0 && c < plan.count; c++) {
-        if (dynamic_block_size(problem, plan, c) <
-            dynamic_block_size(problem, plan, plan.opening)) {
-            plan.opening = c;
-        }
-    }
-    return plan;
-}
-
 static double dynamic_fill_work(int32_t blocks, int32_t nodes)
 {
     return blocks > SUBSETS_MAX_BLOCKS ? INFINITY
                                        : ldexp(nodes * (0.25 * nodes + 6), (int)blocks - 1);
 }
 
-double ctsp__dynamic_work(const struct problem *problem)
+static double dynamic_plan_work(const struct problem *problem, struct dynamic_plan plan)
 {
-    if (problem->size > SUBSETS_MAX_NODES) {
-        return INFINITY;
-    }
-    struct dynamic_plan plan = dynamic_make_plan(problem);
     int32_t entries = dynamic_block_size(problem, plan, plan.opening);
     double work = dynamic_fill_work(plan.count, problem->size) * (entries > 1 ? entries + 1 : 1);
-    for (int32_t block = 0; block < plan.count; block++) {
+    for (int32_t block = 0; plan.by_cluster && block < plan.count; block++) {
         int32_t size = dynamic_block_size(problem, plan, block);
         work += dynamic_fill_work(size, size) * (size + 1);
     }
     return work;
+}
+
+static struct dynamic_plan dynamic_make_plan(const struct problem *problem)
+{
+    struct dynamic_plan by_node = {false, problem->size, problem->root};
+    struct dynamic_plan plan = {true, problem->cluster_count, problem->cluster_of[problem->root]};
+    bool separable = problem->cluster_count > 1 && !problem->order_inside;
+    for (int32_t i = 0; problem->fixed && i < 2 * problem->size; i++) {
+        int32_t partner = dynamic_tie(problem, i / 2, i % 2);
+        separable &= partner < 0 || problem->cluster_of[partner] == problem->cluster_of[i / 2];
+    }
+    /* Every entry of the opening block is tried, so a small one is best where there is a choice. */
+    for (int32_t c = 0; problem->precedence_count == 0 && c < plan.count; c++) {
+        if (dynamic_block_size(problem, plan, c) <
+            dynamic_block_size(problem, plan, plan.opening)) {
+            plan.opening = c;
+        }
+    }
+    return separable && dynamic_plan_work(problem, plan) < dynamic_plan_work(problem, by_node)
+               ? plan
+               : by_node;
+}
+
+double ctsp__dynamic_work(const struct problem *problem)
+{
+    return problem->size > SUBSETS_MAX_NODES
+               ? INFINITY
+               : dynamic_plan_work(problem, dynamic_make_plan(problem));
 }
 
 /* The bit that stands for a block: the opening one trades places with the last. */
@@ -237,7 +240,7 @@ static void dynamic_allocate(struct subsets *paths, struct arena *arena, int32_t
                              int32_t nodes)
 {
     size_t sets = (size_t)1 << (blocks - 1);
-    paths->cost = CTSP_NEW_RAW(arena, double, sets *(size_t)nodes);
+    paths->cost = CTSP_NEW_RAW(arena, double, (size_t)nodes << (blocks - 1));
     paths->reached = CTSP_NEW_RAW(arena, bool, sets);
 }
 
@@ -251,10 +254,11 @@ static ctsp_status dynamic_run(ctsp_search *search, struct arena *arena)
         int32_t nodes = dynamic_block_size(problem, dp.plan, block);
         largest = nodes > largest ? nodes : largest;
     }
-    double *arc = CTSP_NEW(arena, double, size *size);
-    double *stay = CTSP_NEW(arena, double, size *size); /* a single node is crossed for nothing */
+    int32_t cells = size * size;
+    double *arc = CTSP_NEW(arena, double, cells);
+    double *stay = CTSP_NEW(arena, double, cells); /* a single node is crossed for nothing */
     int32_t *order = CTSP_NEW_RAW(arena, int32_t, size);
-    dp.through = CTSP_NEW(arena, double, size *size);
+    dp.through = CTSP_NEW(arena, double, cells);
     dp.outer = (struct subsets){.search = search, .size = size, .arc = arc, .through = dp.through};
     dp.inner = (struct subsets){.search = search, .size = size, .arc = arc, .through = stay};
     dynamic_allocate(&dp.outer, arena, dp.plan.count, size);

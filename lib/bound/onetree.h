@@ -52,6 +52,9 @@ void ctsp__onetree_estimate(struct onetree *tree);
 /* The bound from the cheapest 1-tree of all, whose edges become candidates; 0 if cut short. */
 double ctsp__onetree_verify(struct onetree *tree);
 
+/* About the work of that: where there are no points, it looks at every edge a few times. */
+double ctsp__onetree_verify_work(const struct problem *problem);
+
 /* The rest is what the two share: Boruvka's method, in a stage for each level. */
 
 void ctsp__onetree_begin(struct onetree *tree);

@@ -99,8 +99,9 @@ bool ctsp__order_init(struct partial_order *order, struct effort *effort, struct
     order->count = count;
     order->root = order_cluster_of(order, problem->root);
     order->words = ((size_t)count + 63) / 64;
-    order->later = CTSP_NEW(arena, uint64_t, order->words * (size_t)count);
-    order->apart = CTSP_NEW(arena, uint64_t, order->words * (size_t)count);
+    size_t cells = order->words * (size_t)count;
+    order->later = CTSP_NEW(arena, uint64_t, cells);
+    order->apart = CTSP_NEW(arena, uint64_t, cells);
     uint64_t *row = CTSP_NEW(arena, uint64_t, order->words);
     if (!order->later || !order->apart || !row) {
         return false;

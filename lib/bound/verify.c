@@ -240,6 +240,12 @@ static double verify_bound(const struct onetree *tree)
     return sum - 4 * DBL_EPSILON * (size + 4) * (magnitude + largest);
 }
 
+double ctsp__onetree_verify_work(const struct problem *problem)
+{
+    bool points = problem->instance->source == COST_FROM_POINTS;
+    return problem->size * (points ? 2500 : 40.0 * problem->size);
+}
+
 double ctsp__onetree_verify(struct onetree *tree)
 {
     struct arena arena = ctsp__arena_within(&tree->effort->arena);

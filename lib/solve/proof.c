@@ -53,6 +53,9 @@ static ctsp_status proof_branch_and_cut(ctsp_search *search, struct allowance al
 static ctsp_status proof_bound(ctsp_search *search, struct proof_history *history, double deadline,
                                bool endless)
 {
+    if (ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
     int32_t size = search->problem->size;
     bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
     bool first = !history->bounded;
@@ -159,11 +162,11 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
     CTSP_TRY(proof_last_resort(search, history));
     bool on_target = run->has_best && run->best->cost <= config->target;
     bool exact = config->proof == CTSP_PROOF_EXACT && !on_target;
-    bool had_its_time =
-        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(config)) * config->time_limit;
-    if (!exact && !run->has_best) {
+    if (!exact && !(run->has_best && proof_wants_bound(config))) {
         return CTSP_OK;
     }
     bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
+    bool had_its_time =
+        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(config)) * config->time_limit;
     return proof_bound(search, history, run->deadline, had_its_time || (exact && fits));
 }
