@@ -25,21 +25,19 @@ SONAME := libctsp.$(MAJOR).dylib
 SHARED_LINKS := $(SONAME) libctsp.dylib
 SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION)
 LIBRARY_FLAGS := -fPIC -fvisibility=hidden
-THREADS := -pthread
 else
 SHARED := libctsp.so.$(VERSION)
 SONAME := libctsp.so.$(MAJOR)
 SHARED_LINKS := $(SONAME) libctsp.so
 SHARED_FLAGS = -shared -Wl,-soname,$(SONAME),--version-script,$(SYMBOL_VERSIONS)
 LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
-THREADS := -pthread
 endif
 
 POSIX := -D_POSIX_C_SOURCE=200809L
 ifeq ($(PORTABLE),1)
 PLATFORM := -DCTSP_PORTABLE -pedantic-errors
-THREADS :=
 else
+THREADS := -pthread
 PLATFORM := $(POSIX) $(THREADS)
 endif
 SYSTEM_LIBS := $(strip -lm $(THREADS))

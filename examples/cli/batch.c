@@ -74,7 +74,7 @@ static void record(batch *self, const text *line, const ctsp_error *failure)
         self->failed += failure != NULL;
     }
     if (failure != NULL && !self->quiet) {
-        fprintf(stderr, "ctsp: %s\n", failure->message);
+        failure_print(failure);
     }
     if (self->live) {
         print_counts(self);

@@ -23,10 +23,10 @@ static ctsp_status check(const reader *source, ctsp_instance *instance, ctsp_err
     ctsp_status status = ctsp_solution_read(instance, reader_input(source->args->operands[1]),
                                             source->options, &tour, error);
     if (status == CTSP_OK) {
-        status = output_write_tour(source->args, instance, tour, error);
+        status = print_verdict(source->args, ctsp_solution_cost(tour), error);
     }
     if (status == CTSP_OK) {
-        status = print_verdict(source->args, ctsp_solution_cost(tour), error);
+        status = output_write_tour(source->args, instance, tour);
     }
     ctsp_solution_free(tour);
     return status;

@@ -1,4 +1,7 @@
-/* The subcommands, one file each. main() has checked the options and counted the operands. */
+/*
+ * The subcommands, one file each. main() has checked the options and counted the operands. One
+ * that fails sets the error, unless it has printed its failures itself.
+ */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 

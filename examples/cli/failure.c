@@ -18,3 +18,8 @@ ctsp_status fail_file(ctsp_error *error, const char *verb, const char *path)
 {
     return fail(error, CTSP_ERROR_IO, "%s: cannot %s: %s", path, verb, strerror(errno));
 }
+
+void failure_print(const ctsp_error *error)
+{
+    fprintf(stderr, "ctsp: %s\n", error->message);
+}

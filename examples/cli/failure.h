@@ -29,6 +29,8 @@ void failure_set(ctsp_error *error, ctsp_status status, const char *format, ...)
 /* Says that `verb`, such as "open", failed on a file for the reason in errno. */
 ctsp_status fail_file(ctsp_error *error, const char *verb, const char *path);
 
+void failure_print(const ctsp_error *error);
+
 static inline exit_status exit_status_of(ctsp_status status)
 {
     return status == CTSP_OK ? EXIT_DONE : EXIT_FAILED;

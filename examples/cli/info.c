@@ -3,6 +3,7 @@
 #include "reader.h"
 #include "text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +15,7 @@ typedef struct facts {
 
 static void add_key(facts *self, const char *key)
 {
-    static const char padding[] = "                  ";
+    static const char padding[] = "                    ";
     if (self->json) {
         text_add(&self->written, self->written.size == 0 ? "{" : ",");
         text_add_json_string(&self->written, key);
@@ -26,10 +27,10 @@ static void add_key(facts *self, const char *key)
     }
 }
 
-static void add_count(facts *self, const char *key, int32_t count)
+static void add_number(facts *self, const char *key, double number)
 {
     add_key(self, key);
-    text_add_number(&self->written, count);
+    text_add_number(&self->written, number);
 }
 
 static void add_truth(facts *self, const char *key, bool truth)
@@ -77,8 +78,24 @@ static void add_cluster_sizes(facts *self, const ctsp_instance *instance)
         }
     }
     free(labels);
-    add_count(self, "smallest_cluster", smallest);
-    add_count(self, "largest_cluster", largest);
+    add_number(self, "smallest_cluster", smallest);
+    add_number(self, "largest_cluster", largest);
+}
+
+/* What the route costs as it stands in the file, whether or not that keeps the rules. */
+static void add_cost_in_file_order(facts *self, const ctsp_instance *instance)
+{
+    int32_t n = ctsp_instance_size(instance);
+    int32_t legs = n > 1 && !ctsp_instance_is_path(instance) ? n : n - 1;
+    double cost = 0;
+    for (int32_t from = 0; from < legs; from++) {
+        cost += ctsp_instance_cost(instance, from, (from + 1) % n);
+    }
+    if (cost < HUGE_VAL) {
+        add_number(self, "cost_in_file_order", cost);
+    } else {
+        add_name(self, "cost_in_file_order", NULL);
+    }
 }
 
 static ctsp_status describe(const reader *source, ctsp_instance *instance, ctsp_error *error)
@@ -92,15 +109,16 @@ static ctsp_status describe(const reader *source, ctsp_instance *instance, ctsp_
     double x = 0;
     double y = 0;
     facts list = {.json = arguments_has(source->args, OPTION_JSON)};
-    add_count(&list, "vertices", ctsp_instance_size(instance));
-    add_count(&list, "clusters", ctsp_instance_cluster_count(instance));
+    add_number(&list, "vertices", ctsp_instance_size(instance));
+    add_number(&list, "clusters", ctsp_instance_cluster_count(instance));
     add_cluster_sizes(&list, instance);
-    add_count(&list, "levels", ctsp_instance_level_count(instance));
+    add_number(&list, "levels", ctsp_instance_level_count(instance));
     add_truth(&list, "symmetric", ctsp_instance_is_symmetric(instance));
     add_truth(&list, "coordinates", ctsp_instance_point(instance, 0, &x, &y));
     add_truth(&list, "path", ctsp_instance_is_path(instance));
     add_name(&list, "start", ctsp_instance_vertex_id(instance, ctsp_instance_start(instance)));
     add_name(&list, "end", ctsp_instance_vertex_id(instance, ctsp_instance_end(instance)));
+    add_cost_in_file_order(&list, instance);
     add_name(&list, "conflict", rules == CTSP_OK ? NULL : conflict.message);
     text_add(&list.written, list.json ? "}\n" : "\n");
     return text_print(&list.written, error);

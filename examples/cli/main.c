@@ -100,7 +100,7 @@ static exit_status run(const command *chosen, int count, char **words)
         fprintf(stderr, "ctsp %s: %s\nSee: ctsp %s --help\n", chosen->name, error.message,
                 chosen->name);
     } else if (error.status != CTSP_OK) {
-        fprintf(stderr, "ctsp: %s\n", error.message);
+        failure_print(&error);
         if (arguments_has(&args, OPTION_JSON)) {
             print_json_failure(chosen, &error);
         }

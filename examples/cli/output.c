@@ -49,17 +49,17 @@ exit_status output_check(const arguments *args, ctsp_error *error)
 }
 
 ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
-                              const ctsp_solution *tour, ctsp_error *error)
+                              const ctsp_solution *tour)
 {
-    ctsp_status first_failure = CTSP_OK;
+    ctsp_error error = {0};
     for (int i = 0; i < args->given_count; i++) {
-        if (args->given[i].id == OPTION_OUTPUT) {
-            ctsp_status status = ctsp_solution_write_file(instance, tour, args->given[i].text[0],
-                                                          first_failure == CTSP_OK ? error : NULL);
-            first_failure = first_failure == CTSP_OK ? status : first_failure;
+        const argument *use = &args->given[i];
+        if (use->id == OPTION_OUTPUT &&
+            ctsp_solution_write_file(instance, tour, use->text[0], &error) != CTSP_OK) {
+            failure_print(&error);
         }
     }
-    return first_failure;
+    return error.status;
 }
 
 static void print_summary(const ctsp_solution *best)
@@ -106,19 +106,20 @@ static ctsp_status print_route(const ctsp_instance *instance, const ctsp_solutio
 ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
                           const ctsp_solution *best, ctsp_error *error)
 {
-    ctsp_status status = output_write_tour(args, instance, best, error);
+    ctsp_status written = output_write_tour(args, instance, best);
+    ctsp_status printed = CTSP_OK;
+    bool saved = arguments_has(args, OPTION_OUTPUT) && written == CTSP_OK;
     if (arguments_has(args, OPTION_JSON)) {
-        return status != CTSP_OK ? status
-                                 : ctsp_solution_write(instance, best, CTSP_FORMAT_JSON,
-                                                       ctsp_output_stream(stdout), error);
-    }
-    /* A route that is in no file is printed, lest the search be for nothing. */
-    bool saved = arguments_has(args, OPTION_OUTPUT) && status == CTSP_OK;
-    if (!saved || !arguments_has(args, OPTION_QUIET)) {
+        printed = ctsp_solution_write(instance, best, CTSP_FORMAT_JSON, ctsp_output_stream(stdout),
+                                      error);
+    } else if (!saved) {
+        /* A route that is in no file is printed, lest the search be for nothing. */
+        print_summary(best);
+        printed = print_route(instance, best, error);
+    } else if (!arguments_has(args, OPTION_QUIET)) {
         print_summary(best);
     }
-    ctsp_status printed = saved ? CTSP_OK : print_route(instance, best, error);
-    return printed != CTSP_OK ? printed : status;
+    return printed != CTSP_OK ? printed : written;
 }
 
 ctsp_status output_instance(const arguments *args, const ctsp_instance *instance, const char *path,

@@ -10,9 +10,9 @@ exit_status output_check(const arguments *args, ctsp_error *error);
 /* The same for one file that is to hold an instance. */
 exit_status output_check_instance_path(const char *path, ctsp_error *error);
 
-/* Writes a tour to each --output. One that fails does not keep the others from being written. */
+/* Writes a tour to each --output. It prints each failure at once, and goes on to the next file. */
 ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
-                              const ctsp_solution *tour, ctsp_error *error);
+                              const ctsp_solution *tour);
 
 /* Writes the result of a search to each --output, and prints it. */
 ctsp_status output_result(const arguments *args, const ctsp_instance *instance,

@@ -44,9 +44,10 @@ static ctsp_status set_initial(const reader *source, const ctsp_instance *instan
             : ctsp_solution_read(instance, input, source->options, &initial, error);
     if (status == CTSP_OK) {
         status = ctsp_config_set_initial(config, initial, error);
-    } else if (status == CTSP_ERROR_INVALID) {
+    } else if (status == CTSP_ERROR_INVALID || status == CTSP_ERROR_FORMAT) {
         ctsp_error cause = *error;
-        failure_set(error, status, "%s; --repair mends such a tour", cause.message);
+        failure_set(error, status, "%s; if the tour is only out of date, add --repair",
+                    cause.message);
     }
     ctsp_solution_free(initial);
     return status;

@@ -13,14 +13,11 @@
 
 #if !defined(CTSP_PORTABLE)
 #include <dirent.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
-#if !defined(CTSP_PORTABLE) && !defined(_WIN32)
-#define HAVE_POSIX
 #include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #endif
 
 /* 0, or one more than the second of the hour at which the first signal came. */
@@ -101,49 +98,16 @@ bool system_truncate(FILE *file, long size)
     return ftruncate(fileno(file), (off_t)size) == 0;
 }
 
-#else
-
-bool system_has_terminal(void)
-{
-    return false;
-}
-
-ctsp_status system_check_writable(const char *path, ctsp_error *error)
-{
-    (void)path;
-    (void)error;
-    return CTSP_OK;
-}
-
-bool system_is_folder(const char *path)
-{
-    (void)path;
-    return false;
-}
-
-ctsp_status system_list_folder(const char *path, visit_fn visit, void *user, ctsp_error *error)
-{
-    (void)visit;
-    (void)user;
-    return fail(error, CTSP_ERROR_UNSUPPORTED, "%s: this build cannot list folders", path);
-}
-
-bool system_truncate(FILE *file, long size)
-{
-    (void)file;
-    (void)size;
-    return false;
-}
-
-#endif
-
-#if defined(HAVE_POSIX)
-
-/* Where the file system has no locks, appending a line in one write is protection enough. */
+/* Where there are no locks, the file's append mode is the only protection. */
 void system_lock_file(FILE *file, bool lock)
 {
+#if defined(_WIN32)
+    (void)file;
+    (void)lock;
+#else
     struct flock whole = {.l_type = lock ? F_WRLCK : F_UNLCK, .l_whence = SEEK_SET};
     fcntl(fileno(file), F_SETLKW, &whole);
+#endif
 }
 
 static long core_count(void)
@@ -156,6 +120,8 @@ static long core_count(void)
 #endif
 #if defined(_SC_NPROCESSORS_ONLN)
     return sysconf(_SC_NPROCESSORS_ONLN);
+#elif defined(_WIN32)
+    return pthread_num_processors_np();
 #else
     return 1;
 #endif
@@ -194,6 +160,38 @@ void system_lock_workers(bool lock)
 }
 
 #else
+
+bool system_has_terminal(void)
+{
+    return false;
+}
+
+ctsp_status system_check_writable(const char *path, ctsp_error *error)
+{
+    (void)path;
+    (void)error;
+    return CTSP_OK;
+}
+
+bool system_is_folder(const char *path)
+{
+    (void)path;
+    return false;
+}
+
+ctsp_status system_list_folder(const char *path, visit_fn visit, void *user, ctsp_error *error)
+{
+    (void)visit;
+    (void)user;
+    return fail(error, CTSP_ERROR_UNSUPPORTED, "%s: this build cannot list folders", path);
+}
+
+bool system_truncate(FILE *file, long size)
+{
+    (void)file;
+    (void)size;
+    return false;
+}
 
 void system_lock_file(FILE *file, bool lock)
 {
