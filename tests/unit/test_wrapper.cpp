@@ -1,0 +1,137 @@
+// The C++ wrapper: what it adds to the C calls.
+#include <ctsp/ctsp.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <csetjmp>
+#include <cstdarg>
+#include <numeric>
+#include <thread>
+
+extern "C" {
+#include <cmocka.h>
+}
+
+namespace
+{
+
+struct Own {
+    int number;
+};
+
+// Whether the body throws an exception of this type that passes the test.
+template <class Exception, class Body, class Test> bool throws(Body body, Test test)
+{
+    try {
+        body();
+    } catch (const Exception &exception) {
+        return test(exception);
+    }
+    return false;
+}
+
+template <class Body> bool fails_with(ctsp_status status, Body body)
+{
+    return throws<ctsp::Error>(body, [=](const ctsp::Error &e) { return e.status() == status; });
+}
+
+// Points on a line, one apart: the best tour costs 2 (n - 1).
+ctsp::Instance line(size_t n)
+{
+    return ctsp::Instance::from_function(
+        n, [](int32_t from, int32_t to) { return std::abs(from - to); }, true);
+}
+
+void each_constructor_gives_the_same_optimum(void ** /*state*/)
+{
+    const auto points = ctsp::Instance::from_points({0, 1, 2}, {0, 0, 0}, {7, 7, 9});
+    const auto matrix = ctsp::Instance::from_matrix(3, {0, 1, 2, 1, 0, 1, 2, 1, 0});
+    assert_true(ctsp::solve(points).cost() == 4);
+    assert_true(ctsp::solve(matrix).cost() == 4);
+    assert_true(ctsp::solve(line(3)).cost() == 4);
+}
+
+void a_moved_instance_keeps_its_cost_function(void ** /*state*/)
+{
+    std::vector<ctsp::Instance> instances;
+    instances.push_back(line(2000));
+    instances.push_back(line(2));
+    assert_true(instances[0].cost(3, 1999) == 1996);
+}
+
+void failures_are_thrown_where_they_happen(void ** /*state*/)
+{
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { ctsp::Instance::from_points({0, 1}, {0}); }));
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { ctsp::Instance::from_matrix(2, {0, 1}); }));
+    assert_true(fails_with(CTSP_ERROR_IO, [] { ctsp::Instance::read_file("no/such.gtsp"); }));
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { line(3).set(ctsp_instance_set_start, 3); }));
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { ctsp::Config().set_iterations(-1); }));
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { return ctsp::Solution(line(3), {0, 1, 1}); }));
+}
+
+void lambdas_make_a_pipeline(void ** /*state*/)
+{
+    std::atomic<int> improved{0};
+    int relinked = 0;
+    ctsp::Config config(CTSP_PRESET_EMPTY);
+    config.set_iterations(6)
+        .set_threads(2)
+        .set_construct([](ctsp_search *search, ctsp_solution *tour) {
+            int32_t *order = ctsp_search_edit(search, tour);
+            std::iota(order, order + ctsp_solution_size(tour), 0);
+        })
+        .add_improve([&](ctsp_search *, ctsp_solution *) { improved++; })
+        .add_relink(CTSP_AT_END, [&](auto...) { relinked++; });
+
+    const ctsp::Solution best = ctsp::solve(line(30), config);
+    assert_true(std::is_sorted(best.begin(), best.end()));
+    assert_int_equal(best.stop_reason(), CTSP_STOP_ITERATIONS);
+    assert_int_equal(improved, 6);
+    assert_int_equal(relinked, 1);
+}
+
+void an_exception_from_progress_reaches_the_caller(void ** /*state*/)
+{
+    ctsp::Config config(CTSP_PRESET_G1);
+    config.set_progress([](const ctsp_solution *) -> bool { throw Own{3}; });
+    assert_true(throws<Own>([&] { ctsp::solve(line(30), config); },
+                            [](const Own &own) { return own.number == 3; }));
+}
+
+void concurrent_solves_each_get_their_own_exception(void ** /*state*/)
+{
+    ctsp::Config config(CTSP_PRESET_G1);
+    config.set_threads(2).add_improve(
+        [](ctsp_search *, ctsp_solution *tour) { throw Own{ctsp_solution_size(tour)}; });
+
+    std::atomic<int> right{0};
+    std::vector<std::thread> threads;
+    for (int n = 30; n < 34; n++) {
+        threads.emplace_back([&, n] {
+            if (throws<Own>([&] { ctsp::solve(line(static_cast<size_t>(n)), config); },
+                            [n](const Own &own) { return own.number == n; })) {
+                right++;
+            }
+        });
+    }
+    for (std::thread &thread : threads) {
+        thread.join();
+    }
+    assert_int_equal(right, 4);
+}
+
+} // namespace
+
+int main()
+{
+    const CMUnitTest tests[] = {
+        cmocka_unit_test(each_constructor_gives_the_same_optimum),
+        cmocka_unit_test(a_moved_instance_keeps_its_cost_function),
+        cmocka_unit_test(failures_are_thrown_where_they_happen),
+        cmocka_unit_test(lambdas_make_a_pipeline),
+        cmocka_unit_test(an_exception_from_progress_reaches_the_caller),
+        cmocka_unit_test(concurrent_solves_each_get_their_own_exception),
+    };
+    return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
