@@ -60,6 +60,9 @@ function print_settings() {
     print "#else"
     print "#pragma STDC FP_CONTRACT OFF"
     print "#endif"
+    print "#if defined(__clang__) /* it takes the headers' inline functions for this file's own */"
+    print "#pragma clang diagnostic ignored \"-Wunused-function\""
+    print "#endif"
     print "#include \"ctsp.h\""
 }
 

@@ -26,9 +26,9 @@ $(BUILD)/amalgamation/ctsp.c: $(BUILD)/amalgamation/ctsp.h $(wildcard lib/* lib/
 		$(filter-out $(WINDOWS_SOURCES),$(SOURCES)) $(WINDOWS_SOURCES) > $@
 
 # AMALGAMATED=1 builds the libraries from this object. It gets none of the flags that ctsp.c
-# promises to need no help with.
+# must do without, and one file's locals may shadow another's names.
 $(BUILD)/amalgamation/ctsp.o: $(BUILD)/amalgamation/ctsp.c $(BUILD)/compile.settings
-	$(call show,CC,$<) $(filter-out -Iinclude $(POSIX) -ffp-contract=off,$(COMPILE)) \
+	$(call show,CC,$<) $(filter-out -Iinclude $(POSIX) -ffp-contract=off -Wshadow,$(COMPILE)) \
 		$(LIBRARY_FLAGS) -c $< -o $@
 
 abi-check: ## compare the shared library's ABI with the committed baseline

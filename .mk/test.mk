@@ -6,7 +6,7 @@ SUPPORT := $(BUILD)/tests/libsupport.a
 TESTS := $(basename $(sort $(wildcard tests/unit/test_*.c tests/property/test_*.c)))
 BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/bench/*.c)))
 
-.PHONY: test check check-library programs cmocka
+.PHONY: test check check-library programs cmocka coverage
 
 test: cmocka ## install cmocka if it is missing, then make check
 	@$(MAKE) --no-print-directory check
@@ -34,3 +34,13 @@ $(SUPPORT): $(SUPPORT_OBJECTS) $(wildcard tests/support)
 # A fragment may set TEST_LDFLAGS for one program.
 $(TESTS:%=$(BUILD)/%) $(BENCHMARKS): %: %.o $(SUPPORT) $(STATIC)
 	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ -lcmocka -lm -pthread $(LDLIBS) -o $@
+
+COVERAGE_FLOOR := 90
+
+# Atomic counters keep threads from corrupting the counts.
+coverage: ## the share of lib/ that the tests run; fails under 90%; needs gcovr
+	@$(RM) $(BUILD)/coverage/lib/*/*.gcda
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/coverage CFLAGS=-O1 LDFLAGS=--coverage \
+		LIBRARY_FLAGS='--coverage -fprofile-update=atomic' check-library check-examples check-command
+	gcovr --root . --filter lib/ --fail-under-line $(COVERAGE_FLOOR) --print-summary \
+		--txt $(BUILD)/coverage/report.txt $(BUILD)/coverage/lib
