@@ -74,10 +74,12 @@ static void legend_draw_key(const struct picture *picture, struct svg_point at)
         legend_draw_key_line(sink, &at, true);
     }
     if (picture->numbering != SVG_NUMBER_NOTHING) {
+        const char *clusters =
+            picture->instance->picks ? "order of the zones" : "order of the clusters";
         ctsp__svg_badge(sink, (struct svg_point){at.x + 9, at.y}, 9, SVG_GREY, 1);
         legend_draw_key_caption(sink, &at, 18,
                                 picture->numbering == SVG_NUMBER_STOPS ? "order of the stops"
-                                                                       : "order of the clusters");
+                                                                       : clusters);
     }
     ctsp__sink_text(sink, "</g>\n");
 }

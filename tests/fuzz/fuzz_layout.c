@@ -3,14 +3,14 @@
 
 #include "warehouse/layout.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     ctsp_error error = {CTSP_OK, 0, ""};
     ctsp_layout *layout;
-    if (ctsp_layout_read(ctsp_input_memory("fuzz", data, size), NULL, &layout, &error) != CTSP_OK) {
-        require(!layout && strncmp(error.message, "fuzz:", 5) == 0);
+    ctsp_status status =
+        ctsp_layout_read(ctsp_input_memory("in", data, size), NULL, &layout, &error);
+    if (status != CTSP_OK) {
+        fuzz_check_error(status, &error);
         return 0;
     }
     enum {
@@ -27,9 +27,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     ctsp_instance *instance;
-    ctsp_status status =
-        ctsp_instance_from_picks(layout, PICKS, picks, NULL, NULL, NULL, &instance, &error);
-    require(status == CTSP_OK || status == CTSP_ERROR_INFEASIBLE);
+    status = ctsp_instance_from_picks(layout, PICKS, picks, NULL, NULL, NULL, &instance, &error);
+    fuzz_expect(status == CTSP_OK || status == CTSP_ERROR_INFEASIBLE, error.message);
     if (status == CTSP_OK) {
         check_route(instance, size);
     }

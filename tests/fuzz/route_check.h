@@ -2,18 +2,11 @@
 #ifndef CTSP_TESTS_ROUTE_CHECK_H
 #define CTSP_TESTS_ROUTE_CHECK_H
 
-#include <ctsp/ctsp.h>
+#include "fuzzing.h"
+
+#include <ctsp/warehouse.h>
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-static inline void require(bool condition)
-{
-    if (!condition) {
-        abort();
-    }
-}
 
 static inline bool discard_output(const void *data, size_t size, void *user)
 {
@@ -53,18 +46,21 @@ static inline void check_route(const ctsp_instance *instance, size_t input_size)
         return;
     }
     ctsp_walk *walk;
-    require(ctsp_walk_create(instance, route, &walk, NULL) == CTSP_OK);
+    fuzz_expect(ctsp_walk_create(instance, route, &walk, NULL) == CTSP_OK, "a route has no walk");
     double length = 0;
     for (int32_t i = 0; i < ctsp_walk_size(walk); i++) {
         length += ctsp_walk_step(walk, i)->length;
     }
     /* A corridor may be 1e12 long, and distances inside it are differences. */
-    require(fabs(length - ctsp_solution_cost(route)) <= 1e-9 * length + 0.1);
+    fuzz_expect(fabs(length - ctsp_solution_cost(route)) <= 1e-9 * length + 0.1,
+                "the walk is not as long as the cost");
     /* Writing costs many times as much as reading, so only some inputs are written. */
     for (int format = CTSP_FORMAT_CSV; input_size % 31 == 0 && format <= CTSP_FORMAT_GEOJSON;
          format++) {
-        require(ctsp_solution_write(instance, route, (ctsp_format)format,
-                                    ctsp_output_callback(discard_output, NULL), NULL) == CTSP_OK);
+        fuzz_expect(ctsp_solution_write(instance, route, (ctsp_format)format,
+                                        ctsp_output_callback(discard_output, NULL),
+                                        NULL) == CTSP_OK,
+                    "a route cannot be written");
     }
     ctsp_walk_free(walk);
     ctsp_solution_free(route);
