@@ -9,6 +9,7 @@
  *
  * That takes O(n^2), so a very large problem is cut into runs of nodes that are built one by one.
  */
+#include "construct/finish.h"
 #include "model/arrange.h"
 #include "search/scan.h"
 #include "search/search.h"
@@ -295,6 +296,5 @@ ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution 
         CTSP_TRY(ctsp__arrange(problem->instance, tour->order, &search->error));
         ctsp__tour_read(&search->tour, tour->order);
     }
-    ctsp__search_store(&search->tour, tour);
-    return CTSP_OK;
+    return construction_finish(search, tour);
 }

@@ -83,7 +83,9 @@ static void every_tour_on_a_walk_is_feasible_and_the_last_is_the_guide(void **st
                 expect_sound_walk(puzzle, search, puzzle->planted, tour->order, &stops);
                 expect_sound_walk(puzzle, search, tour->order, puzzle->planted, &stops);
             }
-            assert_ok(ctsp_construct_nearest_insertion(search, tour, NULL));
+            ctsp_status status = ctsp_construct_nearest_insertion(search, tour, NULL);
+            assert_int_equal(status,
+                             puzzle_breach(puzzle, tour->order) ? CTSP_ERROR_NOT_FOUND : CTSP_OK);
         }
         ctsp_solution_free(tour);
         ctsp_search_free(search);
