@@ -11,8 +11,8 @@
 enum {
     RELINK_MAX_SAMPLES = 64,
     RELINK_MARGIN = 8, /* one part in so many, at each end of a walk, is not sampled */
-    RELINK_BATCH_WALKS = 64,
-    RELINK_BATCH_VERTICES = 1 << 22 /* in all the samples of a batch, unless one walk has more */
+    RELINK_BATCH_WALKS = 128,
+    RELINK_BATCH_VERTICES = 1 << 22 /* in all the samples of a batch, unless one pair has more */
 };
 
 /* Walks that run side by side. Their parents are copies, since an offer may change the pool. */
@@ -130,13 +130,14 @@ static ctsp_status relink_flush(ctsp_search *search, struct relink_batch *batch)
     return CTSP_OK;
 }
 
-/* Relinks every pair of the batch's parents, from the earlier toward the later. */
+/* Relinks every pair of the batch's parents, in both directions. */
 static ctsp_status relink_all_pairs(ctsp_search *search, struct relink_batch *batch,
                                     int32_t parents)
 {
     for (int32_t from = 0; from < parents; from++) {
         for (int32_t guide = from + 1; guide < parents; guide++) {
             batch->pairs[batch->count++] = (struct pair){from, guide};
+            batch->pairs[batch->count++] = (struct pair){guide, from};
             if (batch->count == batch->capacity || from == parents - 2) {
                 CTSP_TRY(relink_flush(search, batch));
                 if (ctsp_search_should_stop(search)) {
@@ -154,8 +155,8 @@ static ctsp_status relink_open_batch(ctsp_search *search, struct relink_batch *b
 {
     int32_t size = search->run->instance->size;
     int32_t samples = search->run->config->walk_samples;
-    int64_t capacity = RELINK_BATCH_VERTICES / size / samples + 1;
-    int64_t pairs = (int64_t)parents * (parents - 1) / 2;
+    int64_t capacity = 2 * (RELINK_BATCH_VERTICES / 2 / size / samples + INT64_C(1));
+    int64_t pairs = (int64_t)parents * (parents - 1);
     capacity = capacity < pairs ? capacity : pairs;
     capacity = capacity < RELINK_BATCH_WALKS ? capacity : RELINK_BATCH_WALKS;
     batch->arena = ctsp__arena(&search->arena.allocator);
