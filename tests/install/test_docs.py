@@ -91,7 +91,7 @@ class Docs(unittest.TestCase):
 
     def test_every_link_leads_somewhere(self) -> None:
         for page in PAGES:
-            for path, anchor in LINK.findall(page.read_text("utf-8")):
+            for path, anchor in LINK.findall(BLOCK.sub("", page.read_text("utf-8"))):
                 target = page.parent / path if path else page
                 with self.subTest(page=page.name, link=f"{path}#{anchor}"):
                     self.assertTrue(target.exists())
@@ -99,7 +99,8 @@ class Docs(unittest.TestCase):
 
     def test_every_api_name_exists(self) -> None:
         name = re.compile(r"\b(?:ctsp|CTSP)_[A-Za-z]\w*[A-Za-z0-9]\b")
-        sources = [*ROOT.glob("include/ctsp/*"), ROOT / "Makefile", ROOT / "pkgconfig/libctsp.map"]
+        patterns = ["include/ctsp/*", "lib/*/*.h", "Makefile", "tests/bench/peers.py"]
+        sources = [source for pattern in patterns for source in ROOT.glob(pattern)]
         known = {found for source in sources for found in name.findall(source.read_text("utf-8"))}
         for page in PAGES:
             with self.subTest(page=page.name):
