@@ -1,3 +1,8 @@
+/* For sched_getaffinity(). Where this comes too late, as in one big file, all cores count. */
+#if defined(__linux__) && !defined(CTSP_PORTABLE) && !defined(_GNU_SOURCE)
+#define _GNU_SOURCE
+#endif
+
 #include "base/threads.h"
 
 #ifdef CTSP_PORTABLE
@@ -97,6 +102,13 @@ static int team_add(struct flag *flag, int amount)
 
 int32_t ctsp__core_count(void)
 {
+#if defined(__linux__) && defined(CPU_COUNT)
+    /* A scheduler or a container may have granted only a few of the machine's cores. */
+    cpu_set_t granted;
+    if (sched_getaffinity(0, sizeof granted, &granted) == 0) {
+        return CPU_COUNT(&granted);
+    }
+#endif
 #ifdef _WIN32
     long cores = pthread_num_processors_np();
 #else

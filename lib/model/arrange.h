@@ -9,7 +9,7 @@
  * ends hold, and each chain of fixed edges inside a cluster is used. Clusters, and the vertices
  * in each, keep their order of first appearance as far as that allows. Forbidden edges, and fixed
  * ones between clusters, are left to the search. The fixed edges must have passed
- * ctsp__check_edge_rules(). O(n + (clusters + precedences) x levels).
+ * ctsp__check_fixed_edges(). O(n + (clusters + precedences) x levels).
  *
  * Fails with CTSP_ERROR_INFEASIBLE exactly when the rules on clusters and ends allow no tour.
  */
@@ -22,7 +22,7 @@ ctsp_status ctsp__arrange(const ctsp_instance *instance, int32_t *order, ctsp_er
 ctsp_status ctsp__sequence_clusters(const ctsp_instance *instance, const int32_t *priority,
                                     int32_t *sequence, ctsp_error *error);
 
-/* Fails with CTSP_ERROR_INFEASIBLE if it sees that fixed or forbidden edges allow no tour. */
-ctsp_status ctsp__check_edge_rules(const ctsp_instance *instance, ctsp_error *error);
+/* Fails with CTSP_ERROR_INFEASIBLE if it sees that the fixed edges allow no tour. O(n x levels). */
+ctsp_status ctsp__check_fixed_edges(const ctsp_instance *instance, ctsp_error *error);
 
 #endif

@@ -1,130 +1,10 @@
-/* Quick proofs that fixed or forbidden edges allow no tour. */
+/* Quick proofs that fixed edges allow no tour, and the check of all rules against each other. */
 #include "base/error.h"
 #include "model/arrange.h"
 #include "model/cost.h"
+#include "model/reach.h"
 
 #include <math.h>
-
-/* Which edges a search for unreachable vertices may follow. */
-enum reach_way {
-    REACH_FORWARD = 1,
-    REACH_BACKWARD = 2,
-    REACH_EITHER = 3
-};
-
-static bool reach_allows(const ctsp_instance *instance, int32_t from, int32_t to,
-                         enum reach_way way)
-{
-    return ((way & REACH_FORWARD) && !isinf(ctsp__cost(instance, from, to))) ||
-           ((way & REACH_BACKWARD) && !isinf(ctsp__cost(instance, to, from)));
-}
-
-/*
- * A vertex of the list that cannot be reached from its first, or -1. It looks at each pair of a
- * reached and an unreached vertex at most once, so its time is O(count + forbidden edges).
- */
-static int32_t reach_find_stranded(const ctsp_instance *instance, int32_t *vertices, int32_t count,
-                                   enum reach_way way)
-{
-    int32_t reached = 1;
-    for (int32_t next = 0; next < reached && reached < count; next++) {
-        for (int32_t i = reached; i < count; i++) {
-            int32_t vertex = vertices[i];
-            if (reach_allows(instance, vertices[next], vertex, way)) {
-                vertices[i] = vertices[reached];
-                vertices[reached++] = vertex;
-            }
-        }
-    }
-    return reached < count ? vertices[reached] : -1;
-}
-
-static ctsp_status reach_check_all(const ctsp_instance *instance, int32_t source,
-                                   enum reach_way way, int32_t *vertices, ctsp_error *error)
-{
-    for (int32_t i = 0; i < instance->size; i++) {
-        vertices[i] = (source + i) % instance->size;
-    }
-    int32_t stranded = reach_find_stranded(instance, vertices, instance->size, way);
-    if (stranded >= 0) {
-        return CTSP_FAIL(
-            error, CTSP_ERROR_INFEASIBLE,
-            "vertex %s cannot be reached from vertex %s: every way there has a forbidden edge",
-            ctsp__mention_vertex(instance, way == REACH_BACKWARD ? source : stranded).text,
-            ctsp__mention_vertex(instance, way == REACH_BACKWARD ? stranded : source).text);
-    }
-    return CTSP_OK;
-}
-
-/* `ends` is zeroed, with one number per cluster. */
-static ctsp_status reach_check_clusters(const ctsp_instance *instance, int32_t *vertices,
-                                        int32_t *ends, ctsp_error *error)
-{
-    int32_t count = instance->levels[0].count;
-    for (int32_t v = 0; v < instance->size; v++) {
-        ends[instance->cluster_of[v]]++;
-    }
-    for (int32_t cluster = 0, filled = 0; cluster < count; cluster++) {
-        int32_t size = ends[cluster];
-        ends[cluster] = filled;
-        filled += size;
-    }
-    for (int32_t v = 0; v < instance->size; v++) {
-        vertices[ends[instance->cluster_of[v]]++] = v;
-    }
-    for (int32_t cluster = 0, first = 0; cluster < count; first = ends[cluster++]) {
-        int32_t stranded =
-            reach_find_stranded(instance, vertices + first, ends[cluster] - first, REACH_EITHER);
-        if (stranded >= 0) {
-            return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
-                             "vertex %s cannot be reached from vertex %s without leaving their "
-                             "cluster %s: every way there has a forbidden edge",
-                             ctsp__mention_vertex(instance, stranded).text,
-                             ctsp__mention_vertex(instance, vertices[first]).text,
-                             ctsp__mention_cluster(instance, 0, cluster).text);
-        }
-    }
-    return CTSP_OK;
-}
-
-/* On a closed tour of three or more, each vertex needs two others to be joined to. */
-static ctsp_status reach_check_dead_ends(const ctsp_instance *instance, ctsp_error *error)
-{
-    int32_t n = instance->size;
-    for (int32_t v = 0; n > 2 && v < n; v++) {
-        int32_t ways = 0;
-        for (int32_t i = 1; i < n && ways < 2; i++) {
-            ways += reach_allows(instance, v, (v + i) % n, REACH_EITHER);
-        }
-        if (ways < 2) {
-            return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE,
-                             "vertex %s is a dead end: all but one of its edges are forbidden",
-                             ctsp__mention_vertex(instance, v).text);
-        }
-    }
-    return CTSP_OK;
-}
-
-static ctsp_status reach_check(const ctsp_instance *instance, struct arena *arena,
-                               ctsp_error *error)
-{
-    int32_t *vertices = CTSP_NEW(arena, int32_t, instance->size);
-    int32_t *ends = CTSP_NEW(arena, int32_t, instance->levels[0].count);
-    if (!vertices || !ends) {
-        return ctsp__fail_memory(error);
-    }
-    bool closed = !instance_is_path(instance);
-    int32_t start = instance->start >= 0 ? instance->start : 0;
-    CTSP_TRY(reach_check_all(instance, start,
-                             closed || instance->start >= 0 ? REACH_FORWARD : REACH_EITHER,
-                             vertices, error));
-    if (closed || instance->end >= 0) {
-        CTSP_TRY(reach_check_all(instance, closed ? start : instance->end, REACH_BACKWARD, vertices,
-                                 error));
-    }
-    CTSP_TRY(reach_check_clusters(instance, vertices, ends, error));
-    return closed ? reach_check_dead_ends(instance, error) : CTSP_OK;
-}
 
 /* Whether the route can take a fixed edge in this direction. */
 static bool chain_allows(const ctsp_instance *instance, int32_t from, int32_t to)
@@ -227,13 +107,10 @@ static ctsp_status chain_check_all(const ctsp_instance *instance, struct arena *
     return CTSP_OK;
 }
 
-ctsp_status ctsp__check_edge_rules(const ctsp_instance *instance, ctsp_error *error)
+ctsp_status ctsp__check_fixed_edges(const ctsp_instance *instance, ctsp_error *error)
 {
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     ctsp_status status = instance->fixed ? chain_check_all(instance, &arena, error) : CTSP_OK;
-    if (status == CTSP_OK && (instance->may_be_forbid || instance->forbidden.count > 0)) {
-        status = reach_check(instance, &arena, error);
-    }
     ctsp__arena_clear(&arena);
     return status;
 }
@@ -243,7 +120,8 @@ ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error 
     if (!instance) {
         return ctsp__fail_null(error, "the instance");
     }
-    CTSP_TRY(ctsp__check_edge_rules(instance, error));
+    CTSP_TRY(ctsp__check_fixed_edges(instance, error));
+    CTSP_TRY(ctsp__check_reach(instance, NULL, NULL, error));
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     int32_t count = instance->levels[0].count;
     int32_t *scratch = CTSP_NEW(&arena, int32_t, 2 * count);

@@ -1,6 +1,7 @@
 /* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
 #include "construct/sketch.h"
 #include "model/arrange.h"
+#include "model/reach.h"
 #include "solve/iterate.h"
 #include "solve/proof.h"
 #include "solve/run.h"
@@ -24,23 +25,29 @@ static ctsp_status solve_take_initial(ctsp_search *search)
     return CTSP_OK;
 }
 
+static bool solve_should_stop(void *search)
+{
+    return ctsp_search_should_stop(search);
+}
+
 /*
  * Checks the rules, and makes a tour to fall back on before anything slow begins. That stays
- * marked as edited if edge rules make it infeasible, or the caller has one of their own.
+ * marked as edited if edge rules make it infeasible.
  */
 static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallback)
 {
-    const struct run *run = search->run;
-    CTSP_TRY(ctsp__check_edge_rules(run->instance, &search->error));
-    if (!run->config->initial && ctsp__sketch_is_needed(run)) {
+    const ctsp_instance *instance = search->run->instance;
+    CTSP_TRY(ctsp__check_fixed_edges(instance, &search->error));
+    if (ctsp__sketch_is_needed(search->run)) {
         CTSP_TRY(ctsp__sketch(search, fallback->order));
     }
-    CTSP_TRY(ctsp__arrange(run->instance, fallback->order, &search->error));
-    if (run->config->initial) {
-        return solve_take_initial(search);
+    CTSP_TRY(ctsp__arrange(instance, fallback->order, &search->error));
+    ctsp_status status = ctsp__solution_check(instance, fallback, &search->error);
+    if (status == CTSP_ERROR_INVALID) {
+        search->error.message[0] = '\0';
+        return ctsp__check_reach(instance, solve_should_stop, search, &search->error);
     }
-    ctsp_status status = ctsp__solution_check(run->instance, fallback, NULL);
-    return status == CTSP_ERROR_MEMORY ? search_fail_memory(search) : CTSP_OK;
+    return status;
 }
 
 static ctsp_status solve_relink_at_end(ctsp_search *search)
@@ -86,7 +93,8 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
         return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
                          "the config has no construction callback");
     }
-    CTSP_TRY(solve_secure_tour(search, fallback));
+    CTSP_TRY(run->config->initial ? solve_take_initial(search)
+                                  : solve_secure_tour(search, fallback));
     if (!ctsp_search_should_stop(search)) {
         CTSP_TRY(ctsp__run_prepare(search));
     }

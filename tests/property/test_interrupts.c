@@ -8,6 +8,7 @@
 #include "support/pipelines.h"
 #include "support/testing.h"
 
+#include <math.h>
 #include <time.h>
 
 static pthread_mutex_t clock_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -161,6 +162,28 @@ static void a_deadline_during_the_set_up_leaves_a_sensible_tour(void **state)
     ctsp_config_free(config);
     ctsp_instance_free(instances[1]);
     ctsp_instance_free(instances[0]);
+}
+
+/* Only the next few vertices of a ring can be reached, and the ring is numbered out of turn. */
+static double sparse_ring(int32_t from, int32_t to, void *calls)
+{
+    ++*(int64_t *)calls;
+    return (to - from + 5000) * 77 % 5000 < 4 ? 1 : INFINITY;
+}
+
+static void the_search_for_unreachable_stops_heeds_the_deadline(void **state)
+{
+    (void)state;
+    int64_t calls = 0;
+    ctsp_instance *instance = NULL;
+    ctsp_solution *best = NULL;
+    ctsp_config *config = pipeline_config(PIPELINE_AUTO, 0, NULL);
+    assert_ok(ctsp_instance_from_function(5000, sparse_ring, &calls, false, NULL, &instance, NULL));
+    assert_ok(ctsp_config_set_time_limit(config, 0, NULL));
+    assert_int_equal(ctsp_solve(instance, config, &best, NULL), CTSP_ERROR_NOT_FOUND);
+    assert_in_range(calls, 1, 200000);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
 }
 
 int main(void)

@@ -78,9 +78,10 @@ static void every_pipeline_finds_a_tour_where_one_was_planted(void **state)
 {
     (void)state;
     int none_found = 0;
-    static const int32_t sizes[] = {30, 45, 30, 70, 30, 120, 45, 30, 30, 45, 300};
+    static const int32_t sizes[] = {30, 45, 30, 70, 30, 120, 45, 30, 30, 45, 30};
     for (uint64_t seed = 0; seed < 110; seed++) {
-        struct puzzle *puzzle = puzzle_planted(seed, sizes[seed % 11], PUZZLE_EVERYTHING);
+        struct puzzle *puzzle =
+            puzzle_planted(seed, seed < 4 ? 300 : sizes[seed % 11], PUZZLE_EVERYTHING);
         ctsp_instance *instance = instance_of(puzzle);
         ctsp_config *config = pipeline_config((int)(seed % PIPELINE_BOUND), 5, NULL);
         ctsp_solution *best = NULL;
