@@ -121,10 +121,13 @@ static ctsp_status relink_flush(ctsp_search *search, struct relink_batch *batch)
     CTSP_TRY(ctsp__parallel(search, batch->count, relink_sample_walk, batch));
     CTSP_TRY(ctsp__parallel(search, children, relink_improve_child, batch));
     for (int32_t i = 0; i < children; i++) {
-        if (batch->born[i]) {
-            batch->born[i] = false;
-            CTSP_TRY(ctsp_search_offer(search, &batch->children[i]));
+        /* Once the search must stop, there is time only for a new best tour. */
+        const ctsp_solution *child = &batch->children[i];
+        if (batch->born[i] && (!ctsp_search_should_stop(search) || !search->run->has_best ||
+                               child->cost < search->run->best->cost)) {
+            CTSP_TRY(ctsp_search_offer(search, child));
         }
+        batch->born[i] = false;
     }
     batch->count = 0;
     return CTSP_OK;

@@ -7,11 +7,8 @@
 #include <ctsp/operators.h>
 #include <ctsp/solve.h>
 
-#ifndef PUZZLES
-#define PUZZLES 600
-#endif
-
 enum {
+    PUZZLES = 600,
     MOST_VERTICES = 30,
     LARGE = 1100
 };

@@ -7,11 +7,8 @@
 #include <ctsp/operators.h>
 #include <ctsp/solve.h>
 
-#ifndef PUZZLES
-#define PUZZLES 1500
-#endif
-
 enum {
+    PUZZLES = 1500,
     MOST_VERTICES = 40,
     EDGE_RULES = PUZZLE_FORBIDDEN | PUZZLE_FIXED
 };
