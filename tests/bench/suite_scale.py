@@ -74,7 +74,8 @@ def _sizes(context: Context, shape: Shape, sizes: list[int]) -> list[int]:
 def _judge_million(report: Report, run: Timed, limit: float) -> None:
     first, gain = run.trace[0][0], run.excess_at(limit / 2)
     report.target("a million points: a tour within 10 s", duration(first), first <= 10)
-    report.target("it improves in the second half of the time", percent(gain), gain > 0)
+    goal = "it improves in the second half of the time"
+    report.target(goal, percent(gain), 0 < gain < math.inf)
 
 
 def _growth(smaller: tuple[int, float], larger: tuple[int, float]) -> float:
@@ -100,7 +101,8 @@ def scale(context: Context, report: Report) -> None:
             limit = context.limit(20 * size / MILLION)
             [run] = _run(context, report, Job(shape, size, limit, threads=2, traced=True))
             near = next(time for time, cost in run.trace if cost <= 1.05 * run.cost)
-            settled.append((size, near))
+            # With no tour by half time it was the limit that set `near`, not the search.
+            settled.append((size, near if run.trace[0][0] <= limit / 2 else math.nan))
             report.row(
                 shape.name, f"{size:,}", duration(run.seconds), duration(run.trace[0][0]),
                 duration(near), percent(run.excess_at(limit / 2)),
@@ -114,7 +116,10 @@ def scale(context: Context, report: Report) -> None:
         report.target("a million points in 800 MB", f"{max(peaks):.0f} MB", 0 < max(peaks) <= 800)
     if growths:
         goal = "the time to within 5% grows as n log n (last step, worst shape; 1.5x for caches)"
-        report.target(goal, f"{figure(max(growths))}x n log n", max(growths) <= 1.5)
+        if any(map(math.isnan, growths)):
+            report.target(goal, "unknown: a first tour came after half time", False)
+        else:
+            report.target(goal, f"{figure(max(growths))}x n log n", max(growths) <= 1.5)
 
 
 def unlimited(context: Context, report: Report) -> None:
