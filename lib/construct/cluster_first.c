@@ -1,6 +1,8 @@
 #include "construct/cluster_first.h"
 
 #include "construct/coarse.h"
+#include "construct/finish.h"
+#include "construct/gates.h"
 #include "construct/greedy_path.h"
 #include "model/arrange.h"
 #include "search/chain.h"
@@ -14,7 +16,7 @@ struct builder {
     int32_t *sequence;  /* of the clusters */
     struct pair *gates; /* per cluster: its entry and its exit */
     int32_t *vertices;
-    weight spacing; /* the usual length of an edge inside a cluster */
+    double noise; /* of the tour that is being built, as a length */
     struct greedy greedy;
 
     struct coarse coarse;
@@ -22,22 +24,6 @@ struct builder {
     struct tour coarse_tour;
     struct chain_queue coarse_queue;
 };
-
-static weight builder_measure_spacing(const struct problem *problem)
-{
-    weight sum = 0;
-    int32_t count = 0;
-    for (int32_t node = 0; node < problem->size; node++) {
-        struct neighbour_list list = neighbours_of(&problem->out, node);
-        weight length =
-            list.end - list.inner > 1 ? problem_strip(problem, list.inner[1].weight) : -1;
-        if (list.outer - list.inner > 1 && length >= 0 && length <= problem->longest) {
-            sum += length;
-            count++;
-        }
-    }
-    return count > 0 ? sum / count : 0;
-}
 
 static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
 {
@@ -47,7 +33,6 @@ static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
     builder->sequence = CTSP_NEW(arena, int32_t, builder->count);
     builder->gates = CTSP_NEW(arena, struct pair, builder->count);
     builder->vertices = CTSP_NEW_RAW(arena, int32_t, problem->size);
-    builder->spacing = builder_measure_spacing(problem);
     ctsp__greedy_init(&builder->greedy, arena, problem);
     if (builder->count > 2 && !problem->order_inside) {
         CTSP_TRY(ctsp__coarse_create(search, problem, &builder->coarse));
@@ -56,7 +41,7 @@ static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
     if (coarse) {
         CTSP_TRY(ctsp__builder_create(search, coarse, &builder->coarse_builder));
         ctsp__tour_init(&builder->coarse_tour, arena, coarse);
-        ctsp__chain_queue_init(&builder->coarse_queue, arena, coarse->size);
+        ctsp__chain_queue_init(&builder->coarse_queue, arena, coarse);
     }
     return arena->failed ? search_fail_memory(search) : CTSP_OK;
 }
@@ -94,8 +79,7 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
 {
     const struct problem *problem = builder->problem;
     if (builder->coarse_builder) {
-        double spacing = (double)builder->spacing / problem->scale;
-        ctsp__coarse_blur(&builder->coarse, &search->random, 2 * spacing);
+        ctsp__coarse_blur(&builder->coarse, &search->random, 1 * builder->noise / problem->scale);
         CTSP_TRY(ctsp__builder_run(search, builder->coarse_builder, &builder->coarse_tour));
         ctsp__chain_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
         ctsp__tour_write(&builder->coarse_tour, builder->sequence);
@@ -116,119 +100,18 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
     return CTSP_OK;
 }
 
-/* A gate that is taken can be the other gate too only if it is alone in its cluster. */
-static bool builder_is_taken(const struct builder *builder, int32_t node)
-{
-    int32_t cluster = builder->problem->cluster_of[node];
-    const int32_t *start = builder->problem->cluster_start + cluster;
-    struct pair gates = builder->gates[cluster];
-    return start[1] - start[0] > 1 && (node == gates.first || node == gates.second);
-}
-
-/* The free node of a cluster that is cheapest to reach from `other`, or to leave for it. */
-static int32_t builder_facing(const struct builder *builder, int32_t cluster, int32_t other,
-                              bool leaving)
-{
-    const struct problem *problem = builder->problem;
-    int32_t best = problem->cluster_start[cluster];
-    weight least = INT64_MAX;
-    for (int32_t node = best; node < problem->cluster_start[cluster + 1]; node++) {
-        weight length = problem_weight(problem, leaving ? node : other, leaving ? other : node);
-        if (length < least && !builder_is_taken(builder, node)) {
-            least = length;
-            best = node;
-        }
-    }
-    return best;
-}
-
-/* Picks the edge from one cluster to the next: a short one, with noise. */
-static void builder_bridge(ctsp_search *search, struct builder *builder, int32_t from, int32_t to)
-{
-    const struct problem *problem = builder->problem;
-    double noise = 2 * (double)builder->spacing + 1.0;
-    struct pair bridge = {-1, -1};
-    weight least = INT64_MAX;
-    for (int32_t node = problem->cluster_start[from]; node < problem->cluster_start[from + 1];
-         node++) {
-        struct neighbour_list list = neighbours_of(&problem->out, node);
-        for (const struct neighbour *next = list.outer; next < list.end && next->weight < least;
-             next++) {
-            if (problem->cluster_of[next->node] != to || builder_is_taken(builder, node) ||
-                builder_is_taken(builder, next->node)) {
-                continue;
-            }
-            weight blurred = next->weight + (weight)(noise * random_unit(&search->random));
-            if (blurred < least) {
-                least = blurred;
-                bridge = (struct pair){node, next->node};
-            }
-        }
-    }
-    if (bridge.first < 0) {
-        int32_t size = problem->cluster_start[to + 1] - problem->cluster_start[to];
-        int32_t aim = problem->cluster_start[to] + random_below(&search->random, size);
-        bridge.first = builder_facing(builder, from, aim, true);
-        bridge.second = builder_facing(builder, to, bridge.first, false);
-    }
-    builder->gates[from].second = bridge.first;
-    builder->gates[to].first = bridge.second;
-}
-
-/* A path's free end is a node far from the cluster's other gate: the farthest of a few. */
-static int32_t builder_loose_end(ctsp_search *search, const struct builder *builder, int32_t gate)
-{
-    const struct problem *problem = builder->problem;
-    const int32_t *start = problem->cluster_start + problem->cluster_of[gate];
-    int32_t end = gate;
-    for (int tries = 0; tries < 3; tries++) {
-        int32_t node = start[0] + random_below(&search->random, start[1] - start[0]);
-        end = problem_weight(problem, gate, node) > problem_weight(problem, gate, end) ? node : end;
-    }
-    return end;
-}
-
-static void builder_pick_gates(ctsp_search *search, struct builder *builder)
-{
-    const struct problem *problem = builder->problem;
-    const ctsp_instance *instance = problem->instance;
-    int32_t count = builder->count;
-    for (int32_t cluster = 0; cluster < count; cluster++) {
-        builder->gates[cluster] = (struct pair){-1, -1};
-    }
-    struct pair *first = &builder->gates[builder->sequence[0]];
-    struct pair *last = &builder->gates[builder->sequence[count - 1]];
-    if (problem->hub >= 0 && instance->start >= 0) {
-        int32_t start = problem->node_of[instance->start];
-        builder->gates[problem->cluster_of[start]].first = start;
-    }
-    if (problem->hub >= 0 && instance->end >= 0) {
-        int32_t end = problem->node_of[instance->end];
-        builder->gates[problem->cluster_of[end]].second = end;
-    }
-    /* The earlier bridges get the better gates, so where they begin is left to chance. */
-    int32_t turn = random_below(&search->random, count);
-    for (int32_t i = 0; count > 1 && i < count; i++) {
-        int32_t at = (turn + i) % count;
-        if (at + 1 < count || problem->hub < 0) {
-            builder_bridge(search, builder, builder->sequence[at],
-                           builder->sequence[(at + 1) % count]);
-        }
-    }
-    if (first->first < 0 && first->second >= 0) {
-        first->first = builder_loose_end(search, builder, first->second);
-    }
-    if (last->second < 0 && last->first >= 0) {
-        last->second = builder_loose_end(search, builder, last->first);
-    }
-}
-
 ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, struct tour *tour)
 {
     const struct problem *problem = builder->problem;
+    /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
+    double boldness = 1.0 + random_unit(&search->random);
+    boldness *= 1 << random_below(&search->random, 5);
+    builder->noise = 0.7 * boldness * (double)problem->spacing;
     CTSP_TRY(builder_order_clusters(search, builder));
-    builder_pick_gates(search, builder);
-    builder->greedy.noise = 1.0;
+    struct gate_choice choice = {problem, &search->random, builder->gates,
+                                 2 * builder->noise + 1.0};
+    ctsp__pick_gates(&choice, builder->sequence, builder->count);
+    builder->greedy.noise = 2 + 0 * boldness;
     tour->order[tour->size - 1] = problem->hub;
     bool hurry = false;
     for (int32_t i = 0, filled = 0; i < builder->count; i++) {
@@ -279,6 +162,5 @@ ctsp_status ctsp_construct_cluster_first(ctsp_search *search, ctsp_solution *tou
         search->random = random;
     }
     CTSP_TRY(ctsp__builder_run(search, *builder, &search->tour));
-    ctsp__search_store(&search->tour, tour);
-    return CTSP_OK;
+    return construction_finish(search, tour);
 }

@@ -2,7 +2,7 @@
 #ifndef CTSP_CONSTRUCT_FINISH_H
 #define CTSP_CONSTRUCT_FINISH_H
 
-#include "improve/mend.h"
+#include "search/mend.h"
 
 /*
  * Stores search->tour, and mends its breaches. If some remain it fails with CTSP_ERROR_NOT_FOUND,

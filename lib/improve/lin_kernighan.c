@@ -4,9 +4,7 @@
 
 #include <ctsp/operators.h>
 
-/* A reversal takes time in proportion to the tour, so a long tour is improved in windows. */
 enum {
-    KERNIGHAN_WHOLE_LIMIT = 50000,
     KERNIGHAN_WINDOW = 20000
 };
 
@@ -15,7 +13,7 @@ static ctsp_status kernighan_descend(ctsp_search *search, struct tour *tour, voi
     (void)context;
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct chain_queue queue;
-    ctsp__chain_queue_init(&queue, &arena, tour->size);
+    ctsp__chain_queue_init(&queue, &arena, tour->problem);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
         ctsp__chain_descend_all(search, &queue, tour);
@@ -28,8 +26,9 @@ ctsp_status ctsp_improve_lin_kernighan(ctsp_search *search, ctsp_solution *tour,
 {
     (void)user;
     CTSP_TRY(ctsp__search_load(search, tour));
-    if (tour->size > KERNIGHAN_WHOLE_LIMIT) {
-        return ctsp__improve_windows(search, tour, KERNIGHAN_WINDOW, kernighan_descend, NULL);
+    if (tour->size > WINDOWS_FROM_SIZE) {
+        struct window_pass pass = {KERNIGHAN_WINDOW, false, kernighan_descend, NULL};
+        return ctsp__improve_windows(search, tour, &pass);
     }
     CTSP_TRY(kernighan_descend(search, &search->tour, NULL));
     ctsp__search_store(&search->tour, tour);

@@ -65,6 +65,21 @@ static int32_t ab_head(const struct ab_cycles *ab, int32_t cycle)
     return cycle;
 }
 
+/* Returns whether the two were in different sets. */
+static bool ab_unite(struct ab_cycles *ab, int32_t first, int32_t second)
+{
+    first = ab_head(ab, first);
+    second = ab_head(ab, second);
+    if (first != second) {
+        struct ab_cycle *head = &ab->cycles[first];
+        ab->cycles[head->last].next = second;
+        head->last = ab->cycles[second].last;
+        head->gain += ab->cycles[second].gain;
+        ab->cycles[second].head = first;
+    }
+    return first != second;
+}
+
 /* Both tours cross a group's border twice, so the cycles that upset it come in pairs. */
 static void ab_settle(struct ab_cycles *ab, int32_t group)
 {
@@ -76,9 +91,7 @@ static void ab_settle(struct ab_cycles *ab, int32_t group)
         ab->claim[group] = ab->count;
         return;
     }
-    int32_t own = ab_head(ab, ab->count);
-    int32_t other = ab_head(ab, ab->claim[group]);
-    ab->cycles[own > other ? own : other].head = own > other ? other : own;
+    ab_unite(ab, ab->count, ab->claim[group]);
     ab->claim[group] = -1;
 }
 
@@ -118,7 +131,8 @@ static void ab_record(struct ab_cycles *ab, int32_t first, int32_t end)
         crosses |= problem->cluster_of[nodes[i]] != problem->cluster_of[nodes[0]] ||
                    problem->cluster_of[nodes[i + 1]] != problem->cluster_of[nodes[0]];
     }
-    ab->cycles[ab->count] = (struct ab_cycle){ab->node_count, length, gain, -1, ab->count};
+    ab->cycles[ab->count] =
+        (struct ab_cycle){ab->node_count, length, gain, -1, ab->count, ab->count};
     if (crosses) {
         ab_weigh_crossings(ab, false);
         ab_weigh_crossings(ab, true);
@@ -166,11 +180,25 @@ void ctsp__ab_split(struct ab_cycles *ab, const struct links *a, const struct li
         ab_walk_from(ab, ab->differing[at], random);
         at = at + 1 < count ? at + 1 : 0;
     }
-    for (int32_t i = 0; i < ab->count; i++) {
-        struct ab_cycle *head = &ab->cycles[ab_head(ab, i)];
-        if (head != &ab->cycles[i]) {
-            ab->cycles[i].next = head->next;
-            head->next = i;
+}
+
+bool ctsp__ab_coarsen(struct ab_cycles *ab, bool by_cluster)
+{
+    int32_t *owner = ab->differing; /* per node or cluster: a cycle that passes through it */
+    const int32_t *cluster_of = ab->problem->cluster_of;
+    bool changed = false;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < ab->count; i++) {
+            const int32_t *nodes = ab->nodes + ab->cycles[i].first;
+            for (int32_t k = 0; k < ab->cycles[i].length; k++) {
+                int32_t *slot = &owner[by_cluster ? cluster_of[nodes[k]] : nodes[k]];
+                if (pass == 0) {
+                    *slot = i;
+                } else {
+                    changed |= ab_unite(ab, i, *slot);
+                }
+            }
         }
     }
+    return changed;
 }

@@ -13,9 +13,10 @@ struct links {
 struct ab_cycle {
     int32_t first; /* in the list of nodes */
     int32_t length;
-    weight gain;  /* from taking B's edges instead of A's */
+    weight gain;  /* from taking B's edges instead of A's; at the head, for its whole set */
     int32_t next; /* in its set, or -1 */
-    int32_t head; /* the first of its set */
+    int32_t head; /* leads toward the first of its set, whose own index is here */
+    int32_t last; /* of its set, if it is the head */
 };
 
 struct ab_node {
@@ -47,5 +48,8 @@ void ctsp__ab_init(struct ab_cycles *ab, struct arena *arena, const struct probl
 /* The links of an undirected problem must be sorted. O(n + edges that differ). */
 void ctsp__ab_split(struct ab_cycles *ab, const struct links *a, const struct links *b,
                     struct random *random);
+
+/* Joins the sets that share a node, or a cluster. Returns whether there were any. */
+bool ctsp__ab_coarsen(struct ab_cycles *ab, bool by_cluster);
 
 #endif

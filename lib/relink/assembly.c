@@ -72,10 +72,7 @@ static void assembly_swap_edges(struct assembly *assembly, const int32_t *nodes,
 
 weight ctsp__assemble(struct assembly *assembly, const struct ab_cycles *ab, int32_t head)
 {
-    weight gain = 0;
-    for (int32_t i = head; i >= 0; i = ab->cycles[i].next) {
-        gain += ab->cycles[i].gain;
-    }
+    weight gain = ab->cycles[head].gain;
     if (gain <= 0) {
         return 0;
     }

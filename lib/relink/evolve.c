@@ -1,90 +1,142 @@
-/* The heart of the auto pipeline: rounds of evolution, each on a larger population than the last.
+/*
+ * The heart of the auto pipeline: rounds of evolution, each on a larger population than the last.
+ *
+ * Building a tour costs about as much as evolving it, so every round starts again from all of the
+ * tours that the iterations have brought. The winners of earlier rounds, which are in the elite
+ * pool, join only once the population has settled: any sooner, and they would take it over.
  */
-#include "relink/breed.h"
+#include "relink/evolve_windows.h"
+#include "relink/recombine.h"
+#include "search/part.h"
 
 #include <ctsp/operators.h>
 
+enum {
+    EVOLVE_FIRST_SIZE = 4,
+    EVOLVE_MOST_SIZE = 1024,
+    EVOLVE_SMALL_NODES = 150,
+    EVOLVE_DEFAULT_NODES = 500000, /* a round with this many in all is the last by default */
+    EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 36 bytes for each */
+};
+
 struct evolution {
-    struct population *population; /* of the round that is being gathered, or NULL */
-    int32_t size;                  /* of that population */
-    int32_t confirmations;         /* rounds in a row that found nothing better */
-    double best_cost;
+    struct tour *stock; /* the latest tours, in a ring */
+    int32_t stock_limit;
+    int64_t gathered;
+    int64_t next_round; /* when this many are gathered */
+    weight record;      /* the least weight that a round has reached */
 };
 
 static void *evolve_workspace(ctsp_search *search)
 {
     struct evolution *evolution = CTSP_NEW(&search->arena, struct evolution, 1);
     if (evolution) {
-        evolution->size = 8;
-        evolution->best_cost = INFINITY;
+        int32_t room = EVOLVE_MOST_NODES / search->problem->size;
+        evolution->stock_limit = room < EVOLVE_MOST_SIZE ? room : EVOLVE_MOST_SIZE;
+        evolution->next_round = 4;
+        evolution->record = INT64_MAX;
     }
     return evolution;
 }
 
-static void evolve_release(void *workspace)
+static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolution,
+                                 const ctsp_solution *tour)
 {
-    const struct evolution *evolution = workspace;
-    ctsp__population_free(evolution->population);
+    if (tour->edited || search->run->standalone) {
+        ctsp_solution *checked = NULL;
+        CTSP_TRY(ctsp_solution_create(search->run->instance, tour->size, tour->order, &checked,
+                                      &search->error));
+        ctsp_solution_free(checked);
+    }
+    int64_t slot = evolution->gathered % evolution->stock_limit;
+    if (slot == evolution->gathered) {
+        struct tour *stock =
+            ctsp__arena_reserve(&search->arena, evolution->stock, (size_t)slot + 1, sizeof *stock);
+        if (!stock) {
+            return search_fail_memory(search);
+        }
+        evolution->stock = stock;
+        ctsp__tour_init(&stock[slot], &search->arena, search->problem);
+        if (!stock[slot].order) {
+            return search_fail_memory(search);
+        }
+    }
+    ctsp__tour_read(&evolution->stock[slot], tour->order);
+    evolution->gathered++;
+    return CTSP_OK;
 }
 
-static ctsp_status evolve_add(ctsp_search *search, struct population *population,
-                              const ctsp_solution *tour)
+/*
+ * Whether a larger population is unlikely to be worth its time. A round that reaches the record by
+ * itself confirms it, but small populations often agree on a wrong answer. So a confirmation counts
+ * only from some size on, unless the problem is so easy that most tours were built that good.
+ */
+static bool evolve_has_converged(const struct evolution *evolution, int32_t size, int32_t nodes,
+                                 bool confirmed)
 {
-    ctsp__tour_read(&search->tour, tour->order);
-    return ctsp__population_add(search, population, &search->tour);
+    int32_t enough = nodes < 64 ? 16 : 32;
+    int32_t most = 64;
+    if (nodes >= EVOLVE_SMALL_NODES) {
+        enough = 64;
+        most = 256;
+    }
+    if (size >= most || (int64_t)size * nodes >= EVOLVE_DEFAULT_NODES) {
+        return true;
+    }
+    if (!confirmed || size >= enough) {
+        return confirmed;
+    }
+    int32_t built_as_good = 0;
+    for (int32_t i = 0; i < size; i++) {
+        built_as_good += ctsp__tour_weight(&evolution->stock[i]) == evolution->record;
+    }
+    return 4 * built_as_good >= 3 * size;
 }
 
-ctsp_status ctsp_relink_merge(ctsp_search *search, const ctsp_elite *elite,
-                              const ctsp_solution *tour, void *user)
+static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution, int32_t size,
+                                struct population *population, const ctsp_elite *elite)
 {
-    (void)user;
-    CTSP_TRY(ctsp__search_check(search, tour));
-    struct population *population = NULL;
-    int32_t count = ctsp_elite_size(elite);
-    CTSP_TRY(ctsp__population_create(search, search->problem, count + 1, &population));
-    ctsp_status status = evolve_add(search, population, tour);
-    for (int32_t rank = 0; status == CTSP_OK && rank < count; rank++) {
-        status = evolve_add(search, population, ctsp_elite_member(elite, rank));
+    for (int32_t i = 0; i < size && !ctsp_search_should_stop(search); i++) {
+        CTSP_TRY(ctsp__population_add(search, population, &evolution->stock[i]));
     }
-    if (status == CTSP_OK) {
-        status = ctsp__breed_and_offer(search, population);
+    ctsp__population_heat(population);
+    CTSP_TRY(ctsp__population_evolve(search, population));
+    weight own = population_best(population)->weight;
+    CTSP_TRY(ctsp__recombine_finish(search, population, elite));
+    weight best = population_best(population)->weight;
+    bool confirmed = own == best && best == evolution->record;
+    evolution->record = best < evolution->record ? best : evolution->record;
+    if (evolve_has_converged(evolution, size, search->problem->size, confirmed)) {
+        ctsp_search_converged(search);
     }
-    ctsp__population_free(population);
-    return status;
+    return CTSP_OK;
 }
 
 ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
                                const ctsp_solution *tour, void *user)
 {
     (void)user;
-    CTSP_TRY(ctsp__search_check(search, tour));
-    struct run *run = search->run;
+    CTSP_TRY(ctsp__recombine_check(search, elite, tour));
+    if (tour->size > WINDOWS_FROM_SIZE) {
+        return ctsp__evolve_windows(search, tour);
+    }
     struct evolution *evolution = ctsp__workspace(search, evolve_workspace);
     if (!evolution) {
         return search_fail_memory(search);
     }
-    if (!evolution->population) {
-        ctsp__workspace_on_release(search, evolution, evolve_release);
-        CTSP_TRY(ctsp__population_create(search, search->problem, evolution->size + 16,
-                                         &evolution->population));
-    }
-    CTSP_TRY(evolve_add(search, evolution->population, tour));
-    if (evolution->population->count < evolution->size &&
-        run->iterations != run->config->iterations) {
+    CTSP_TRY(evolve_gather(search, evolution, tour));
+    bool is_last = search->run->iterations == search->run->config->iterations;
+    if (evolution->gathered < evolution->next_round && !is_last) {
         return CTSP_OK;
     }
-    CTSP_TRY(ctsp__breed_and_offer(search, evolution->population));
-    if (1 && evolution->best_cost < INFINITY) {
-        CTSP_TRY(ctsp_relink_merge(search, elite, run->best, NULL));
+    int32_t size = evolution->gathered < evolution->stock_limit ? (int32_t)evolution->gathered
+                                                                : evolution->stock_limit;
+    evolution->next_round = evolution->gathered + size;
+    struct population *population = NULL;
+    ctsp_status status = ctsp__recombine_begin(search, size + ctsp_elite_size(elite), &population);
+    if (status == CTSP_OK) {
+        status = evolve_round(search, evolution, size, population, elite);
     }
-    ctsp__population_free(evolution->population);
-    evolution->population = NULL;
-    evolution->confirmations =
-        run->best->cost < evolution->best_cost ? 0 : evolution->confirmations + 1;
-    evolution->best_cost = run->best->cost;
-    evolution->size = (int32_t)fmin(1000, evolution->size * 2);
-    if (evolution->confirmations >= 2) {
-        ctsp_search_converged(search);
-    }
-    return CTSP_OK;
+    ctsp__recombine_end(population);
+    return status;
 }

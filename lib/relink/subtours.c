@@ -86,22 +86,50 @@ static int32_t subtour_find_all(struct assembly *assembly)
     return count;
 }
 
+/* Marks the nodes at these positions, and lists them; of a whole cluster, only its gates. */
+static int32_t subtour_mark_span(struct assembly *assembly, int32_t first, int32_t last,
+                                 int32_t count)
+{
+    const struct problem *problem = assembly->problem;
+    const int32_t *order = assembly->parent->order;
+    uint32_t stamp = assembly->stamp;
+    for (int32_t at = first; at <= last;) {
+        int32_t cluster = problem->cluster_of[order[at]];
+        const int32_t *range = problem->cluster_start + cluster;
+        int32_t end = at + range[1] - range[0] - 1;
+        if (end > at && end <= last && problem->cluster_of[order[end]] == cluster &&
+            problem->cluster_of[order[at - 1]] != cluster) {
+            for (int32_t node = range[0]; node < range[1]; node++) {
+                assembly->mark[node] = stamp;
+            }
+            assembly->members[count++] = order[at];
+            assembly->members[count++] = order[end];
+            at = end + 1;
+            continue;
+        }
+        for (; at <= last && order[at] >= range[0] && order[at] < range[1]; at++) {
+            assembly->mark[order[at]] = stamp;
+            assembly->members[count++] = order[at];
+        }
+    }
+    return count;
+}
+
 static int32_t subtour_mark(struct assembly *assembly, int32_t leader)
 {
-    const struct tour *parent = assembly->parent;
+    int32_t size = assembly->parent->size;
     if (++assembly->stamp == 0) {
-        memset(assembly->mark, 0, (size_t)parent->size * sizeof *assembly->mark);
+        memset(assembly->mark, 0, (size_t)size * sizeof *assembly->mark);
         assembly->stamp = 1;
     }
     int32_t count = 0;
     int32_t segment = leader;
     do {
         struct pair span = subtour_segment_span(assembly, segment);
-        for (int32_t at = span.first - (segment == 0 ? parent->size : 0); at <= span.second; at++) {
-            int32_t node = parent->order[at < 0 ? at + parent->size : at];
-            assembly->mark[node] = assembly->stamp;
-            assembly->members[count++] = node;
+        if (segment == 0) {
+            count = subtour_mark_span(assembly, span.first, size - 1, count);
         }
+        count = subtour_mark_span(assembly, segment == 0 ? 0 : span.first, span.second, count);
         segment = assembly->segments[segment].next;
     } while (segment != leader);
     return count;
@@ -135,7 +163,11 @@ static bool subtour_try_inner(const struct assembly *assembly, int32_t count, st
         int32_t a = assembly->members[i];
         weight longest = -1;
         struct neighbour_list list = neighbours_of(&problem->out, a);
-        for (const struct neighbour *c = list.inner; c < list.outer; c++) {
+        const struct neighbour *end =
+            count > 1e9 && list.outer - list.inner > 5 && list.outer - list.inner <= 8
+                ? list.inner + 5
+                : list.outer;
+        for (const struct neighbour *c = list.inner; c < end; c++) {
             if (assembly->mark[c->node] == assembly->stamp) {
                 continue;
             }
@@ -145,33 +177,13 @@ static bool subtour_try_inner(const struct assembly *assembly, int32_t count, st
                 longest = problem_weight(problem, a, assembly->links[a].to[1]);
                 longest = before > longest ? before : longest;
             }
-            if (1 * (double)(c->weight - longest) >= (double)best->loss) {
+            if (c->weight - longest >= best->loss) {
                 break;
             }
             subtour_try(assembly, a, *c, best);
         }
     }
     return splits_a_cluster;
-}
-
-/* The node at which the parent enters the cluster of `node`, and the one at which it leaves. */
-static struct pair subtour_gates(const struct assembly *assembly, int32_t node)
-{
-    const struct problem *problem = assembly->problem;
-    const struct tour *parent = assembly->parent;
-    int32_t cluster = problem->cluster_of[node];
-    int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
-    int32_t entry = parent->position[node];
-    for (int32_t others = parent->size - size, stride = size < others ? size : others;
-         stride > 0;) {
-        int32_t earlier = entry - stride + (entry < stride ? parent->size : 0);
-        if (problem->cluster_of[parent->order[earlier]] == cluster) {
-            entry = earlier;
-        } else {
-            stride /= 2;
-        }
-    }
-    return (struct pair){parent->order[entry], parent->order[(entry + size - 1) % parent->size]};
 }
 
 static void subtour_try_gate(const struct assembly *assembly, int32_t a, int32_t c,
@@ -197,7 +209,7 @@ static void subtour_try_outer(const struct assembly *assembly, int32_t count, st
         for (const struct neighbour *c = list.outer; c < list.end; c++) {
             if (assembly->mark[c->node] != assembly->stamp &&
                 (c == list.outer || cluster_of[c[-1].node] != cluster_of[c->node])) {
-                struct pair gates = subtour_gates(assembly, c->node);
+                struct pair gates = ctsp__tour_gates(assembly->parent, c->node);
                 subtour_try_gate(assembly, a, gates.first, best);
                 subtour_try_gate(assembly, a, gates.second, best);
             }

@@ -17,7 +17,7 @@
 #include "search/chain.h"
 
 enum {
-    CHAIN_MAX_STEPS = 12,
+    CHAIN_MAX_STEPS = 8,
     CHAIN_POLL = 64
 };
 
@@ -37,6 +37,7 @@ struct chain_step {
 struct chain {
     const struct problem *problem;
     struct tour *tour;
+    struct chain_queue *queue;
     int32_t t1;
     int32_t stride; /* through tour->order, from t1 to t2 */
     bool backward;  /* a directed problem is being read against its direction */
@@ -47,6 +48,7 @@ struct chain {
     int32_t reversal_count;
     struct chain_step trial;
     struct chain_step promising;
+    weight promise; /* the length gained that a step must beat to be the promising one */
 };
 
 static inline int32_t chain_after(const struct chain *chain, int32_t node)
@@ -113,12 +115,22 @@ static void chain_face(struct chain *chain, int32_t t2)
     chain->stride = tour_next(tour, chain->t1) == t2 ? tour->step : -tour->step;
 }
 
-/* Makes the trial step for good, unless it breaks precedence. */
+static bool chain_is_pinned(const struct chain *chain, int32_t a, int32_t b)
+{
+    struct pair pinned = chain->queue->pinned;
+    return (a == pinned.first && b == pinned.second) || (a == pinned.second && b == pinned.first);
+}
+
+/* Makes the trial step for good, unless it breaks precedence or takes out the pinned edge. */
 static bool chain_conclude(struct chain *chain)
 {
     int32_t before = chain->reversal_count;
     chain_make(chain, &chain->trial);
-    if (ctsp__tour_keeps_order(chain->tour)) {
+    int32_t pin = chain->queue->pinned.first;
+    if ((pin < 0 || chain_is_pinned(chain, pin, tour_next(chain->tour, pin)) ||
+         chain_is_pinned(chain, pin, tour_previous(chain->tour, pin))) &&
+        ctsp__tour_keeps_order(chain->tour)) {
+        chain->queue->gain += chain->trial.gain - chain_weight(chain, chain->t1, chain->trial.t6);
         return true;
     }
     chain->step_count--;
@@ -139,124 +151,144 @@ static bool chain_has_added(const struct chain *chain, int32_t a, int32_t b)
     return false;
 }
 
-/* `gain` counts the edge to t5. Returns whether the chain was closed with a gain. */
+/* Takes up a third exchange that gains, or promises to. Returns whether it closed the chain. */
+static bool chain_consider(struct chain *chain, struct pair removed, enum chain_shape shape,
+                           weight gain)
+{
+    const struct problem *problem = chain->problem;
+    struct chain_step *trial = &chain->trial;
+    if (gain <= 0 || removed.second == chain->t1) {
+        return false;
+    }
+    trial->t5 = removed.first;
+    trial->t6 = removed.second;
+    trial->shape = shape;
+    trial->gain = gain;
+    if (gain > chain_weight(chain, chain->t1, trial->t6)) {
+        return chain_conclude(chain);
+    }
+    if (problem_strip(problem, gain) > chain->promise &&
+        !chain_has_added(chain, trial->t5, trial->t6) &&
+        !chain_has_added(chain, trial->t3, trial->t4)) {
+        chain->promising = *trial;
+        chain->promise = problem_strip(problem, gain);
+    }
+    return false;
+}
+
+/* `gain` counts the edge to t5. This is the innermost loop: it has one branch, seldom taken. */
 static inline bool chain_try_third(struct chain *chain, weight gain, int32_t t5, int32_t t6,
                                    enum chain_shape shape)
 {
-    const struct problem *problem = chain->problem;
-    struct chain_step *trial = &chain->trial;
     gain += chain_weight(chain, t5, t6);
-    if (gain <= 0 || t6 == chain->t1) {
-        return false;
-    }
-    trial->t5 = t5;
-    trial->t6 = t6;
-    trial->shape = shape;
-    trial->gain = gain;
-    if (gain > chain_weight(chain, chain->t1, t6)) {
-        return chain_conclude(chain);
-    }
-    if (problem_strip(problem, gain) > problem_strip(problem, chain->promising.gain) &&
-        !chain_has_added(chain, t5, t6) && !chain_has_added(chain, trial->t3, trial->t4)) {
-        chain->promising = *trial;
-    }
-    return false;
+    bool closes = gain > chain_weight(chain, chain->t1, t6);
+    bool promises = problem_strip(chain->problem, gain) > chain->promise;
+    return (closes | promises) && chain_consider(chain, (struct pair){t5, t6}, shape, gain);
 }
 
-/* The next candidate that leaves some length to gain, or NULL. */
-static inline const struct neighbour *chain_affordable(const struct problem *problem,
-                                                       const struct neighbour_list *list,
-                                                       const struct neighbour *next, weight length)
+/*
+ * Copies the candidates of a node that leave some length to gain, other than `except`, and returns
+ * how many. Without a crossing in hand, one in another cluster is of use only if it is a gate.
+ */
+static inline int32_t chain_affordable(const struct chain *chain, int32_t node, weight gain,
+                                       struct pair except, struct neighbour *kept)
 {
-    if (next < list->outer) {
-        if (next->weight < length) {
-            return next;
-        }
-        next = list->outer;
+    const struct problem *problem = chain->problem;
+    struct neighbour_list list = neighbours_of(chain->candidates, node);
+    weight length = problem_strip(problem, gain);
+    int32_t count = 0;
+    for (const struct neighbour *next = list.inner; next < list.outer && next->weight < length;
+         next++) {
+        kept[count] = *next;
+        count += (next->node != except.first) & (next->node != except.second);
     }
-    for (; next < list->end; next++) {
-        if (problem_strip(problem, next->weight) < length) {
-            return next;
-        }
-        if (problem->depth == 1) {
+    for (const struct neighbour *next = list.outer; next < list.end; next++) {
+        bool affordable = problem_strip(problem, next->weight) < length;
+        if (!affordable && problem->depth == 1) {
             break;
         }
+        const int32_t *at = chain->tour->order + chain->tour->position[next->node];
+        bool of_use = (next->weight < gain) |
+                      (problem->cluster_of[at[-1]] != problem->cluster_of[*at]) |
+                      (problem->cluster_of[at[1]] != problem->cluster_of[*at]);
+        kept[count] = *next;
+        count += affordable & of_use & (next->node != except.first) & (next->node != except.second);
     }
-    return NULL;
+    return count;
 }
 
-/* Tries every t5 and t6, once the trial has its t4 on the given side of t3. */
-static bool chain_try_from_t4(struct chain *chain, weight gain, bool t4_is_before)
+/* t4 is before t3: a reversal, alone or followed by any other. `gain` counts the edge to t3. */
+static bool chain_try_reversal(struct chain *chain, weight gain)
 {
-    const struct problem *problem = chain->problem;
-    int32_t t2 = chain->trial.t2;
-    int32_t t3 = chain->trial.t3;
-    int32_t t4 = chain->trial.t4;
-    int32_t reach = chain_distance(chain, t2, t3);
-    int32_t beside = t4_is_before ? chain_before(chain, t4) : chain_after(chain, t4);
-    weight length = problem_strip(problem, gain);
-    struct neighbour_list list = neighbours_of(chain->candidates, t4);
-    for (const struct neighbour *next = list.inner;
-         (next = chain_affordable(problem, &list, next, length)); next++) {
-        int32_t t5 = next->node;
-        if (t5 == t3 || t5 == beside) {
-            continue;
-        }
-        weight left = gain - next->weight;
-        bool inside = chain_distance(chain, t2, t5) < reach;
-        if (t4_is_before) {
-            int32_t t6 = inside ? chain_after(chain, t5) : chain_before(chain, t5);
-            if (t5 != chain->t1 && chain_try_third(chain, left, t5, t6, CHAIN_REVERSE_TWICE)) {
-                return true;
-            }
-        } else if (inside &&
-                   (chain_try_third(chain, left, t5, chain_after(chain, t5), CHAIN_SWAP) ||
-                    (!problem->directed && t5 != t2 &&
-                     chain_try_third(chain, left, t5, chain_before(chain, t5), CHAIN_TURN_BOTH)))) {
+    struct chain_step *trial = &chain->trial;
+    int32_t t4 = chain_before(chain, trial->t3);
+    gain += chain_weight(chain, t4, trial->t3);
+    if (gain <= 0) {
+        return false;
+    }
+    trial->t4 = t4;
+    if (gain > chain_weight(chain, chain->t1, t4) &&
+        chain_consider(chain, (struct pair){t4, t4}, CHAIN_REVERSE, gain)) {
+        return true;
+    }
+    struct neighbour fifths[NEIGHBOURS_MAX];
+    struct pair beside = {trial->t3, chain_before(chain, t4)};
+    int32_t reach = chain_distance(chain, trial->t2, trial->t3);
+    for (int32_t i = 0, count = chain_affordable(chain, t4, gain, beside, fifths); i < count; i++) {
+        int32_t t5 = fifths[i].node;
+        int32_t side = 2 * (chain_distance(chain, trial->t2, t5) < reach) - 1;
+        int32_t t6 = chain->tour->order[chain->tour->position[t5] + side * chain->stride];
+        if (t5 != chain->t1 &&
+            chain_try_third(chain, gain - fifths[i].weight, t5, t6, CHAIN_REVERSE_TWICE)) {
             return true;
         }
     }
     return false;
 }
 
-/* `gain` counts the edge to t3. */
-static bool chain_try_from_t3(struct chain *chain, weight gain)
+/* t4 is after t3, which cuts off a subtour from t2 to t3: t5 must lie on it. */
+static bool chain_try_swap(struct chain *chain, weight gain)
 {
     struct chain_step *trial = &chain->trial;
-    if (!chain->problem->directed && trial->t3 != chain_after(chain, trial->t2)) {
-        trial->t4 = chain_before(chain, trial->t3);
-        weight opened = gain + chain_weight(chain, trial->t4, trial->t3);
-        if (opened > 0 && opened > chain_weight(chain, chain->t1, trial->t4)) {
-            trial->t5 = trial->t6 = trial->t4;
-            trial->shape = CHAIN_REVERSE;
-            if (chain_conclude(chain)) {
-                return true;
-            }
-        }
-        if (opened > 0 && chain_try_from_t4(chain, opened, true)) {
+    int32_t t4 = chain_after(chain, trial->t3);
+    gain += chain_weight(chain, trial->t3, t4);
+    if (gain <= 0) {
+        return false;
+    }
+    trial->t4 = t4;
+    struct neighbour fifths[NEIGHBOURS_MAX];
+    struct pair beside = {trial->t3, chain_after(chain, t4)};
+    int32_t reach = chain_distance(chain, trial->t2, trial->t3);
+    int32_t inside = 0;
+    for (int32_t i = 0, count = chain_affordable(chain, t4, gain, beside, fifths); i < count; i++) {
+        fifths[inside] = fifths[i];
+        inside += chain_distance(chain, trial->t2, fifths[i].node) < reach;
+    }
+    for (int32_t i = 0; i < inside; i++) {
+        int32_t t5 = fifths[i].node;
+        weight left = gain - fifths[i].weight;
+        if (chain_try_third(chain, left, t5, chain_after(chain, t5), CHAIN_SWAP) ||
+            (!chain->problem->directed &&
+             chain_try_third(chain, left, t5, chain_before(chain, t5), CHAIN_TURN_BOTH))) {
             return true;
         }
     }
-    if (!chain->problem->directed && trial->t3 == chain_after(chain, trial->t2)) {
-        return false;
-    }
-    trial->t4 = chain_after(chain, trial->t3);
-    weight opened = gain + chain_weight(chain, trial->t3, trial->t4);
-    return opened > 0 && chain_try_from_t4(chain, opened, false);
+    return false;
 }
 
 static bool chain_try_step(struct chain *chain, int32_t t2, weight gain)
 {
-    const struct problem *problem = chain->problem;
-    weight length = problem_strip(problem, gain);
-    struct neighbour_list list = neighbours_of(chain->candidates, t2);
+    bool directed = chain->problem->directed;
     chain_face(chain, t2);
     chain->trial.t2 = t2;
     chain->promising.gain = 0;
-    for (const struct neighbour *next = list.inner;
-         (next = chain_affordable(problem, &list, next, length)); next++) {
-        chain->trial.t3 = next->node;
-        if (next->node != chain->t1 && chain_try_from_t3(chain, gain - next->weight)) {
+    chain->promise = chain->step_count + 1 < chain->queue->steps ? 0 : INT64_MAX;
+    struct neighbour thirds[NEIGHBOURS_MAX];
+    struct pair beside = {chain->t1, directed ? -1 : chain_after(chain, t2)};
+    for (int32_t i = 0, count = chain_affordable(chain, t2, gain, beside, thirds); i < count; i++) {
+        chain->trial.t3 = thirds[i].node;
+        if ((!directed && chain_try_reversal(chain, gain - thirds[i].weight)) ||
+            chain_try_swap(chain, gain - thirds[i].weight)) {
             return true;
         }
     }
@@ -274,9 +306,11 @@ static bool chain_improve(struct chain *chain, bool forward)
     chain->step_count = 0;
     chain->reversal_count = 0;
     weight gain = chain_weight(chain, chain->t1, t2);
-    int32_t steps = 3;
+    if (chain_is_pinned(chain, chain->t1, t2)) {
+        return false;
+    }
     while (!chain_try_step(chain, t2, gain)) {
-        if (chain->promising.gain == 0 || chain->step_count + 1 >= steps) {
+        if (chain->promising.gain == 0) {
             chain_undo_to(chain, 0);
             return false;
         }
@@ -287,27 +321,41 @@ static bool chain_improve(struct chain *chain, bool forward)
     return true;
 }
 
-void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena, int32_t size)
+void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
+                            const struct problem *problem)
 {
+    int32_t size = problem->size;
     queue->nodes = CTSP_NEW_RAW(arena, int32_t, size);
     queue->waiting = CTSP_NEW(arena, bool, size);
     queue->size = size;
     queue->head = 0;
     queue->count = 0;
+    queue->steps = problem->directed ? 4 : 1;
+    queue->pinned = (struct pair){-1, -1};
+    queue->gain = 0;
+    queue->journal = NULL;
+    queue->journal_count = 0;
 }
 
 void ctsp__chain_descend(ctsp_search *search, struct chain_queue *queue, struct tour *tour)
 {
-    struct chain chain = {.problem = tour->problem, .tour = tour};
+    struct chain chain;
+    chain.problem = tour->problem;
+    chain.tour = tour;
+    chain.queue = queue;
     bool stopped = tour->size < 3;
     for (uint32_t turn = 1; queue->count > 0; turn++) {
         chain.t1 = queue->nodes[queue->head];
         queue->head = queue->head + 1 < queue->size ? queue->head + 1 : 0;
         queue->count--;
         queue->waiting[chain.t1] = false;
-        stopped = stopped || (turn % CHAIN_POLL == 0 && ctsp_search_should_stop(search));
+        stopped = stopped || queue->journal_count + 3 * CHAIN_MAX_STEPS > CHAIN_JOURNAL ||
+                  (turn % CHAIN_POLL == 0 && ctsp_search_should_stop(search));
         if (stopped || !(chain_improve(&chain, true) || chain_improve(&chain, false))) {
             continue;
+        }
+        for (int32_t i = 0; queue->journal && i < chain.reversal_count; i++) {
+            queue->journal[queue->journal_count++] = chain.reversals[i];
         }
         chain_queue_wake(queue, chain.t1);
         for (const struct chain_step *step = chain.steps; step < chain.steps + chain.step_count;

@@ -4,17 +4,28 @@
 
 #include "search/search.h"
 
-/* The nodes that wait to start a chain. */
+/* The nodes that wait to start a chain, and the terms of the search. */
 struct chain_queue {
     int32_t *nodes;
     bool *waiting;
     int32_t size;
     int32_t head;
     int32_t count;
+
+    int32_t steps;        /* the most in one chain */
+    struct pair pinned;   /* an edge that no move may take out, or -1 */
+    weight gain;          /* summed over the moves */
+    struct pair *journal; /* if not NULL, each reversal goes here; a full one ends the search */
+    int32_t journal_count;
+};
+
+enum {
+    CHAIN_JOURNAL = 1024
 };
 
 /* On failure it leaves arena->failed set. */
-void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena, int32_t size);
+void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
+                            const struct problem *problem);
 
 static inline void chain_queue_wake(struct chain_queue *queue, int32_t node)
 {

@@ -17,7 +17,7 @@ struct neighbour_pass {
     struct forest forest;
 };
 
-/* Reads the weights of some entries, and sorts them. */
+/* Reads the weights of some entries, and sorts them, whatever order they were in. */
 static void neighbours_weigh(const struct problem *problem, int32_t node, bool incoming,
                              struct neighbour *entries, int32_t count)
 {
@@ -26,7 +26,10 @@ static void neighbours_weigh(const struct problem *problem, int32_t node, bool i
         int32_t from = incoming ? entry.node : node;
         entry.weight = problem_weight(problem, from, incoming ? node : entry.node);
         int32_t at = i;
-        for (; at > 0 && entries[at - 1].weight > entry.weight; at--) {
+        for (; at > 0 &&
+               (entries[at - 1].weight > entry.weight ||
+                (entries[at - 1].weight == entry.weight && entries[at - 1].node > entry.node));
+             at--) {
             entries[at] = entries[at - 1];
         }
         entries[at] = entry;
@@ -123,7 +126,8 @@ static ctsp_status neighbours_list_some(ctsp_search *search, int32_t task, void 
     bool slow = !problem->table && problem->instance->source != COST_FROM_POINTS;
     for (int32_t i = 0, index = task * NEIGHBOURS_TASK;
          i < NEIGHBOURS_TASK && index < problem->size; i++, index++) {
-        if ((i == 0 || slow) && ctsp_search_should_stop(search)) {
+        if ((i % (problem->planar ? NEIGHBOURS_TASK : 16) == 0 || slow) &&
+            ctsp_search_should_stop(search)) {
             break;
         }
         neighbours_list(pass, index, false);
@@ -140,6 +144,22 @@ static void neighbours_allocate(struct problem *problem, struct neighbour_table 
     table->entries = CTSP_NEW_RAW(&problem->arena, struct neighbour,
                                   (size_t)problem->size * (size_t)table->stride);
     table->counts = CTSP_NEW(&problem->arena, uint8_t, 2 * problem->size);
+}
+
+static weight neighbours_spacing(const struct problem *problem)
+{
+    weight sum = 0;
+    int32_t count = 0;
+    for (int32_t node = 0; node < problem->size; node++) {
+        struct neighbour_list list = neighbours_of(&problem->out, node);
+        weight length =
+            list.end - list.inner > 1 ? problem_strip(problem, list.inner[1].weight) : -1;
+        if (length >= 0 && length <= problem->longest) {
+            sum += length;
+            count++;
+        }
+    }
+    return count > 0 ? sum / count : 0;
 }
 
 ctsp_status ctsp__neighbours_build(ctsp_search *search, struct problem *problem)
@@ -161,6 +181,9 @@ ctsp_status ctsp__neighbours_build(ctsp_search *search, struct problem *problem)
                                     neighbours_list_some, &pass);
         }
         ctsp__arena_clear(&pass.forest.arena);
+    }
+    if (status == CTSP_OK && !ctsp_search_should_stop(search)) {
+        problem->spacing = neighbours_spacing(problem);
     }
     return status;
 }

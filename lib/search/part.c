@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    WINDOW_LEAST = 8
+    WINDOW_LEAST = 8,
+    WINDOW_BATCH = 64
 };
 
 ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
@@ -29,12 +30,10 @@ ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *proble
 }
 
 struct windows {
+    const struct window_pass *pass;
     int32_t *order;
     int32_t size;
-    int32_t width;
-    int32_t offset;
-    window_fn improve;
-    void *context;
+    int32_t begin; /* of the first window in this batch; it may lie before the tour */
 };
 
 static ctsp_status window_set_rules(ctsp_instance *part, ctsp_error *error)
@@ -70,7 +69,7 @@ static ctsp_status window_improve(ctsp_search *search, const struct windows *win
     }
     double before = ctsp__order_cost(part, path);
     ctsp__tour_read(&tour, path);
-    CTSP_TRY(windows->improve(search, &tour, windows->context));
+    CTSP_TRY(windows->pass->improve(search, &tour, windows->pass->context));
     ctsp__tour_write(&tour, path);
     if (ctsp__tour_breaches(&tour) == 0 && ctsp__order_cost(part, path) < before) {
         for (int32_t i = 1; i + 1 < part->size; i++) {
@@ -83,9 +82,9 @@ static ctsp_status window_improve(ctsp_search *search, const struct windows *win
 static ctsp_status window_task(ctsp_search *search, int32_t index, void *context)
 {
     const struct windows *windows = context;
-    int32_t first = index * windows->width - windows->offset;
-    int32_t last =
-        first + windows->width < windows->size ? first + windows->width : windows->size - 1;
+    int32_t width = windows->pass->width;
+    int32_t first = windows->begin + index * width;
+    int32_t last = first + width < windows->size ? first + width : windows->size - 1;
     first = first > 0 ? first : 0;
     if (last - first < WINDOW_LEAST || ctsp_search_should_stop(search)) {
         return CTSP_OK;
@@ -109,20 +108,27 @@ static ctsp_status window_task(ctsp_search *search, int32_t index, void *context
     return status;
 }
 
-ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour, int32_t width,
-                                  window_fn improve, void *context)
+ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour,
+                                  const struct window_pass *pass)
 {
     const struct problem *problem = search->problem;
-    struct windows windows = {tour->order, tour->size, width, 0, improve, context};
-    windows.offset = random_below(&search->random, width);
+    int32_t size = tour->size;
+    struct windows windows = {pass, tour->order, size, -random_below(&search->random, pass->width)};
     /* A closed tour is cut anywhere, unless precedence counts from its anchor. */
-    int32_t turn = problem->hub < 0 && problem->precedence_count == 0
-                       ? random_below(&search->random, tour->size)
-                       : 0;
-    ctsp__order_rotate(tour->order, tour->size, turn);
-    ctsp_status status =
-        ctsp__parallel(search, (tour->size + windows.offset) / width + 1, window_task, &windows);
-    ctsp__order_rotate(tour->order, tour->size, (tour->size - turn) % tour->size);
-    tour->cost = ctsp__order_cost(problem->instance, tour->order);
-    return status;
+    bool turns = problem->hub < 0 && problem->precedence_count == 0;
+    int32_t turn = turns ? random_below(&search->random, size) : 0;
+    while (windows.begin < size && !ctsp_search_should_stop(search)) {
+        int32_t count = (size - windows.begin) / pass->width + 1;
+        count = pass->records && count > WINDOW_BATCH ? WINDOW_BATCH : count;
+        ctsp__order_rotate(tour->order, size, turn);
+        ctsp_status status = ctsp__parallel(search, count, window_task, &windows);
+        ctsp__order_rotate(tour->order, size, (size - turn) % size);
+        tour->cost = ctsp__order_cost(problem->instance, tour->order);
+        CTSP_TRY(status);
+        if (pass->records) {
+            ctsp__record(search->run, tour);
+        }
+        windows.begin += count * pass->width;
+    }
+    return CTSP_OK;
 }

@@ -94,6 +94,7 @@ struct problem {
     weight longest; /* at least every length; longer costs, if a sample missed them, are cut */
     weight breach;  /* 0 if no edge can be forbidden or fixed */
     weight crossing;
+    weight spacing; /* the mean length to a node's second neighbour: a usual edge of a good tour */
     weight feasible_offset; /* a feasible tour's weight, less its length */
 
     weight *table;                  /* size x size, for small problems; the diagonal is 0 */

@@ -170,3 +170,24 @@ int32_t ctsp__tour_breaches(const struct tour *tour)
     }
     return breaches;
 }
+
+struct pair ctsp__tour_gates(const struct tour *tour, int32_t node)
+{
+    const struct problem *problem = tour->problem;
+    int32_t cluster = problem->cluster_of[node];
+    int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+    int32_t low = tour->position[node];
+    /* No stride is long enough to pass over the other clusters and land in this one again. */
+    for (int32_t others = tour->size - size, stride = size - 1 < others ? size - 1 : others;
+         stride > 0;) {
+        int32_t lower = low - stride + (low < stride ? tour->size : 0);
+        if (problem->cluster_of[tour->order[lower]] == cluster) {
+            low = lower;
+        } else {
+            stride /= 2;
+        }
+    }
+    int32_t high = low + size - 1 - (low + size > tour->size ? tour->size : 0);
+    return (struct pair){tour->order[tour->step > 0 ? low : high],
+                         tour->order[tour->step > 0 ? high : low]};
+}

@@ -79,6 +79,9 @@ void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t aft
 /* Exchanges two nodes. O(1). */
 void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b);
 
+/* The nodes at which the tour enters and leaves the cluster of `node`. O(log n). */
+struct pair ctsp__tour_gates(const struct tour *tour, int32_t node);
+
 /* The sum of the weights. O(n). */
 weight ctsp__tour_weight(const struct tour *tour);
 

@@ -5,7 +5,7 @@
  */
 #include "solve/iterate.h"
 
-#include "improve/mend.h"
+#include "search/mend.h"
 #include "relink/elite.h"
 #include "search/reactive.h"
 #include "solve/defaults.h"

@@ -1,13 +1,14 @@
 /* Recombines the tours of separate runs. */
-#include "relink/breed.h"
+#include "relink/recombine.h"
 #include "solve/run.h"
 
 #include <ctsp/solve.h>
 
 #include <inttypes.h>
 
-static ctsp_status merge_gather(ctsp_search *search, int32_t count,
-                                const ctsp_solution *const *tours, struct population *population)
+/* Checks the tours, and records the best, so that there is a result whenever the search stops. */
+static ctsp_status merge_check(ctsp_search *search, int32_t count,
+                               const ctsp_solution *const *tours)
 {
     ctsp_error *error = &search->error;
     for (int32_t i = 0; i < count; i++) {
@@ -19,31 +20,32 @@ static ctsp_status merge_gather(ctsp_search *search, int32_t count,
             return CTSP_FAIL(error, status, "tour %" PRId32 ": %s", i + 1, error->message);
         }
         ctsp__record(search->run, checked);
-        if (population) {
-            ctsp__tour_read(&search->tour, checked->order);
-            status = ctsp__population_add(search, population, &search->tour);
-        }
         ctsp_solution_free(checked);
-        CTSP_TRY(status);
     }
     return CTSP_OK;
+}
+
+static ctsp_status merge_evolve(ctsp_search *search, int32_t count,
+                                const ctsp_solution *const *tours)
+{
+    struct population *population = NULL;
+    ctsp_status status = ctsp__recombine_begin(search, count, &population);
+    for (int32_t i = 0; status == CTSP_OK && i < count; i++) {
+        status = ctsp__recombine_add(search, population, tours[i]);
+    }
+    if (status == CTSP_OK) {
+        status = ctsp__recombine_finish(search, population, NULL);
+    }
+    ctsp__recombine_end(population);
+    return status;
 }
 
 static ctsp_status merge_run(ctsp_search *search, int32_t count, const ctsp_solution *const *tours)
 {
     struct run *run = search->run;
-    struct population *population = NULL;
-    CTSP_TRY(merge_gather(search, count, tours, NULL));
+    CTSP_TRY(merge_check(search, count, tours));
     CTSP_TRY(ctsp__run_prepare(search));
-    ctsp_status status = CTSP_OK;
-    if (run->problem) {
-        CTSP_TRY(ctsp__population_create(search, run->problem, count, &population));
-        status = merge_gather(search, count, tours, population);
-    }
-    if (population && status == CTSP_OK) {
-        status = ctsp__breed_and_offer(search, population);
-    }
-    ctsp__population_free(population);
+    ctsp_status status = run->problem ? merge_evolve(search, count, tours) : CTSP_OK;
     ctsp_stop_reason reason = (ctsp_stop_reason)ctsp__flag_get(&run->interrupt);
     run->best->stop_reason = reason != CTSP_STOP_NONE ? reason : CTSP_STOP_CONVERGED;
     return status;

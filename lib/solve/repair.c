@@ -3,7 +3,7 @@
  * backward, rearranging its clusters, mending its edges, and at last a search from nothing.
  */
 #include "construct/complete.h"
-#include "improve/mend.h"
+#include "search/mend.h"
 #include "model/arrange.h"
 
 #include <ctsp/solve.h>

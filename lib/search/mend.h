@@ -1,6 +1,6 @@
 /* Rids a tour of forbidden edges, and brings in the fixed ones that it lacks. */
-#ifndef CTSP_IMPROVE_MEND_H
-#define CTSP_IMPROVE_MEND_H
+#ifndef CTSP_SEARCH_MEND_H
+#define CTSP_SEARCH_MEND_H
 
 #include "search/search.h"
 

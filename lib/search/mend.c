@@ -2,7 +2,7 @@
  * Breaches weigh so much that Lin-Kernighan search removes those that it can reach. The others
  * are shaken loose by kicks: two neighbouring stretches swap places, and the search runs again.
  */
-#include "improve/mend.h"
+#include "search/mend.h"
 
 #include "search/chain.h"
 
@@ -144,7 +144,7 @@ ctsp_status ctsp__mend(ctsp_search *search, ctsp_solution *solution)
     struct mender mender = {.search = search, .tour = &search->tour};
     int32_t size = search->problem->size;
     ctsp__tour_init(&mender.kept, &arena, search->problem);
-    ctsp__chain_queue_init(&mender.queue, &arena, size);
+    ctsp__chain_queue_init(&mender.queue, &arena, search->problem);
     mender.troubled = CTSP_NEW_RAW(&arena, int32_t, size);
     mender.exits = CTSP_NEW_RAW(&arena, int32_t, size);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
