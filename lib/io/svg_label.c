@@ -87,10 +87,16 @@ void ctsp__svg_label(struct picture *picture, struct svg_point near, double gap,
 {
     double width = ctsp__svg_text_width(text, LABEL_MOST, bold ? 1.08 * LABEL_SIZE : LABEL_SIZE);
     struct svg_point at = ctsp__svg_find_room(picture, near, gap, width, LABEL_SIZE);
+    /* The width is a guess, so the end that faces the point is the one to hold in place. */
+    const char *anchor = "middle";
+    if (fabs(at.x - near.x) > 1) {
+        anchor = at.x > near.x ? "start" : "end";
+        at.x += at.x > near.x ? -width / 2 : width / 2;
+    }
     /* First a white outline, which keeps the text readable on top of lines. */
     for (int pass = 0; pass < 2; pass++) {
-        ctsp__sink_print(picture->sink, "<text x=\"%g\" y=\"%g\" text-anchor=\"middle\"%s%s>",
-                         svg_round(at.x), svg_round(at.y + 0.35 * LABEL_SIZE),
+        ctsp__sink_print(picture->sink, "<text x=\"%g\" y=\"%g\" text-anchor=\"%s\"%s%s>",
+                         svg_round(at.x), svg_round(at.y + 0.35 * LABEL_SIZE), anchor,
                          bold ? " font-weight=\"bold\"" : "",
                          pass ? "" : " stroke=\"#fff\" stroke-width=\"4\" aria-hidden=\"true\"");
         ctsp__svg_escape(picture->sink, text, LABEL_MOST);

@@ -5,6 +5,8 @@
 
 #define LEGEND_ROW 22.0
 #define LEGEND_MOST_ROWS 9
+/* Of many more clusters than that, only the first few are listed. */
+#define LEGEND_FEW_ROWS 2
 #define LEGEND_MOST_CHARACTERS 28
 
 /* A bare number needs a word before it, between its badge and its size. */
@@ -28,9 +30,11 @@ struct svg_legend ctsp__svg_plan_legend(const struct picture *picture)
     }
     struct svg_legend legend = {.column_width = fmax(widest + 72, 94)};
     legend.columns = (int32_t)((SVG_WIDTH - 2 * SVG_MARGIN) / legend.column_width);
-    int32_t room = legend.columns * LEGEND_MOST_ROWS;
+    int32_t most_rows =
+        count <= 2 * legend.columns * LEGEND_MOST_ROWS ? LEGEND_MOST_ROWS : LEGEND_FEW_ROWS;
+    int32_t room = legend.columns * most_rows;
     legend.shown = count <= room ? count : room - 1;
-    int32_t rows = count <= room ? (count + legend.columns - 1) / legend.columns : LEGEND_MOST_ROWS;
+    int32_t rows = count <= room ? (count + legend.columns - 1) / legend.columns : most_rows;
     legend.height = 54 + rows * LEGEND_ROW;
     return legend;
 }

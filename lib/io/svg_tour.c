@@ -143,7 +143,8 @@ static void tour_draw_arrows(const struct picture *picture, double width)
         struct tour_leg leg = tour_leg(picture, index);
         double length = svg_distance(leg.from, leg.to);
         since += length;
-        if (!leg.colour && length >= (size <= 60 ? shortest : 1) && picture->visited_count <= 400) {
+        if (!leg.colour && length >= (size <= 2000 ? shortest : 1) &&
+            picture->visited_count <= 400) {
             ctsp__svg_arrow(picture->sink, leg.from, leg.to, 0.5, fmax(arrow, 9), SVG_DARK);
             since = 0;
         } else if (length >= shortest && since >= spacing) {

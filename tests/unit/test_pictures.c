@@ -1,23 +1,11 @@
 /* SVG and GeoJSON, and the walk in every output. */
 #include "base/random.h"
+#include "support/files.h"
 #include "support/testing.h"
 
 #include <ctsp/ctsp.h>
 
-static struct {
-    char text[1 << 21];
-    size_t size;
-} written;
-
-static bool collect(const void *data, size_t size, void *user)
-{
-    (void)user;
-    require(written.size + size < sizeof written.text);
-    memcpy(written.text + written.size, data, size);
-    written.size += size;
-    written.text[written.size] = '\0';
-    return true;
-}
+static struct text written;
 
 /* Writes the tour that takes the vertices in order, but a fixed end last. */
 static ctsp_status write_tour(const ctsp_instance *instance, ctsp_format format, ctsp_error *error)
@@ -35,9 +23,7 @@ static ctsp_status write_tour(const ctsp_instance *instance, ctsp_format format,
     }
     ctsp_solution *tour;
     assert_ok(ctsp_solution_create(instance, count, order, &tour, NULL));
-    written.size = 0;
-    ctsp_status status =
-        ctsp_solution_write(instance, tour, format, ctsp_output_callback(collect, NULL), error);
+    ctsp_status status = ctsp_solution_write(instance, tour, format, text_output(&written), error);
     ctsp_solution_free(tour);
     return status;
 }
@@ -45,7 +31,7 @@ static ctsp_status write_tour(const ctsp_instance *instance, ctsp_format format,
 static int occurrences(const char *words)
 {
     int count = 0;
-    for (const char *at = strstr(written.text, words); at; at = strstr(at + 1, words)) {
+    for (const char *at = strstr(written.bytes, words); at; at = strstr(at + 1, words)) {
         count++;
     }
     return count;
@@ -54,7 +40,7 @@ static int occurrences(const char *words)
 static void assert_written(const char *words)
 {
     if (occurrences(words) == 0) {
-        fail_msg("%s is missing from\n%.3000s", words, written.text);
+        fail_msg("%s is missing from\n%.3000s", words, written.bytes);
     }
 }
 
@@ -64,8 +50,8 @@ static void assert_sound_svg(void)
 {
     const char *open[8];
     int depth = 0;
-    double height = strtod(strstr(written.text, "height=\"") + 8, NULL);
-    for (const char *tag = strstr(written.text, "<svg"); tag; tag = strchr(tag + 1, '<')) {
+    double height = strtod(strstr(written.bytes, "height=\"") + 8, NULL);
+    for (const char *tag = strstr(written.bytes, "<svg"); tag; tag = strchr(tag + 1, '<')) {
         const char *close = strchr(tag, '>');
         require(close && !memchr(tag + 1, '<', (size_t)(close - tag)));
         if (tag[1] == '/') {
@@ -94,15 +80,10 @@ static void draw(const ctsp_instance *instance)
     assert_sound_svg();
 }
 
-static ctsp_input text_input(const char *text)
-{
-    return ctsp_input_memory("stops.csv", text, strlen(text));
-}
-
 static ctsp_instance *instance_of(const char *text)
 {
     ctsp_instance *instance;
-    assert_ok(ctsp_instance_read(text_input(text), NULL, &instance, NULL));
+    assert_ok(ctsp_instance_read(string_input(text), NULL, &instance, NULL));
     return instance;
 }
 
@@ -155,7 +136,8 @@ static void users_text_stays_text(void **state)
 {
     (void)state;
     ctsp_instance *instance = instance_of(
-        "id,x,y,zone,\"a\"\"b\",floor\n<script>,0,0,R&D,\\,9\n\"]]>\"\"\",1,1,\"x\ty\xef\xbf\xbf\",,"
+        "id,x,y,zone,\"a\"\"b\",floor\n<script>,0,0,R&D,\\,9\n\"]]>\"\"\",1,1,\"x\ty\xef\xbf\xbf\","
+        ","
         "\n"
         "\xc3\xa9\xc3\xa9\xc3\xa9\xc3\xa9\xc3\xa9\xc3\xa9 is a name that is too long,2,0,z,,");
     draw(instance);
@@ -219,7 +201,7 @@ static void each_output_of_a_pick_list_has_the_walk(void **state)
     ctsp_instance *instance;
     assert_ok(ctsp_layout_read_file("examples/data/warehouse.layout", &layout, NULL));
     assert_ok(ctsp_instance_read_picks(layout,
-                                       text_input("id,aisle,position,zone,item\np,2,4,dry,Rice"),
+                                       string_input("id,aisle,position,zone,item\np,2,4,dry,Rice"),
                                        NULL, NULL, "packing", &instance, NULL));
     draw(instance);
     assert_written(">walk 53<");
@@ -247,7 +229,7 @@ static void each_floor_has_a_panel(void **state)
     ctsp_layout *layout;
     ctsp_instance *instance;
     assert_ok(ctsp_layout_read_file("examples/data/mezzanine.layout", &layout, NULL));
-    assert_ok(ctsp_instance_read_picks(layout, text_input("id,node\np,M1"), NULL, NULL, NULL,
+    assert_ok(ctsp_instance_read_picks(layout, string_input("id,node\np,M1"), NULL, NULL, NULL,
                                        &instance, NULL));
     draw(instance);
     assert_written(">Floor 0<");
@@ -297,5 +279,7 @@ int main(void)
         cmocka_unit_test(each_floor_has_a_panel),
         cmocka_unit_test(long_lists_in_endless_aisles_fit_the_canvas),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    text_free(&written);
+    return failed;
 }

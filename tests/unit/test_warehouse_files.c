@@ -1,4 +1,5 @@
 /* Reading .layout files and pick lists. */
+#include "support/files.h"
 #include "support/testing.h"
 
 #include <ctsp/warehouse.h>
@@ -8,16 +9,11 @@
 #define NODES "NODE: a 0 0\nNODE: b 3 4\n"
 #define HEADER "id,aisle,position,zone\n"
 
-static ctsp_input text_input(const char *name, const char *text)
-{
-    return ctsp_input_memory(name, text, strlen(text));
-}
-
 static ctsp_layout *layout_of(const char *text)
 {
     ctsp_layout *layout;
     ctsp_error error;
-    if (ctsp_layout_read(text_input("hall", text), NULL, &layout, &error) != CTSP_OK) {
+    if (ctsp_layout_read(string_input(text), NULL, &layout, &error) != CTSP_OK) {
         fail_msg("%s", error.message);
     }
     return layout;
@@ -28,8 +24,8 @@ static ctsp_instance *list_of(const ctsp_layout *layout, const char *text, const
 {
     ctsp_instance *instance;
     ctsp_error error;
-    if (ctsp_instance_read_picks(layout, text_input("list", text), NULL, start, end, &instance,
-                                 &error) != CTSP_OK) {
+    if (ctsp_instance_read_picks(layout, string_input(text), NULL, start, end, &instance, &error) !=
+        CTSP_OK) {
         fail_msg("%s", error.message);
     }
     return instance;
@@ -116,9 +112,9 @@ static void the_ends_may_be_places_or_picks(void **state)
     }
     ctsp_instance *instance;
     ctsp_error error;
-    assert_int_equal(ctsp_instance_read_picks(layout, text_input("list", list), NULL, NULL, "door",
-                                              &instance, &error),
-                     CTSP_ERROR_INVALID);
+    assert_int_equal(
+        ctsp_instance_read_picks(layout, string_input(list), NULL, NULL, "door", &instance, &error),
+        CTSP_ERROR_INVALID);
     assert_non_null(strstr(error.message, "cannot end at \"door\""));
     ctsp_layout_free(layout);
 }
@@ -129,9 +125,9 @@ struct bad_file {
     const char *cause;
 };
 
-static void assert_explained(const ctsp_error *error, const char *name, const struct bad_file *file)
+static void assert_explained(const ctsp_error *error, const struct bad_file *file)
 {
-    if (error->line != file->line || strncmp(error->message, name, strlen(name)) != 0 ||
+    if (error->line != file->line || strncmp(error->message, "in:", 3) != 0 ||
         !strstr(error->message, file->cause)) {
         fail_msg("wanted line %d and \"%s\", got: %s", (int)file->line, file->cause,
                  error->message);
@@ -177,10 +173,10 @@ static void a_bad_layout_gets_its_line_and_cause(void **state)
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         ctsp_layout *layout;
         ctsp_error error;
-        assert_int_not_equal(
-            ctsp_layout_read(text_input("hall", files[i].text), NULL, &layout, &error), CTSP_OK);
+        assert_int_not_equal(ctsp_layout_read(string_input(files[i].text), NULL, &layout, &error),
+                             CTSP_OK);
         assert_null(layout);
-        assert_explained(&error, "hall:", &files[i]);
+        assert_explained(&error, &files[i]);
     }
 }
 
@@ -191,11 +187,11 @@ static void assert_lists_refused(const char *layout_text, const struct bad_file 
     for (size_t i = 0; i < count; i++) {
         ctsp_instance *instance;
         ctsp_error error;
-        assert_int_not_equal(ctsp_instance_read_picks(layout, text_input("list", files[i].text),
-                                                      NULL, NULL, NULL, &instance, &error),
+        assert_int_not_equal(ctsp_instance_read_picks(layout, string_input(files[i].text), NULL,
+                                                      NULL, NULL, &instance, &error),
                              CTSP_OK);
         assert_null(instance);
-        assert_explained(&error, "list:", &files[i]);
+        assert_explained(&error, &files[i]);
     }
     ctsp_layout_free(layout);
 }
