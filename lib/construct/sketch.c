@@ -4,7 +4,7 @@
 #include "model/cost.h"
 
 /* Several times what the set-up and a first tour take on a desktop. */
-static const double SKETCH_SECONDS_PER_POINT = 3e-5;
+static const double SKETCH_SECONDS_PER_POINT = 1e-4;
 static const double SKETCH_SECONDS_PER_COST = 3e-7;
 
 enum {
