@@ -114,12 +114,6 @@ static void dynamic_split(const struct problem *problem, struct subsets *paths, 
     }
 }
 
-static uint32_t dynamic_mask_of(const struct dynamic *dp, int32_t node)
-{
-    int32_t block = dp->plan.by_cluster ? dp->problem->cluster_of[node] : node;
-    return UINT32_C(1) << dynamic_bit(block, dp->plan.opening, dp->plan.count);
-}
-
 /* A group around the opening block is contiguous on a cycle exactly when the rest is. */
 static void dynamic_add_group(struct subsets *paths, uint32_t group)
 {
@@ -153,7 +147,7 @@ static void dynamic_lay_out(struct dynamic *dp)
     for (int32_t level = 0; level < problem->depth; level++) {
         uint32_t group = 0;
         for (int32_t node = 0; node < problem->size; node++) {
-            group |= dynamic_mask_of(dp, node);
+            group |= UINT32_C(1) << subsets_block_of(outer, node);
             if (node + 1 == problem->size ||
                 problem_levels_apart(problem, node, node + 1) > level) {
                 dynamic_add_group(outer, group);
@@ -163,10 +157,9 @@ static void dynamic_lay_out(struct dynamic *dp)
     }
     for (int32_t i = 0; i < problem->precedence_count; i++) {
         struct pair pair = problem->precedences[i];
-        for (int32_t b = 0; b < outer->count && precedence_binds(problem, pair); b++) {
-            if (dynamic_mask_of(dp, pair.second) >> b & 1) {
-                outer->blocks[b].waits_for |= dynamic_mask_of(dp, pair.first);
-            }
+        if (precedence_binds(problem, pair)) {
+            outer->blocks[subsets_block_of(outer, pair.second)].waits_for |=
+                UINT32_C(1) << subsets_block_of(outer, pair.first);
         }
     }
 }

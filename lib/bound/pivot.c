@@ -192,7 +192,7 @@ enum pivot_outcome ctsp__simplex_pivot(struct simplex *lp)
         return PIVOT_FAILED;
     }
     struct variable *entering = &lp->variables[pivot.entering];
-    if (entering->reduced * entering->footing.side < 0) {
+    if (entering->reduced * (double)entering->footing.side < 0) {
         simplex_shift_cost(lp, entering);
     }
     if (pivot.flip_count > 0) {

@@ -156,7 +156,7 @@ double ctsp__subsets_cost(const struct subsets *paths, int32_t exit)
 static struct pair subsets_last_arc(const struct subsets *paths, uint32_t visited, int32_t block,
                                     int32_t exit)
 {
-    struct subsets_ends ends;
+    struct subsets_ends ends = {0};
     struct pair arc = {0, 0};
     double best = INFINITY;
     subsets_list_ends(paths, visited, subsets_tied_node(paths, visited, block), &ends);
@@ -178,10 +178,7 @@ void ctsp__subsets_trace(const struct subsets *paths, struct pair ends, struct p
     uint32_t visited = subsets_all(paths);
     int32_t exit = ends.second;
     for (int32_t place = paths->count; place > 0; place--) {
-        int32_t block = 0;
-        while (exit < paths->blocks[block].first || exit >= paths->blocks[block].end) {
-            block++;
-        }
+        int32_t block = subsets_block_of(paths, exit);
         visited &= ~(UINT32_C(1) << block);
         struct pair arc = subsets_last_arc(paths, visited, block, exit);
         stretches[place] = (struct pair){arc.second, exit};

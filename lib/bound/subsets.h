@@ -42,4 +42,13 @@ double ctsp__subsets_cost(const struct subsets *paths, int32_t exit);
 /* Writes the entry and the exit of each block on that path, in order. */
 void ctsp__subsets_trace(const struct subsets *paths, struct pair ends, struct pair *stretches);
 
+static inline int32_t subsets_block_of(const struct subsets *paths, int32_t node)
+{
+    int32_t block = 0;
+    while (node < paths->blocks[block].first || node >= paths->blocks[block].end) {
+        block++;
+    }
+    return block;
+}
+
 #endif

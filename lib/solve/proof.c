@@ -10,8 +10,8 @@
 static const double PROOF_TINY_WORK_PER_NODE = 15e3;     /* what the search itself would take */
 static const double PROOF_ITERATION_WORK_PER_NODE = 5e3; /* likewise, for one iteration */
 static const double PROOF_BOUND_WORK_PER_NODE = 5e5;
-static const double PROOF_LAST_RESORT_WORK = 2e8;
-static const double PROOF_EXACT_TURN = 8; /* its work for each step of the search */
+static const double PROOF_SHORT_WORK = 2e8; /* also keeps dynamic programming within 100 MB */
+static const double PROOF_EXACT_TURN = 8;   /* its work for each step of the search */
 
 static const double PROOF_BOUND_TIME_SHARE = 0.2;
 static const double PROOF_EXACT_TIME_SHARE = 0.5;
@@ -47,29 +47,43 @@ static ctsp_status proof_branch_and_cut(ctsp_search *search, struct allowance al
 }
 
 /*
- * 1-trees give a bound soon and at any size; the linear programme, where it fits, a better one.
- * An `endless` bound goes on improving until the deadline.
+ * Branch and cut is usually the quicker, but only dynamic programming is sure to end. So where the
+ * work allows for that, branch and cut gets no more than it would take.
  */
+static ctsp_status proof_attempt(ctsp_search *search, double work)
+{
+    double dynamic = ctsp__dynamic_work(search->problem);
+    bool affordable = dynamic <= work && dynamic <= PROOF_SHORT_WORK;
+    CTSP_TRY(proof_branch_and_cut(
+        search, (struct allowance){affordable ? dynamic : work, INFINITY, false}));
+    return affordable && !ctsp_search_should_stop(search) ? ctsp__dynamic_solve(search) : CTSP_OK;
+}
+
+/* 1-trees give a bound sooner than the linear programme, in case that is cut short. */
+static ctsp_status proof_first_bound(ctsp_search *search, const struct proof_history *history,
+                                     double deadline)
+{
+    bool useful = search->problem->size > PROOF_SMALL_NODES || deadline < INFINITY;
+    return useful && !history->bounded ? ctsp__ascend(search, PROOF_FIRST_STEPS, deadline)
+                                       : CTSP_OK;
+}
+
+/* An `endless` bound goes on improving until the deadline. */
 static ctsp_status proof_bound(ctsp_search *search, struct proof_history *history, double deadline,
                                bool endless)
 {
-    if (ctsp_search_should_stop(search)) {
+    if ((history->bounded && !endless) || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
-    int32_t size = search->problem->size;
-    bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
-    bool first = !history->bounded;
+    if (ctsp__exact_entry_work(search->problem) < INFINITY) {
+        double work = endless ? INFINITY : PROOF_BOUND_WORK_PER_NODE * search->problem->size;
+        CTSP_TRY(proof_first_bound(search, history, deadline));
+        CTSP_TRY(proof_branch_and_cut(search, (struct allowance){work, deadline, !endless}));
+    } else {
+        CTSP_TRY(ctsp__ascend(search, endless ? INT32_MAX : PROOF_STEPS, deadline));
+    }
     history->bounded = true;
-    if (!fits && (first || endless)) {
-        return ctsp__ascend(search, endless ? INT32_MAX : PROOF_STEPS, deadline);
-    }
-    if (first && (size > PROOF_SMALL_NODES || deadline < INFINITY)) {
-        CTSP_TRY(ctsp__ascend(search, PROOF_FIRST_STEPS, deadline));
-    }
-    double work = endless ? INFINITY : PROOF_BOUND_WORK_PER_NODE * size;
-    return first || endless
-               ? proof_branch_and_cut(search, (struct allowance){work, deadline, !endless})
-               : CTSP_OK;
+    return CTSP_OK;
 }
 
 /* Where the search finds no tour, finds one or proves that there is none, if that is not dear. */
@@ -79,11 +93,7 @@ static ctsp_status proof_last_resort(ctsp_search *search, struct proof_history *
         return CTSP_OK;
     }
     history->resorted = true;
-    if (ctsp__dynamic_work(search->problem) <= PROOF_LAST_RESORT_WORK) {
-        return ctsp__dynamic_solve(search);
-    }
-    return proof_branch_and_cut(search,
-                                (struct allowance){PROOF_LAST_RESORT_WORK, INFINITY, false});
+    return proof_attempt(search, PROOF_SHORT_WORK);
 }
 
 /* Once the search has converged, proof and search take turns, each twice as long as its last. */
@@ -99,10 +109,7 @@ static ctsp_status proof_take_turn(ctsp_search *search, struct proof_history *hi
         PROOF_ITERATION_WORK_PER_NODE * size * (double)(run->iterations - history->last_turn);
     work *= exact ? PROOF_EXACT_TURN : 1;
     history->last_turn = run->iterations;
-    if (ctsp__dynamic_work(search->problem) <= work) {
-        return ctsp__dynamic_solve(search);
-    }
-    return proof_branch_and_cut(search, (struct allowance){work, INFINITY, false});
+    return proof_attempt(search, work);
 }
 
 ctsp_status ctsp__prove_at_start(ctsp_search *search)
@@ -165,8 +172,11 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
     if (!exact && !(run->has_best && proof_wants_bound(config))) {
         return CTSP_OK;
     }
-    bool fits = ctsp__exact_entry_work(search->problem) < INFINITY;
+    if (exact && ctsp__exact_entry_work(search->problem) < INFINITY) {
+        CTSP_TRY(proof_first_bound(search, history, run->deadline));
+        return proof_attempt(search, INFINITY);
+    }
     bool had_its_time =
         ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(config)) * config->time_limit;
-    return proof_bound(search, history, run->deadline, had_its_time || (exact && fits));
+    return proof_bound(search, history, run->deadline, had_its_time);
 }
