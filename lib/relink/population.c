@@ -10,7 +10,7 @@
 #define POPULATION_HOT 0.4
 #define POPULATION_COLD 0.01
 /* For each member and generation, per cluster. A small population has to be quick instead. */
-#define POPULATION_KICKS 0.03
+#define POPULATION_KICKS 0.012
 
 enum {
     POPULATION_FULL_EFFORT = 32, /* from this size on */
@@ -81,9 +81,9 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
 void ctsp__population_heat(struct population *population)
 {
     const struct problem *problem = population->problem;
-    double effort = fmin(1, population->count / 32);
+    double effort = fmin(2, population->count / 32);
     population->climate.temperature = POPULATION_HOT * (double)problem->spacing;
-    population->cooling = 1.0 - 0.1 / (0.3 + (1 - 0.3) * fmin(effort, 1));
+    population->cooling = 1.0 - 0.085 / (0.3 + (1 - 0.3) * fmin(effort, 1));
     if (problem->cluster_count - (problem->hub >= 0) > 1) {
         population->climate.kicks = POPULATION_KICKS * effort * problem->cluster_count;
     }

@@ -121,6 +121,20 @@ static bool chain_is_pinned(const struct chain *chain, int32_t a, int32_t b)
     return (a == pinned.first && b == pinned.second) || (a == pinned.second && b == pinned.first);
 }
 
+/* Whether the steps so far could have broken a precedence: see ctsp__tour_keeps_order(). */
+static bool chain_may_reorder(const struct chain *chain)
+{
+    const struct problem *problem = chain->problem;
+    const int32_t *cluster_of = problem->cluster_of;
+    int32_t crossings = cluster_of[chain->t1] != cluster_of[chain->steps[0].t2];
+    for (int32_t i = 0; problem->precedence_count > 0 && i < chain->step_count; i++) {
+        const struct chain_step *step = &chain->steps[i];
+        crossings += (cluster_of[step->t3] != cluster_of[step->t4]) +
+                     (cluster_of[step->t5] != cluster_of[step->t6]);
+    }
+    return problem->order_inside || crossings > 1;
+}
+
 /* Makes the trial step for good, unless it breaks precedence or takes out the pinned edge. */
 static bool chain_conclude(struct chain *chain)
 {
@@ -129,7 +143,7 @@ static bool chain_conclude(struct chain *chain)
     int32_t pin = chain->queue->pinned.first;
     if ((pin < 0 || chain_is_pinned(chain, pin, tour_next(chain->tour, pin)) ||
          chain_is_pinned(chain, pin, tour_previous(chain->tour, pin))) &&
-        ctsp__tour_keeps_order(chain->tour)) {
+        (!chain_may_reorder(chain) || ctsp__tour_keeps_order(chain->tour))) {
         chain->queue->gain += chain->trial.gain - chain_weight(chain, chain->t1, chain->trial.t6);
         return true;
     }
@@ -350,7 +364,8 @@ void ctsp__chain_descend(ctsp_search *search, struct chain_queue *queue, struct 
         queue->count--;
         queue->waiting[chain.t1] = false;
         stopped = stopped || queue->journal_count + 3 * CHAIN_MAX_STEPS > CHAIN_JOURNAL ||
-                  (turn % CHAIN_POLL == 0 && ctsp_search_should_stop(search));
+                  ((turn % CHAIN_POLL == 0 || tour->problem->precedence_count > 0) &&
+                   ctsp_search_should_stop(search));
         if (stopped || !(chain_improve(&chain, true) || chain_improve(&chain, false))) {
             continue;
         }

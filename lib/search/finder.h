@@ -46,7 +46,8 @@ struct query {
     int32_t hint;        /* ties go to the sites around this index */
     int32_t capacity;    /* at most NEIGHBOURS_MAX */
     int32_t per_cluster; /* if not 0: only other clusters, this many from each, and not exact */
-    bool incoming;       /* by the cost to `node` rather than from it */
+    const struct neighbour *yardstick; /* if not NULL: only sites within twice its distance */
+    bool incoming;                     /* by the cost to `node` rather than from it */
     /* Only sites that are nearer to `node` than to each of these, and not at its very place. */
     const struct found *rivals;
     int32_t rival_count;

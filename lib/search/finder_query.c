@@ -201,6 +201,28 @@ static struct place hunt_place(const struct problem *problem, int32_t node)
     return ctsp__place(problem->instance, problem->vertex_of[node]);
 }
 
+static struct place hunt_offset(const struct hunt *hunt, int32_t node)
+{
+    struct place offset = hunt_place(hunt->finder->problem, node);
+    for (int axis = 0; axis < 3; axis++) {
+        offset.at[axis] -= hunt->origin.at[axis];
+    }
+    return offset;
+}
+
+/* With a rival in each quadrant, little can be nearer to the origin than to them all. */
+static bool hunt_is_surrounded(const struct hunt *hunt)
+{
+    unsigned quadrants = 0;
+    for (int32_t i = 0; i < hunt->query->rival_count; i++) {
+        const double *at = hunt->toward[i].at;
+        if (at[0] != 0.0 && at[1] != 0.0 && at[2] == 0.0) {
+            quadrants |= 1U << (2 * (at[0] > 0.0) + (at[1] > 0.0));
+        }
+    }
+    return quadrants == 15;
+}
+
 int32_t ctsp__find(const struct finder *finder, const struct query *query, struct found *found)
 {
     const struct problem *problem = finder->problem;
@@ -212,18 +234,24 @@ int32_t ctsp__find(const struct finder *finder, const struct query *query, struc
     hunt.radius = INFINITY;
     hunt.own_cluster = query->per_cluster ? problem->cluster_of[query->node] : -2;
     if (problem->instance->source != COST_FROM_POINTS) {
+        if (query->yardstick) {
+            hunt.radius = 2.0 * hunt_length(&hunt, query->node, query->yardstick->node);
+        }
         hunt_by_scan(&hunt);
         return hunt.count;
     }
     hunt.leaves_left = query->per_cluster || query->rivals ? FINDER_LEAF_BUDGET : INT32_MAX;
     hunt.norm = hunt_norm_of(problem->instance->metric);
     hunt.origin = hunt_place(problem, query->node);
-    for (int32_t i = 0; i < query->rival_count; i++) {
-        hunt.toward[i] = hunt_place(problem, query->rivals[i].node);
-        for (int axis = 0; axis < 3; axis++) {
-            hunt.toward[i].at[axis] -= hunt.origin.at[axis];
-        }
+    if (query->yardstick) {
+        struct place offset = hunt_offset(&hunt, query->yardstick->node);
+        hunt.radius = hunt_norm(&hunt, 2.0 * offset.at[0], 2.0 * offset.at[1], 2.0 * offset.at[2]);
     }
-    hunt_in_box(&hunt, 1, 0, finder->count);
+    for (int32_t i = 0; i < query->rival_count; i++) {
+        hunt.toward[i] = hunt_offset(&hunt, query->rivals[i].node);
+    }
+    if (!hunt_is_surrounded(&hunt)) {
+        hunt_in_box(&hunt, 1, 0, finder->count);
+    }
     return hunt.count;
 }

@@ -1,7 +1,7 @@
 #include "search/neighbours.h"
 
 #include "search/finder.h"
-#include "search/search.h"
+#include "search/part.h"
 
 enum {
     NEIGHBOURS_FAR = 2,         /* in directions that the nearest leave open */
@@ -43,8 +43,9 @@ static int32_t neighbours_find_inner(const struct finder *finder, struct query q
     int32_t count = ctsp__find(finder, &query, found);
     query.capacity = 1;
     query.rivals = found;
-    while (count >= NEIGHBOURS_NEAREST && count < NEIGHBOURS_NEAREST + NEIGHBOURS_FAR &&
-           count + 1 < finder->count) {
+    /* A problem that is improved in windows gets its far neighbours there. */
+    while (finder->problem->size <= WINDOWS_FROM_SIZE && count >= NEIGHBOURS_NEAREST &&
+           count < NEIGHBOURS_NEAREST + NEIGHBOURS_FAR && count + 1 < finder->count) {
         query.rival_count = count;
         if (ctsp__find(finder, &query, found + count) == 0) {
             break;
@@ -84,6 +85,20 @@ static int32_t neighbours_add_rules(const struct problem *problem, int32_t node,
     return count;
 }
 
+/*
+ * A node of a large cluster that leaves no direction open is a poor gate, unless another cluster
+ * comes close. For such a node this gives its farthest inner neighbour, to measure that by.
+ */
+static const struct neighbour *neighbours_yardstick(const struct problem *problem,
+                                                    const struct neighbour_table *table,
+                                                    int32_t node)
+{
+    const int32_t *start = problem->cluster_start + problem->cluster_of[node];
+    struct neighbour_list list = neighbours_of(table, node);
+    bool enclosed = list.outer - list.inner == NEIGHBOURS_NEAREST;
+    return enclosed && start[1] - start[0] > 40 ? list.outer - 1 : NULL;
+}
+
 /* Fills the inner or the outer part of the lists of the node at one index of a forest. */
 static void neighbours_list(const struct neighbour_pass *pass, int32_t index, bool incoming)
 {
@@ -107,6 +122,7 @@ static void neighbours_list(const struct neighbour_pass *pass, int32_t index, bo
             query.per_cluster = others < 3 ? 6 / others : NEIGHBOURS_PER_CLUSTER;
             query.capacity = others < 4 ? others * query.per_cluster : NEIGHBOURS_OUTER;
             query.capacity = query.capacity < room ? query.capacity : room;
+            query.yardstick = neighbours_yardstick(problem, table, node);
             count = ctsp__find(&finder, &query, found);
         }
     }

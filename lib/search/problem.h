@@ -35,8 +35,8 @@ struct neighbour {
 /*
  * A node's candidates: first those in its own cluster, then those outside, each part by rising
  * weight. Inside there are the NEIGHBOURS_NEAREST nearest, and a few far ones in directions that
- * those leave open. Outside there are the nearest few of each cluster nearby. Fixed partners are
- * always listed.
+ * those leave open. Outside there are the nearest few of each cluster nearby, if any. Fixed
+ * partners are always listed.
  */
 struct neighbour_list {
     const struct neighbour *inner, *outer, *end;

@@ -1,0 +1,287 @@
+/* The parts of the auto pipeline, each against a full recount. */
+#include "support/puzzle.h"
+#include "support/shapes.h"
+#include "support/testing.h"
+
+#include "construct/cluster_first.h"
+#include "relink/population.h"
+#include "search/kick.h"
+#include "search/part.h"
+
+#include <ctsp/ctsp.h>
+
+struct bench {
+    struct puzzle *puzzle;
+    ctsp_instance *instance;
+    ctsp_search *search;
+    struct builder *builder;
+    struct chain_queue queue;
+};
+
+static struct bench bench_open(uint64_t seed, int32_t n)
+{
+    struct bench bench = {.puzzle = puzzle_planted(seed, n, PUZZLE_EVERYTHING)};
+    assert_ok(puzzle_instance(bench.puzzle, NULL, &bench.instance, NULL));
+    assert_ok(ctsp_search_create(bench.instance, NULL, &bench.search, NULL));
+    require(bench.search);
+    assert_ok(ctsp__builder_create(bench.search, bench.search->problem, &bench.builder));
+    ctsp__kick_init(&bench.queue, &bench.search->arena, bench.search->problem);
+    return bench;
+}
+
+static void bench_close(struct bench *bench)
+{
+    ctsp__builder_free(bench->builder);
+    ctsp_search_free(bench->search);
+    ctsp_instance_free(bench->instance);
+    puzzle_free(bench->puzzle);
+}
+
+/* A tour without breaches must satisfy the oracle; any tour must keep its clusters and order. */
+static void expect_sound(const struct bench *bench, const struct tour *tour)
+{
+    const struct problem *problem = tour->problem;
+    int32_t order[200];
+    int32_t crossings = 0;
+    for (int32_t node = 0; node < tour->size; node++) {
+        require(tour->order[tour->position[node]] == node);
+        crossings += problem_levels_apart(problem, node, tour_next(tour, node));
+    }
+    assert_int_equal(crossings * problem->crossing - problem->fixed_count * problem->breach,
+                     problem->feasible_offset);
+    puzzle_expect(ctsp__tour_keeps_order(tour), bench->puzzle, "precedence is broken");
+    if (ctsp__tour_breaches(tour) == 0) {
+        ctsp__tour_write(tour, order);
+        puzzle_expect(!puzzle_breach(bench->puzzle, order), bench->puzzle, "a rule is broken");
+    }
+}
+
+static void chains_and_kicks_gain_what_they_claim(void **state)
+{
+    (void)state;
+    int32_t kicks_that_gained = 0;
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        struct bench bench = bench_open(seed, 5 + (int32_t)seed % 60);
+        struct tour *tour = &bench.search->tour;
+        assert_ok(ctsp__builder_run(bench.search, bench.builder, tour));
+        expect_sound(&bench, tour);
+        weight before = ctsp__tour_weight(tour);
+        ctsp__chain_descend_all(bench.search, &bench.queue, tour);
+        assert_int_equal(before - ctsp__tour_weight(tour), bench.queue.gain);
+        for (int kick = 0; kick < 20 && tour->problem->cluster_count > 2; kick++) {
+            before = ctsp__tour_weight(tour);
+            weight gain = ctsp__kick(bench.search, &bench.queue, tour);
+            assert_int_equal(before - ctsp__tour_weight(tour), gain);
+            kicks_that_gained += gain > 0;
+        }
+        expect_sound(&bench, tour);
+        bench_close(&bench);
+    }
+    assert_true(kicks_that_gained > 20);
+}
+
+static void evolution_keeps_every_member_sound_and_its_weight_right(void **state)
+{
+    (void)state;
+    int32_t improved = 0;
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        struct bench bench = bench_open(seed, 4 + (int32_t)seed % 80);
+        struct population *population = NULL;
+        assert_ok(ctsp__population_create(bench.search, bench.search->problem, 6, &population));
+        require(population);
+        while (population->count < 6) {
+            assert_ok(ctsp__builder_run(bench.search, bench.builder, &bench.search->tour));
+            assert_ok(ctsp__population_add(bench.search, population, &bench.search->tour));
+        }
+        weight before = population_best(population)->weight;
+        ctsp__population_heat(population);
+        assert_ok(ctsp__population_evolve(bench.search, population));
+        for (int32_t i = 0; i < population->count; i++) {
+            const struct individual *member = &population->members[i];
+            assert_int_equal(member->weight, ctsp__tour_weight(&member->tour));
+            assert_true(member->weight >= population_best(population)->weight);
+            expect_sound(&bench, &member->tour);
+        }
+        improved += population_best(population)->weight < before;
+        ctsp__population_free(population);
+        bench_close(&bench);
+    }
+    assert_true(improved > 60);
+}
+
+static ctsp_status descend_window(ctsp_search *search, struct tour *tour, void *context)
+{
+    (void)context;
+    struct chain_queue queue;
+    ctsp__chain_queue_init(&queue, &search->scratch, tour->problem);
+    ctsp__chain_descend_all(search, &queue, tour);
+    return CTSP_OK;
+}
+
+static void windows_improve_a_tour_and_keep_every_rule(void **state)
+{
+    (void)state;
+    int32_t improved = 0;
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        struct bench bench = bench_open(seed, 30 + (int32_t)seed % 50);
+        struct window_pass pass = {12 + (int32_t)seed % 40, true, descend_window, NULL};
+        ctsp_solution *tour = NULL;
+        assert_ok(ctsp_solution_create(bench.instance, bench.puzzle->n, bench.puzzle->planted,
+                                       &tour, NULL));
+        require(tour);
+        double before = tour->cost;
+        assert_ok(ctsp__improve_windows(bench.search, tour, &pass));
+        puzzle_expect(!puzzle_breach(bench.puzzle, tour->order), bench.puzzle, "a rule is broken");
+        assert_true(puzzle_same_cost(tour->cost, puzzle_cost(bench.puzzle, tour->order)));
+        assert_true(tour->cost <= before);
+        improved += tour->cost < before;
+        ctsp_solution_free(tour);
+        bench_close(&bench);
+    }
+    assert_true(improved > 75);
+}
+
+/* No unlisted node of the cluster may be nearer than the last of the nearest. */
+static void expect_nearest_listed(const struct problem *problem, int32_t node)
+{
+    struct neighbour_list list = neighbours_of(&problem->out, node);
+    const int32_t *start = problem->cluster_start + problem->cluster_of[node];
+    int32_t count = start[1] - start[0] - 1;
+    count = count < NEIGHBOURS_NEAREST ? count : NEIGHBOURS_NEAREST;
+    require(list.outer - list.inner >= count);
+    for (int32_t rank = 0; rank < count; rank++) {
+        int32_t nearer = 0;
+        for (int32_t other = start[0]; other < start[1]; other++) {
+            nearer +=
+                other != node && problem_weight(problem, node, other) < list.inner[rank].weight;
+        }
+        assert_true(nearer <= rank);
+    }
+    for (const struct neighbour *next = list.inner; next < list.end; next++) {
+        assert_int_equal(next->weight, ctsp__problem_weigh(problem, node, next->node));
+        assert_int_equal(problem->cluster_of[next->node] == problem->cluster_of[node],
+                         next < list.outer);
+    }
+}
+
+static void neighbour_lists_hold_the_nearest_in_every_metric(void **state)
+{
+    (void)state;
+    for (int metric = 0; metric <= CTSP_METRIC_TSPLIB_ATT; metric++) {
+        struct shape shape = {300,        1 + metric % 4,     80.0, metric % 3 * 6,
+                              metric % 2, (ctsp_metric)metric};
+        ctsp_instance *instance = shape_instance(shape, 1);
+        ctsp_search *search = NULL;
+        assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
+        require(search);
+        for (int32_t node = 0; node < shape.n; node++) {
+            expect_nearest_listed(search->problem, node);
+        }
+        ctsp_search_free(search);
+        ctsp_instance_free(instance);
+    }
+}
+
+static ctsp_solution *solve_with(const ctsp_instance *instance, uint64_t seed, int32_t threads,
+                                 int64_t iterations)
+{
+    ctsp_config *config = NULL;
+    ctsp_solution *best = NULL;
+    assert_ok(ctsp_config_create(CTSP_PRESET_AUTO, &config, NULL));
+    assert_ok(ctsp_config_set_seed(config, seed, NULL));
+    assert_ok(ctsp_config_set_threads(config, threads, NULL));
+    assert_ok(ctsp_config_set_iterations(config, iterations, NULL));
+    assert_ok(ctsp_solve(instance, config, &best, NULL));
+    ctsp_config_free(config);
+    return best;
+}
+
+static void ties_between_many_clusters_do_not_make_the_tour_depend_on_threads(void **state)
+{
+    (void)state;
+    struct shape shape = {300, 60, 30.0, 25, true, CTSP_METRIC_TSPLIB_EUC};
+    ctsp_instance *instance = shape_instance(shape, 3);
+    ctsp_solution *one = solve_with(instance, 1, 1, 24);
+    ctsp_solution *three = solve_with(instance, 1, 3, 24);
+    assert_memory_equal(ctsp_solution_order(one), ctsp_solution_order(three),
+                        300 * sizeof(int32_t));
+    ctsp_solution_free(one);
+    ctsp_solution_free(three);
+    ctsp_instance_free(instance);
+}
+
+static void merging_rough_tours_beats_each_of_them(void **state)
+{
+    (void)state;
+    struct shape shape = {400, 8, 1000.0, 0, false, CTSP_METRIC_EUCLIDEAN};
+    ctsp_instance *instance = shape_instance(shape, 4);
+    ctsp_solution *tours[3];
+    const ctsp_solution *given[3];
+    ctsp_solution *merged = NULL;
+    for (int i = 0; i < 3; i++) {
+        given[i] = tours[i] = solve_with(instance, (uint64_t)i, 1, 1);
+    }
+    assert_ok(ctsp_merge(instance, NULL, 3, given, &merged, NULL));
+    for (int i = 0; i < 3; i++) {
+        assert_true(ctsp_solution_cost(merged) < ctsp_solution_cost(tours[i]));
+        ctsp_solution_free(tours[i]);
+    }
+    ctsp_solution_free(merged);
+    ctsp_instance_free(instance);
+}
+
+static bool cancel_at_second_tour(const ctsp_solution *best, void *user)
+{
+    double *first_cost = user;
+    *first_cost = best && *first_cost == 0.0 ? ctsp_solution_cost(best) : *first_cost;
+    return !best || ctsp_solution_cost(best) == *first_cost;
+}
+
+/* A lattice's shortest tour has one unit for each point. */
+static void a_tour_too_long_for_a_population_is_evolved_in_windows(void **state)
+{
+    (void)state;
+    enum {
+        SIDE = 202,
+        COUNT = SIDE * SIDE
+    };
+    static double x[COUNT];
+    static double y[COUNT];
+    for (int32_t row = 0, i = 0; row < SIDE; row++) {
+        for (int32_t column = 0; column < SIDE; column++, i++) {
+            x[i] = column;
+            y[i] = row;
+        }
+    }
+    double first_cost = 0.0;
+    ctsp_instance *instance = NULL;
+    ctsp_config *config = NULL;
+    ctsp_solution *best = NULL;
+    ctsp_solution *checked = NULL;
+    assert_true(COUNT > (int)WINDOWS_FROM_SIZE);
+    assert_ok(ctsp_instance_from_points(COUNT, x, y, NULL, CTSP_METRIC_EUCLIDEAN, &instance, NULL));
+    assert_ok(ctsp_config_create(CTSP_PRESET_AUTO, &config, NULL));
+    assert_ok(ctsp_config_set_progress(config, cancel_at_second_tour, &first_cost, NULL));
+    assert_ok(ctsp_solve(instance, config, &best, NULL));
+    assert_ok(ctsp_solution_create(instance, COUNT, ctsp_solution_order(best), &checked, NULL));
+    assert_true(ctsp_solution_cost(checked) < first_cost);
+    assert_true(ctsp_solution_cost(checked) < 1.02 * COUNT);
+    ctsp_solution_free(checked);
+    ctsp_solution_free(best);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(chains_and_kicks_gain_what_they_claim),
+        cmocka_unit_test(evolution_keeps_every_member_sound_and_its_weight_right),
+        cmocka_unit_test(windows_improve_a_tour_and_keep_every_rule),
+        cmocka_unit_test(neighbour_lists_hold_the_nearest_in_every_metric),
+        cmocka_unit_test(ties_between_many_clusters_do_not_make_the_tour_depend_on_threads),
+        cmocka_unit_test(merging_rough_tours_beats_each_of_them),
+        cmocka_unit_test(a_tour_too_long_for_a_population_is_evolved_in_windows),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
