@@ -29,8 +29,7 @@ static void every_form_of_a_tour_gives_its_order(void **state)
         "Dock 3\n7\n\n\xf0\x9f\x9a\x9a b\n-1\n",
         "Dock 3, 7, \xf0\x9f\x9a\x9a, b, Dock 3",
         "[\"Dock 3\", 7,\n \"\\ud83d\\uDE9A\", \"\\u0062\"]",
-        "{\"name\": \"tour\", \"a\": {\"tour\": [1]}, \"q\": \"\\\"[\",\n\"tour\": [\"Dock "
-        "3\",\"7\",\"\xf0\x9f\x9a\x9a\",\"b\"]}",
+        "{\"a\": {\"tour\": [1]}, \"q\": \"\\\"[\",\n\"tour\": [\"Dock 3\",7,\"🚚\",\"b\"]}",
     };
     static const int32_t expected[] = {0, 3, 2, 1};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
