@@ -49,7 +49,7 @@ struct pick_sites {
     const struct floor_plan *plan;
     plan_trace_fn trace;
     const struct ctsp_layout *layout; /* for `trace` */
-    struct site *sites;               /* for `trace`: one per vertex */
+    struct layout_site *sites;        /* for `trace`: one per vertex */
     int32_t end_place;                /* the vertex that is a place to end at; 0 if there is none */
 };
 

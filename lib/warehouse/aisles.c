@@ -198,7 +198,7 @@ ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool ris
 }
 
 ctsp_status ctsp__aisle_locate(const ctsp_layout *layout, int32_t aisle, double position,
-                               struct site *site, ctsp_error *error)
+                               struct layout_site *site, ctsp_error *error)
 {
     CTSP_TRY(aisles_check_number(layout, aisle, error));
     CTSP_TRY(ctsp__layout_check_value(position, 0, "the position", error));
@@ -222,7 +222,7 @@ ctsp_status ctsp__aisle_locate(const ctsp_layout *layout, int32_t aisle, double 
     }
     int32_t node = row * layout->plan.aisles + aisle - 1;
     bool at_node = position == layout->rows[row];
-    *site = (struct site){
+    *site = (struct layout_site){
         {layout->plan.nodes[node].x, position, 0}, at_node ? node : -1, at_node ? -1 : node};
     return CTSP_OK;
 }

@@ -25,7 +25,7 @@ static double distance_entering(const double *to_junction, const struct corridor
     return to->one_way ? by_tail : distance_min(by_tail, to_junction[to->head] + to->to_head);
 }
 
-double ctsp__network_distance(const struct network *network, const struct corridor_spot *from,
+double ctsp__network_distance(const struct way_network *network, const struct corridor_spot *from,
                               const struct corridor_spot *to)
 {
     size_t size = (size_t)network->corridors.size;
@@ -55,7 +55,7 @@ static void distance_search(struct way_search *search, const struct corridor_spo
     }
 }
 
-bool ctsp__network_matrix(const struct network *network, const struct corridor_spot *spots,
+bool ctsp__network_matrix(const struct way_network *network, const struct corridor_spot *spots,
                           int32_t count, double *matrix, struct arena *scratch)
 {
     struct way_search search = {0};

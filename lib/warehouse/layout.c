@@ -72,8 +72,8 @@ static ctsp_status layout_check_room(const ctsp_layout *layout, int32_t count, i
     return CTSP_OK;
 }
 
-ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where, struct site *site,
-                                ctsp_error *error)
+ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where,
+                                struct layout_site *site, ctsp_error *error)
 {
     if (!where.name) {
         return ctsp__aisle_locate(layout, where.aisle, where.position, site, error);
@@ -87,8 +87,8 @@ ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where, 
     return CTSP_OK;
 }
 
-static ctsp_status layout_add_name(ctsp_layout *layout, const char *name, const struct site *site,
-                                   ctsp_error *error)
+static ctsp_status layout_add_name(ctsp_layout *layout, const char *name,
+                                   const struct layout_site *site, ctsp_error *error)
 {
     if (!name || !name[0]) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a node or a place needs a name");
@@ -98,7 +98,7 @@ static ctsp_status layout_add_name(ctsp_layout *layout, const char *name, const 
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
                          "there is already a node or a place named \"%.64s\"", name);
     }
-    struct site *named =
+    struct layout_site *named =
         ctsp__arena_reserve(&layout->arena, layout->named, (size_t)count + 1, sizeof *named);
     if (!named) {
         return ctsp__fail_memory(error);
@@ -132,7 +132,7 @@ ctsp_status ctsp_layout_add_node(ctsp_layout *layout, const char *name, double x
     }
     layout->node_names = names;
 
-    struct site site = {{x, y, floor}, plan->node_count, -1};
+    struct layout_site site = {{x, y, floor}, plan->node_count, -1};
     CTSP_TRY(layout_add_name(layout, name, &site, error));
     names[site.node] = layout->names.count - 1;
     nodes[plan->node_count++] = site.point;
@@ -151,8 +151,8 @@ ctsp_status ctsp_layout_add_walkway(ctsp_layout *layout, const char *from, const
     if (direction != CTSP_BOTH_WAYS && direction != CTSP_ONE_WAY) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "there is no direction %d", (int)direction);
     }
-    struct site tail;
-    struct site head;
+    struct layout_site tail;
+    struct layout_site head;
     CTSP_TRY(ctsp__layout_locate(layout, (ctsp_location){from, 0, 0}, &tail, error));
     CTSP_TRY(ctsp__layout_locate(layout, (ctsp_location){to, 0, 0}, &head, error));
     if (tail.node == head.node) {
@@ -207,7 +207,7 @@ ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name, ctsp_lo
         return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "a layout may have at most %ld nodes and places",
                          2L * CTSP_MAX_LAYOUT_NODES);
     }
-    struct site site;
+    struct layout_site site;
     CTSP_TRY(ctsp__layout_locate(layout, where, &site, error));
     return layout_add_name(layout, name, &site, error);
 }
@@ -215,7 +215,7 @@ ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name, ctsp_lo
 ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot, ctsp_error *error)
 {
     CTSP_TRY(layout_check_open(layout, error));
-    struct site site;
+    struct layout_site site;
     CTSP_TRY(ctsp__layout_locate(layout, depot, &site, error));
     int32_t known = ctsp__names_find(&layout->names, LAYOUT_DEPOT, strlen(LAYOUT_DEPOT));
     if (known >= 0 && !site_is_same(&layout->named[known], &site)) {

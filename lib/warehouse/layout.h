@@ -13,9 +13,9 @@ struct ctsp_layout {
     struct arena arena; /* owns the layout, but for its network */
     struct floor_plan plan;
 
-    struct names names;  /* of nodes and places */
-    struct site *named;  /* per name */
-    int32_t *node_names; /* in a graph, per node: its index in `names` */
+    struct names names;        /* of nodes and places */
+    struct layout_site *named; /* per name */
+    int32_t *node_names;       /* in a graph, per node: its index in `names` */
 
     /* Among aisles, node r * aisles + a is where aisle a + 1 meets row r. */
     double *rows; /* the positions of the cross aisles and of the aisles' dead ends */
@@ -23,7 +23,7 @@ struct ctsp_layout {
     int32_t first_cross, last_cross; /* rows */
 
     bool finished;
-    struct network network;
+    struct way_network network;
 };
 
 static inline ctsp_status layout_check_open(const ctsp_layout *layout, ctsp_error *error)
@@ -54,11 +54,11 @@ ctsp_status ctsp__layout_check_value(double value, double least, const char *wha
                                      ctsp_error *error);
 
 /* Fails with CTSP_ERROR_INVALID if the layout has no such spot. */
-ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where, struct site *site,
-                                ctsp_error *error);
+ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where,
+                                struct layout_site *site, ctsp_error *error);
 
 /* The same, among parallel aisles. */
 ctsp_status ctsp__aisle_locate(const ctsp_layout *layout, int32_t aisle, double position,
-                               struct site *site, ctsp_error *error);
+                               struct layout_site *site, ctsp_error *error);
 
 #endif

@@ -7,7 +7,7 @@
 #define NETWORK_TABLE_WORK 1e8
 
 struct network_builder {
-    struct network *network;
+    struct way_network *network;
     const struct floor_plan *plan;
     struct plan_walkway *corridors;
     int32_t corridor_count, junction_count;
@@ -102,7 +102,7 @@ static void network_find_corridors(struct network_builder *builder)
     }
 }
 
-static bool network_fill_table(struct network *network, struct arena *scratch)
+static bool network_fill_table(struct way_network *network, struct arena *scratch)
 {
     const struct way_graph *graph = &network->corridors;
     size_t size = (size_t)graph->size;
@@ -126,10 +126,10 @@ static bool network_fill_table(struct network *network, struct arena *scratch)
     return true;
 }
 
-bool ctsp__network_build(struct network *network, const struct floor_plan *plan,
+bool ctsp__network_build(struct way_network *network, const struct floor_plan *plan,
                          const ctsp_allocator *allocator)
 {
-    *network = (struct network){.arena = ctsp__arena(allocator), .symmetric = true};
+    *network = (struct way_network){.arena = ctsp__arena(allocator), .symmetric = true};
     for (int32_t i = 0; i < plan->walkway_count; i++) {
         network->symmetric = network->symmetric && !plan->walkways[i].one_way;
         network->rounding += 1e-9 * plan->walkways[i].length;
@@ -156,8 +156,9 @@ bool ctsp__network_build(struct network *network, const struct floor_plan *plan,
     return built;
 }
 
-struct corridor_spot ctsp__network_spot(const struct network *network,
-                                        const struct floor_plan *plan, const struct site *site)
+struct corridor_spot ctsp__network_spot(const struct way_network *network,
+                                        const struct floor_plan *plan,
+                                        const struct layout_site *site)
 {
     if (site->node >= 0) {
         return network->spots[site->node];

@@ -13,13 +13,13 @@
 #include "warehouse/graph.h"
 
 /* A spot in a layout: a node, or a point part of the way along a walkway. */
-struct site {
+struct layout_site {
     struct plan_point point;
     int32_t node;    /* or -1 */
     int32_t walkway; /* or -1; it is parallel to the y axis, and joins two junctions */
 };
 
-static inline bool site_is_same(const struct site *a, const struct site *b)
+static inline bool site_is_same(const struct layout_site *a, const struct layout_site *b)
 {
     return a->node == b->node && a->walkway == b->walkway && a->point.y == b->point.y;
 }
@@ -33,7 +33,7 @@ struct corridor_spot {
     bool one_way;       /* from tail to head */
 };
 
-struct network {
+struct way_network {
     struct arena arena;
     struct way_graph walkways;   /* between nodes */
     struct way_graph corridors;  /* between junctions */
@@ -44,18 +44,19 @@ struct network {
 };
 
 /* On failure, which is for lack of memory, it holds nothing. Else clear its arena when done. */
-bool ctsp__network_build(struct network *network, const struct floor_plan *plan,
+bool ctsp__network_build(struct way_network *network, const struct floor_plan *plan,
                          const ctsp_allocator *allocator);
 
-struct corridor_spot ctsp__network_spot(const struct network *network,
-                                        const struct floor_plan *plan, const struct site *site);
+struct corridor_spot ctsp__network_spot(const struct way_network *network,
+                                        const struct floor_plan *plan,
+                                        const struct layout_site *site);
 
 /* The shortest walk between two spots, or INFINITY. The network must have its table. O(1). */
-double ctsp__network_distance(const struct network *network, const struct corridor_spot *from,
+double ctsp__network_distance(const struct way_network *network, const struct corridor_spot *from,
                               const struct corridor_spot *to);
 
 /* Fills a matrix with the shortest walks between `count` spots. False if memory ran out. */
-bool ctsp__network_matrix(const struct network *network, const struct corridor_spot *spots,
+bool ctsp__network_matrix(const struct way_network *network, const struct corridor_spot *spots,
                           int32_t count, double *matrix, struct arena *scratch);
 
 #endif

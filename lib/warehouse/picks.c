@@ -11,7 +11,7 @@
 #define PICKS_MATRIX_LIMIT 2000
 
 struct pick_costs {
-    const struct network *network;
+    const struct way_network *network;
     const struct corridor_spot *spots;
 };
 
@@ -46,7 +46,7 @@ ctsp_status ctsp__picks_begin(const ctsp_allocator *allocator, const ctsp_layout
     int32_t size = count + (ends->end_place > 0 ? 2 : 1);
     CTSP_TRY(ctsp__instance_begin(allocator, size, out, error));
     struct pick_sites *picks = CTSP_NEW(&(*out)->arena, struct pick_sites, 1);
-    struct site *sites = CTSP_NEW_RAW(&(*out)->arena, struct site, size);
+    struct layout_site *sites = CTSP_NEW_RAW(&(*out)->arena, struct layout_site, size);
     if (!picks || !sites) {
         return ctsp__fail_memory(error);
     }
@@ -59,7 +59,7 @@ ctsp_status ctsp__picks_begin(const ctsp_allocator *allocator, const ctsp_layout
 
 static bool picks_set_source(ctsp_instance *instance, const struct corridor_spot *spots)
 {
-    const struct network *network = &instance->picks->layout->network;
+    const struct way_network *network = &instance->picks->layout->network;
     if (network->table && instance->size > PICKS_MATRIX_LIMIT + 2) {
         struct pick_costs costs = {network, spots};
         instance->source = COST_FROM_FUNCTION;
@@ -89,7 +89,7 @@ ctsp_status ctsp__picks_set_costs(ctsp_instance *instance, ctsp_error *error)
         return ctsp__fail_memory(error);
     }
     for (int32_t vertex = 0; vertex < size; vertex++) {
-        const struct site *site = &picks->sites[vertex];
+        const struct layout_site *site = &picks->sites[vertex];
         spots[vertex] = ctsp__network_spot(&picks->layout->network, picks->plan, site);
         instance->x[vertex] = site->point.x;
         instance->y[vertex] = site->point.y;

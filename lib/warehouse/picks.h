@@ -6,7 +6,7 @@
 
 /* The places that a route starts and ends at. */
 struct pick_ends {
-    struct site start, end;
+    struct layout_site start, end;
     int32_t end_place; /* the end's vertex: 1 unless the caller moves it; 0 if it is the start */
 };
 

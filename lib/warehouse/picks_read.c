@@ -20,7 +20,7 @@ static ctsp_status pick_list_find_columns(struct table *table, const ctsp_layout
 
 static ctsp_status pick_list_locate(struct table *table, const ctsp_layout *layout,
                                     const struct pick_columns *columns, int32_t row,
-                                    struct site *site)
+                                    struct layout_site *site)
 {
     ctsp_location where = {NULL, 0, 0};
     if (columns->node >= 0) {
@@ -107,7 +107,7 @@ static ctsp_status pick_list_read(struct scanner *scanner, const ctsp_layout *la
     }
 
     int32_t place_count = ends.end_place + 1;
-    struct site *sites = (*instance)->picks->sites + place_count;
+    struct layout_site *sites = (*instance)->picks->sites + place_count;
     for (int32_t row = 0; row < table.row_count; row++) {
         CTSP_TRY(pick_list_locate(&table, layout, &columns, row, &sites[row]));
     }

@@ -18,7 +18,7 @@ static ctsp_turn steps_turn(struct step_heading before, struct step_heading afte
 }
 
 /* Makes the last step arrive at a site. */
-static void steps_arrive(struct step_list *list, const struct site *site)
+static void steps_arrive(struct step_list *list, const struct layout_site *site)
 {
     const ctsp_layout *layout = list->layout;
     ctsp_step *step = &list->steps[list->count - 1];
@@ -33,7 +33,8 @@ static void steps_arrive(struct step_list *list, const struct site *site)
     }
 }
 
-void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length, const struct site *to)
+void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length,
+                     const struct layout_site *to)
 {
     list->steps = list->count == INT32_MAX
                       ? NULL
@@ -46,7 +47,7 @@ void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length, cons
     }
 }
 
-void ctsp__steps_move(struct step_list *list, const struct site *to, double length)
+void ctsp__steps_move(struct step_list *list, const struct layout_site *to, double length)
 {
     if (!list->steps) {
         return;

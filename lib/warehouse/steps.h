@@ -43,9 +43,10 @@ struct step_list {
     struct step_heading heading;
 };
 
-void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length, const struct site *to);
+void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length,
+                     const struct layout_site *to);
 
 /* Moves on to a neighbouring site: as more of the last step, if it goes straight on. */
-void ctsp__steps_move(struct step_list *list, const struct site *to, double length);
+void ctsp__steps_move(struct step_list *list, const struct layout_site *to, double length);
 
 #endif

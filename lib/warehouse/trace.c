@@ -24,7 +24,7 @@ struct tracer {
 };
 
 /* The nodes by which one leaves or reaches a site, and how far each is. */
-static void trace_doors(const struct floor_plan *plan, const struct site *site, bool leaving,
+static void trace_doors(const struct floor_plan *plan, const struct layout_site *site, bool leaving,
                         struct trace_move doors[2])
 {
     if (site->node >= 0) {
@@ -40,8 +40,8 @@ static void trace_doors(const struct floor_plan *plan, const struct site *site, 
 }
 
 /* The length of the walk that passes no node, or INFINITY. */
-static double trace_direct(const struct floor_plan *plan, const struct site *from,
-                           const struct site *to)
+static double trace_direct(const struct floor_plan *plan, const struct layout_site *from,
+                           const struct layout_site *to)
 {
     if (from->walkway < 0 || from->walkway != to->walkway) {
         return INFINITY;
@@ -102,8 +102,8 @@ static void trace_count_bends(struct tracer *tracer, int32_t node)
 }
 
 /* The last node of a walk between two sites that is shorter than `best`; node -1 if none is. */
-static struct trace_move trace_search(struct tracer *tracer, const struct site *from,
-                                      const struct site *to, double best)
+static struct trace_move trace_search(struct tracer *tracer, const struct layout_site *from,
+                                      const struct layout_site *to, double best)
 {
     struct way_search *search = &tracer->search;
     struct trace_move doors[2];
@@ -114,7 +114,7 @@ static struct trace_move trace_search(struct tracer *tracer, const struct site *
     ctsp__way_search_seed(search, doors[1].node, doors[1].length);
 
     /* Where there is a table, it keeps the search to the nodes of the shortest walks. */
-    const struct network *network = &tracer->layout->network;
+    const struct way_network *network = &tracer->layout->network;
     struct corridor_spot source = ctsp__network_spot(network, &tracer->layout->plan, from);
     struct corridor_spot target = ctsp__network_spot(network, &tracer->layout->plan, to);
     double longest =
@@ -143,7 +143,8 @@ static struct trace_move trace_search(struct tracer *tracer, const struct site *
     }
 }
 
-static void trace_leg(struct tracer *tracer, const struct site *from, const struct site *to)
+static void trace_leg(struct tracer *tracer, const struct layout_site *from,
+                      const struct layout_site *to)
 {
     const struct floor_plan *plan = &tracer->layout->plan;
     if (site_is_same(from, to)) {
@@ -162,7 +163,8 @@ static void trace_leg(struct tracer *tracer, const struct site *from, const stru
     while (count > 0) {
         struct trace_move move = tracer->moves[--count];
         if (move.node != from->node) {
-            ctsp__steps_move(&tracer->list, &(struct site){plan->nodes[move.node], move.node, -1},
+            ctsp__steps_move(&tracer->list,
+                             &(struct layout_site){plan->nodes[move.node], move.node, -1},
                              move.length);
         }
     }
@@ -174,7 +176,7 @@ static void trace_leg(struct tracer *tracer, const struct site *from, const stru
 ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const int32_t *order,
                             struct arena *arena, int32_t *count)
 {
-    const struct site *sites = instance->picks->sites;
+    const struct layout_site *sites = instance->picks->sites;
     struct arena scratch = ctsp__arena(&arena->allocator);
     struct tracer tracer = {.layout = instance->picks->layout};
     tracer.list = (struct step_list){.layout = tracer.layout, .arena = arena};
