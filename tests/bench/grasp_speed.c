@@ -11,15 +11,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum {
-    ITERATIONS = 200
-};
-
-struct entrant {
+/* The slowest get few iterations; G5's ten are enough to fill the pool and relink it. */
+static const struct entrant {
+    ctsp_preset preset;
+    int32_t iterations, seeds, threads;
     const char *name;
-    int32_t threads;
     ctsp_improve_fn two_opt; /* the textbook's, or NULL for the built-in callbacks */
-};
+} entrants[] = {{CTSP_PRESET_G1, 200, 3, 1, "built in", NULL},
+                {CTSP_PRESET_G1, 200, 3, 2, "built in", NULL},
+                {CTSP_PRESET_G1, 200, 3, 1, "textbook, first-improvement 2-opt", textbook_two_opt},
+                {CTSP_PRESET_G1, 20, 1, 1, "built in", NULL},
+                {CTSP_PRESET_G1, 20, 1, 1, "textbook", textbook_best_two_opt},
+                {CTSP_PRESET_G5, 200, 2, 1, "built in", NULL},
+                {CTSP_PRESET_G5, 200, 2, 2, "built in", NULL},
+                {CTSP_PRESET_G5, 10, 1, 1, "built in", NULL},
+                {CTSP_PRESET_G5, 10, 1, 1, "textbook", textbook_best_two_opt}};
 
 struct result {
     double seconds, cost;
@@ -55,48 +61,45 @@ static ctsp_config *textbook_config(ctsp_preset preset, ctsp_improve_fn two_opt,
     return config;
 }
 
-static struct result run(const ctsp_instance *instance, struct textbook *book, ctsp_preset preset,
-                         struct entrant entrant, int32_t seeds)
+static struct result run(const ctsp_instance *instance, struct textbook *book,
+                         struct entrant entrant)
 {
     ctsp_config *config = NULL;
     ctsp_error error;
     if (entrant.two_opt) {
-        config = textbook_config(preset, entrant.two_opt, book);
+        config = textbook_config(entrant.preset, entrant.two_opt, book);
     } else {
-        check(ctsp_config_create(preset, &config, &error), &error);
+        check(ctsp_config_create(entrant.preset, &config, &error), &error);
     }
-    check(ctsp_config_set_iterations(config, ITERATIONS, &error), &error);
+    check(ctsp_config_set_iterations(config, entrant.iterations, &error), &error);
     check(ctsp_config_set_threads(config, entrant.threads, &error), &error);
     struct result mean = {0.0, 0.0};
-    for (int32_t seed = 1; seed <= seeds; seed++) {
+    for (int32_t seed = 1; seed <= entrant.seeds; seed++) {
         ctsp_solution *tour = NULL;
         check(ctsp_config_set_seed(config, (uint64_t)seed, &error), &error);
         check(ctsp_solve(instance, config, &tour, &error), &error);
-        mean.seconds += ctsp_solution_seconds(tour) / seeds;
-        mean.cost += ctsp_solution_cost(tour) / seeds;
+        mean.seconds += ctsp_solution_seconds(tour) / entrant.seeds;
+        mean.cost += ctsp_solution_cost(tour) / entrant.seeds;
         ctsp_solution_free(tour);
     }
     ctsp_config_free(config);
     return mean;
 }
 
-static void compare(const ctsp_instance *instance, struct textbook *book, ctsp_preset preset)
+static void compare(const ctsp_instance *instance, struct textbook *book)
 {
-    static const struct entrant entrants[] = {
-        {"built in", 1, NULL},
-        {"built in", 2, NULL},
-        {"textbook", 1, textbook_best_two_opt},
-        {"textbook, first-improvement 2-opt", 1, textbook_two_opt}};
+    puts("| pipeline | callbacks | iterations | seeds | threads | seconds | ms per iteration | "
+         "time against built in, one thread | mean cost |");
+    puts("|---|---|--:|--:|--:|--:|--:|--:|--:|");
     double baseline = 0.0;
     for (size_t i = 0; i < sizeof entrants / sizeof *entrants; i++) {
-        bool slow = entrants[i].two_opt == textbook_best_two_opt ||
-                    (entrants[i].two_opt && preset == CTSP_PRESET_G5);
-        int32_t seeds = slow ? 1 : 5;
-        struct result result = run(instance, book, preset, entrants[i], seeds);
-        baseline = i == 0 ? result.seconds : baseline;
-        printf("| G%d | %s | %d | %d | %.3f | %.3f | %.2f | %.0f |\n", (int)preset,
-               entrants[i].name, (int)entrants[i].threads, (int)seeds, result.seconds,
-               1e3 * result.seconds / ITERATIONS, result.seconds / baseline, result.cost);
+        struct entrant entrant = entrants[i];
+        struct result result = run(instance, book, entrant);
+        baseline = !entrant.two_opt && entrant.threads == 1 ? result.seconds : baseline;
+        printf("| G%d | %s | %d | %d | %d | %.3f | %.3f | %.2f | %.0f |\n", (int)entrant.preset,
+               entrant.name, (int)entrant.iterations, (int)entrant.seeds, (int)entrant.threads,
+               result.seconds, 1e3 * result.seconds / entrant.iterations, result.seconds / baseline,
+               result.cost);
         fflush(stdout);
     }
 }
@@ -115,11 +118,7 @@ int main(int argc, char **argv)
         fputs("grasp_speed: out of memory\n", stderr);
         return 1;
     }
-    puts("| pipeline | callbacks | threads | seeds | seconds | ms per iteration | times the first "
-         "row | mean cost |");
-    puts("|---|---|--:|--:|--:|--:|--:|--:|");
-    compare(instance, book, CTSP_PRESET_G1);
-    compare(instance, book, CTSP_PRESET_G5);
+    compare(instance, book);
     textbook_free(book);
     ctsp_instance_free(instance);
     return 0;
