@@ -30,12 +30,16 @@ docs: ## remake the API reference and the man page
 
 tidy: $(addprefix tidy/,$(filter %.c %.cpp,$(CODE))) ## run clang-tidy on every file
 
+# The steps that the analyser may take in one function. Its own default, 225000, is six times slower.
+TIDY_STEPS ?= 20000
+TIDY_COMMON = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
+
 tidy/examples/mpi/%: TIDY_FLAGS = $(addprefix -isystem ,$(shell $(MPICC) --showme:incdirs))
 tidy/%.c: FORCE
 	$(call show,TIDY,$*.c) clang-tidy --quiet $*.c -- $(BASE_CFLAGS) -Ilib -Itests \
-		-fno-caret-diagnostics $(TIDY_FLAGS)
+		$(TIDY_COMMON) $(TIDY_FLAGS)
 
 # The C headers are judged as C, above.
 tidy/%.cpp: FORCE
 	$(call show,TIDY,$*.cpp) clang-tidy --quiet --header-filter='\.hpp$$' $*.cpp -- \
-		$(BASE_CXXFLAGS) -fno-caret-diagnostics
+		$(BASE_CXXFLAGS) $(TIDY_COMMON)
