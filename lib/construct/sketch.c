@@ -7,6 +7,9 @@
 static const double SKETCH_SECONDS_PER_POINT = 1e-4;
 static const double SKETCH_SECONDS_PER_COST = 3e-7;
 
+/* Nobody cancels a set-up that is much shorter than this. */
+static const double SKETCH_PATIENCE_SECONDS = 2;
+
 enum {
     SKETCH_CURVE_BITS = 16,
     SKETCH_POLL_POINTS = 4096
@@ -17,7 +20,8 @@ bool ctsp__sketch_is_needed(const struct run *run)
     double n = run->instance->size;
     double set_up = run->instance->source == COST_FROM_POINTS ? SKETCH_SECONDS_PER_POINT * n
                                                               : SKETCH_SECONDS_PER_COST * n * n;
-    return run->config->time_limit < set_up;
+    return run->config->time_limit < set_up ||
+           (run->config->progress && set_up > SKETCH_PATIENCE_SECONDS);
 }
 
 /* How far along the curve a cell lies. Each quadrant is turned so that its curve joins the next. */

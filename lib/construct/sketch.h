@@ -4,7 +4,7 @@
 
 #include "search/search.h"
 
-/* Whether the time limit is so short that it may end before the first iteration does. */
+/* Whether the deadline or a cancel may well come before the first iteration ends. */
 bool ctsp__sketch_is_needed(const struct run *run);
 
 /*

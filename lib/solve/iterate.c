@@ -5,7 +5,6 @@
  */
 #include "solve/iterate.h"
 
-#include "search/mend.h"
 #include "relink/elite.h"
 #include "search/reactive.h"
 #include "solve/defaults.h"
@@ -41,15 +40,12 @@ static ctsp_status iterate_construct(ctsp_search *search, struct iteration *iter
     }
     ctsp_status status = config->construct(search, tour, config->construct_user);
     ctsp__arena_clear(&search->scratch);
-    if (status == CTSP_OK && tour->breached) {
-        status = ctsp__mend(search, tour);
-    }
-    if (status == CTSP_ERROR_NOT_FOUND && tour->breached) {
+    /* Edge rules, or a stop in mid-work, may leave an iteration without a tour. */
+    bool beaten = status == CTSP_ERROR_NOT_FOUND && tour->breached;
+    bool cut_short = status == CTSP_OK && tour->edited && ctsp_search_should_stop(search) &&
+                     ctsp_search_evaluate(search, tour) != CTSP_OK;
+    if (beaten || cut_short) {
         search->error.message[0] = '\0';
-        return CTSP_OK;
-    }
-    if (status == CTSP_OK && (tour->breached || (tour->edited && ctsp_search_should_stop(search) &&
-                                                 ctsp_search_evaluate(search, tour) != CTSP_OK))) {
         return CTSP_OK;
     }
     CTSP_TRY(ctsp__judge_callback(search, status, "construction", 0, tour));

@@ -102,7 +102,8 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
     if (run->problem) {
         CTSP_TRY(solve_search(search, &reason));
     }
-    if (!fallback->edited && (!run->has_best || reason == CTSP_STOP_TIME)) {
+    bool interrupted = reason == CTSP_STOP_TIME || reason == CTSP_STOP_CANCELLED;
+    if (!fallback->edited && (!run->has_best || interrupted)) {
         ctsp__record(run, fallback);
     }
     if (run->problem && ctsp__flag_get(&run->interrupt) != CTSP_STOP_CANCELLED) {

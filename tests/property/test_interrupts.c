@@ -193,6 +193,7 @@ int main(void)
         cmocka_unit_test(a_cancel_at_any_moment_leaves_a_feasible_tour),
         cmocka_unit_test(a_time_limit_lifts_the_default_limits_and_is_used_up),
         cmocka_unit_test(a_deadline_during_the_set_up_leaves_a_sensible_tour),
+        cmocka_unit_test(the_search_for_unreachable_stops_heeds_the_deadline),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

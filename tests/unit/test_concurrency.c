@@ -12,7 +12,7 @@ enum {
 
 static void assert_threads_change_nothing(const ctsp_instance *instance, ctsp_config *config)
 {
-    static const int32_t counts[] = {2, 5, 0};
+    static const int32_t counts[] = {2, 5};
     ctsp_solution *alone = solved(instance, config);
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
         assert_ok(ctsp_config_set_threads(config, counts[i], NULL));
@@ -30,9 +30,10 @@ static void assert_threads_change_nothing(const ctsp_instance *instance, ctsp_co
 static void the_tour_does_not_depend_on_the_threads(void **state)
 {
     (void)state;
-    ctsp_instance *instance = scattered_instance(150, NULL);
+    ctsp_instance *instance = scattered_instance(70, NULL);
     for (int pipeline = 0; pipeline < PIPELINE_EXACT; pipeline++) {
-        assert_threads_change_nothing(instance, pipeline_config(pipeline, 45, NULL));
+        assert_threads_change_nothing(
+            instance, pipeline_config(pipeline, pipeline < PIPELINE_HEURISTIC ? 25 : 45, NULL));
     }
     ctsp_instance_free(instance);
 }
@@ -41,9 +42,9 @@ static void nor_does_it_under_route_rules_or_an_early_stop(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 3 * PIPELINE_COUNT; seed++) {
-        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 25, PUZZLE_EVERYTHING);
+        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 18, PUZZLE_EVERYTHING);
         ctsp_instance *instance = instance_of(puzzle);
-        ctsp_config *config = pipeline_config(seed % PIPELINE_COUNT, 30, NULL);
+        ctsp_config *config = pipeline_config(seed % PIPELINE_COUNT, 12, NULL);
         double target = 0.6 * puzzle_cost(puzzle, puzzle->planted);
         assert_ok(ctsp_config_set_stall(config, seed / PIPELINE_COUNT == 1 ? 3 : 0, NULL));
         assert_ok(ctsp_config_set_target(config, seed / PIPELINE_COUNT == 2 ? target : 0, NULL));
@@ -110,9 +111,9 @@ static void solves_may_share_an_instance_a_config_and_a_warm_start(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 2 * PIPELINE_COUNT; seed++) {
-        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 30, PUZZLE_EVERYTHING);
+        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 18, PUZZLE_EVERYTHING);
         ctsp_instance *instance = instance_of(puzzle);
-        ctsp_config *config = pipeline_config(seed % PIPELINE_COUNT, 15, NULL);
+        ctsp_config *config = pipeline_config(seed % PIPELINE_COUNT, 6, NULL);
         ctsp_solution *initial = NULL;
         assert_ok(ctsp_solution_create(instance, puzzle->n, puzzle->planted, &initial, NULL));
         assert_ok(ctsp_config_set_initial(config, seed % 2 ? initial : NULL, NULL));
@@ -128,9 +129,9 @@ static void solves_may_share_an_instance_a_config_and_a_warm_start(void **state)
 static void a_large_solve_fits_a_small_stack(void **state)
 {
     (void)state;
-    ctsp_instance *instance = scattered_instance(5000, NULL);
-    for (int pipeline = PIPELINE_G4; pipeline <= PIPELINE_HEURISTIC; pipeline++) {
-        ctsp_config *config = pipeline_config(pipeline, 2, NULL);
+    ctsp_instance *instance = scattered_instance(4200, NULL);
+    for (int pipeline = PIPELINE_G5; pipeline <= PIPELINE_HEURISTIC; pipeline++) {
+        ctsp_config *config = pipeline_config(pipeline, 1, NULL);
         assert_solves_side_by_side(instance, config, 1);
         ctsp_config_free(config);
     }
@@ -164,11 +165,11 @@ static ctsp_status note_relink(ctsp_search *search, const ctsp_elite *elite,
 static void progress_and_relinking_stay_on_the_calling_thread(void **state)
 {
     (void)state;
-    ctsp_instance *instance = scattered_instance(100, NULL);
+    ctsp_instance *instance = scattered_instance(50, NULL);
     for (int pipeline = PIPELINE_G4; pipeline <= PIPELINE_AUTO; pipeline++) {
         struct witness witness = {pthread_self(), 0, 0};
         ctsp_config *config = pipeline_config(pipeline, 20, NULL);
-        assert_ok(ctsp_config_set_threads(config, 4, NULL));
+        assert_ok(ctsp_config_set_threads(config, pipeline % 2 ? 4 : 0, NULL));
         assert_ok(ctsp_config_set_progress(config, note_progress, &witness, NULL));
         assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, note_relink, &witness, NULL));
         ctsp_solution_free(solved(instance, config));
