@@ -111,7 +111,7 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
     struct gate_choice choice = {problem, &search->random, builder->gates,
                                  2 * builder->noise + 1.0};
     ctsp__pick_gates(&choice, builder->sequence, builder->count);
-    builder->greedy.noise = 2 + 0 * boldness;
+    builder->greedy.noise = 1.5 + 0.5 * boldness;
     tour->order[tour->size - 1] = problem->hub;
     bool hurry = false;
     for (int32_t i = 0, filled = 0; i < builder->count; i++) {

@@ -5,6 +5,7 @@
 #include <ctsp/operators.h>
 
 enum {
+    KERNIGHAN_DEEP_NODES = 150,
     KERNIGHAN_WINDOW = 20000
 };
 
@@ -16,6 +17,11 @@ static ctsp_status kernighan_descend(ctsp_search *search, struct tour *tour, voi
     ctsp__chain_queue_init(&queue, &arena, tour->problem);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
+        /* The first tours are wanted soon; later ones, for larger populations, can be better. */
+        int64_t steps = 1 + search->iteration / 12;
+        if (!tour->problem->directed && tour->size >= KERNIGHAN_DEEP_NODES) {
+            queue.steps = steps < 4 ? (int32_t)steps : 4;
+        }
         ctsp__chain_descend_all(search, &queue, tour);
     }
     ctsp__arena_clear(&arena);

@@ -131,7 +131,7 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     }
     int32_t size = evolution->gathered < evolution->stock_limit ? (int32_t)evolution->gathered
                                                                 : evolution->stock_limit;
-    evolution->next_round = evolution->gathered + size;
+    evolution->next_round = evolution->gathered + (size < 16 ? size * 1 : (int32_t)(size * 1));
     struct population *population = NULL;
     ctsp_status status = ctsp__recombine_begin(search, size + ctsp_elite_size(elite), &population);
     if (status == CTSP_OK) {

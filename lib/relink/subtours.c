@@ -135,20 +135,34 @@ static int32_t subtour_mark(struct assembly *assembly, int32_t leader)
     return count;
 }
 
+/* A node of the subtour, and the weights of its edges from the previous node and to the next. */
+struct splice_end {
+    int32_t node;
+    weight edges[2];
+};
+
+static inline struct splice_end subtour_end(const struct assembly *assembly, int32_t a)
+{
+    const int32_t *beside = assembly->links[a].to;
+    struct splice_end end = {a,
+                             {problem_weight(assembly->problem, beside[0], a),
+                              problem_weight(assembly->problem, a, beside[1])}};
+    return end;
+}
+
 /* Tries the ways of adding the edge from a to c, of the given weight. */
-static inline void subtour_try(const struct assembly *assembly, int32_t a, struct neighbour c,
-                               struct splice *best)
+static inline void subtour_try(const struct assembly *assembly, const struct splice_end *a,
+                               struct neighbour c, struct splice *best)
 {
     const struct problem *problem = assembly->problem;
-    const int32_t *beside_a = assembly->links[a].to;
+    const int32_t *beside_a = assembly->links[a->node].to;
     const int32_t *beside_c = assembly->links[c.node].to;
-    for (int i = problem->directed; i < 2; i++) {
-        weight opened = c.weight - problem_weight(problem, a, beside_a[i]);
-        for (int j = 0; j < 2 - problem->directed; j++) {
-            weight loss = opened - problem_weight(problem, beside_c[j], c.node) +
-                          problem_weight(problem, beside_c[j], beside_a[i]);
+    for (int j = 0; j < 2 - problem->directed; j++) {
+        weight opened = c.weight - problem_weight(problem, beside_c[j], c.node);
+        for (int i = problem->directed; i < 2; i++) {
+            weight loss = opened - a->edges[i] + problem_weight(problem, beside_c[j], beside_a[i]);
             if (loss < best->loss) {
-                *best = (struct splice){a, beside_a[i], c.node, beside_c[j], loss};
+                *best = (struct splice){a->node, beside_a[i], c.node, beside_c[j], loss};
             }
         }
     }
@@ -157,40 +171,35 @@ static inline void subtour_try(const struct assembly *assembly, int32_t a, struc
 /* Returns whether any neighbour in a member's own cluster lies outside the subtour. */
 static bool subtour_try_inner(const struct assembly *assembly, int32_t count, struct splice *best)
 {
-    const struct problem *problem = assembly->problem;
+    const uint32_t *mark = assembly->mark;
+    uint32_t stamp = assembly->stamp;
     bool splits_a_cluster = false;
     for (int32_t i = 0; i < count; i++) {
-        int32_t a = assembly->members[i];
-        weight longest = -1;
-        struct neighbour_list list = neighbours_of(&problem->out, a);
-        const struct neighbour *end =
-            count > 1e9 && list.outer - list.inner > 5 && list.outer - list.inner <= 8
-                ? list.inner + 5
-                : list.outer;
-        for (const struct neighbour *c = list.inner; c < end; c++) {
-            if (assembly->mark[c->node] == assembly->stamp) {
-                continue;
-            }
-            splits_a_cluster = true;
-            if (longest < 0) {
-                weight before = problem_weight(problem, assembly->links[a].to[0], a);
-                longest = problem_weight(problem, a, assembly->links[a].to[1]);
-                longest = before > longest ? before : longest;
-            }
-            if (c->weight - longest >= best->loss) {
-                break;
-            }
-            subtour_try(assembly, a, *c, best);
+        struct neighbour_list list = neighbours_of(&assembly->problem->out, assembly->members[i]);
+        const struct neighbour *outside[NEIGHBOURS_MAX];
+        int32_t found = 0;
+        for (const struct neighbour *c = list.inner; c < list.outer; c++) {
+            outside[found] = c;
+            found += mark[c->node] != stamp;
+        }
+        if (found == 0) {
+            continue;
+        }
+        splits_a_cluster = true;
+        struct splice_end a = subtour_end(assembly, assembly->members[i]);
+        weight longer = a.edges[0] > a.edges[1] ? a.edges[0] : a.edges[1];
+        for (int32_t k = 0; k < found && outside[k]->weight - longer < best->loss; k++) {
+            subtour_try(assembly, &a, *outside[k], best);
         }
     }
     return splits_a_cluster;
 }
 
-static void subtour_try_gate(const struct assembly *assembly, int32_t a, int32_t c,
+static void subtour_try_gate(const struct assembly *assembly, const struct splice_end *a, int32_t c,
                              struct splice *best)
 {
     if (assembly->mark[c] != assembly->stamp) {
-        struct neighbour edge = {problem_weight(assembly->problem, a, c), c};
+        struct neighbour edge = {problem_weight(assembly->problem, a->node, c), c};
         subtour_try(assembly, a, edge, best);
     }
 }
@@ -205,13 +214,14 @@ static void subtour_try_outer(const struct assembly *assembly, int32_t count, st
         if (cluster_of[beside[0]] == cluster_of[a] && cluster_of[beside[1]] == cluster_of[a]) {
             continue;
         }
+        struct splice_end end = subtour_end(assembly, a);
         struct neighbour_list list = neighbours_of(&problem->out, a);
         for (const struct neighbour *c = list.outer; c < list.end; c++) {
             if (assembly->mark[c->node] != assembly->stamp &&
                 (c == list.outer || cluster_of[c[-1].node] != cluster_of[c->node])) {
                 struct pair gates = ctsp__tour_gates(assembly->parent, c->node);
-                subtour_try_gate(assembly, a, gates.first, best);
-                subtour_try_gate(assembly, a, gates.second, best);
+                subtour_try_gate(assembly, &end, gates.first, best);
+                subtour_try_gate(assembly, &end, gates.second, best);
             }
         }
     }

@@ -17,7 +17,6 @@
 #include "search/chain.h"
 
 enum {
-    CHAIN_MAX_STEPS = 8,
     CHAIN_POLL = 64
 };
 
@@ -344,7 +343,7 @@ void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
     queue->size = size;
     queue->head = 0;
     queue->count = 0;
-    queue->steps = problem->directed ? 4 : 1;
+    queue->steps = problem->directed ? 3 : 1;
     queue->pinned = (struct pair){-1, -1};
     queue->gain = 0;
     queue->journal = NULL;

@@ -20,6 +20,7 @@ struct chain_queue {
 };
 
 enum {
+    CHAIN_MAX_STEPS = 6,
     CHAIN_JOURNAL = 1024
 };
 
