@@ -80,7 +80,7 @@ static void a_new_stop_goes_where_it_costs_least(void **state)
         int32_t n = 2 + seed % 15;
         struct puzzle *puzzle = puzzle_planted((uint64_t)seed, n, PUZZLE_EVERYTHING);
         int32_t missing = seed / 15 % n;
-        int32_t order[MOST_VERTICES];
+        int32_t order[MOST_VERTICES] = {0};
         for (int32_t i = 0; i < n; i++) {
             order[i] = puzzle->planted[i == n - 1 ? missing : i + (i >= missing)];
         }

@@ -122,7 +122,8 @@ static void draw_clusters(struct draw *draw)
 {
     struct puzzle *puzzle = draw->puzzle;
     puzzle->level_count = has(draw, PUZZLE_NESTED) ? 2 + below(draw, PUZZLE_MAX_LEVELS - 1) : 1;
-    for (int32_t level = 0; level < puzzle->level_count; level++) {
+    draw_level(draw, 0);
+    for (int32_t level = 1; level < puzzle->level_count; level++) {
         draw_level(draw, level);
     }
     if (!puzzle_is_path(puzzle) && one_in(draw, 2)) {
