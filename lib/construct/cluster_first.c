@@ -9,6 +9,16 @@
 
 #include <ctsp/operators.h>
 
+/* Noise for each unit of a tour's boldness: in spacings, and for paths as a share of a length. */
+#define BUILDER_ORDER_NOISE 0.45
+#define BUILDER_GATE_NOISE 1.4
+#define BUILDER_PATH_NOISE 0.5
+
+enum {
+    BUILDER_BOLDNESS_DOUBLINGS = 5, /* boldness is from 1 to 32, evenly on a log scale */
+    BUILDER_POLL = 512
+};
+
 struct builder {
     struct arena arena;
     const struct problem *problem;
@@ -16,7 +26,6 @@ struct builder {
     int32_t *sequence;  /* of the clusters */
     struct pair *gates; /* per cluster: its entry and its exit */
     int32_t *vertices;
-    double noise; /* of the tour that is being built, as a length */
     struct greedy greedy;
 
     struct coarse coarse;
@@ -75,11 +84,14 @@ void ctsp__builder_free(struct builder *builder)
     }
 }
 
-static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *builder)
+static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *builder,
+                                          double boldness)
 {
     const struct problem *problem = builder->problem;
     if (builder->coarse_builder) {
-        ctsp__coarse_blur(&builder->coarse, &search->random, 1 * builder->noise / problem->scale);
+        double noise = boldness * (double)problem->spacing;
+        ctsp__coarse_blur(&builder->coarse, &search->random,
+                          BUILDER_ORDER_NOISE * noise / problem->scale);
         CTSP_TRY(ctsp__builder_run(search, builder->coarse_builder, &builder->coarse_tour));
         ctsp__chain_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
         ctsp__tour_write(&builder->coarse_tour, builder->sequence);
@@ -105,20 +117,20 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
     const struct problem *problem = builder->problem;
     /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
     double boldness = 1.0 + random_unit(&search->random);
-    boldness *= 1 << random_below(&search->random, 5);
-    builder->noise = 0.7 * boldness * (double)problem->spacing;
-    CTSP_TRY(builder_order_clusters(search, builder));
+    boldness *= 1 << random_below(&search->random, BUILDER_BOLDNESS_DOUBLINGS);
+    CTSP_TRY(builder_order_clusters(search, builder, boldness));
     struct gate_choice choice = {problem, &search->random, builder->gates,
-                                 2 * builder->noise + 1.0};
+                                 BUILDER_GATE_NOISE * boldness * (double)problem->spacing + 1.0};
     ctsp__pick_gates(&choice, builder->sequence, builder->count);
-    builder->greedy.noise = 1.5 + 0.5 * boldness;
+    builder->greedy.noise = BUILDER_PATH_NOISE * (3.0 + boldness);
     tour->order[tour->size - 1] = problem->hub;
     bool hurry = false;
     for (int32_t i = 0, filled = 0; i < builder->count; i++) {
         int32_t cluster = builder->sequence[i];
         struct pair gates = builder->gates[cluster];
         int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
-        hurry = hurry || (filled / 512 != (filled + size) / 512 && ctsp_search_should_stop(search));
+        hurry = hurry || (filled / BUILDER_POLL != (filled + size) / BUILDER_POLL &&
+                          ctsp_search_should_stop(search));
         for (int32_t k = 0; hurry && k < size; k++) {
             tour->order[filled + k] = problem->cluster_start[cluster] + k;
         }

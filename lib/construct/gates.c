@@ -1,5 +1,8 @@
 #include "construct/gates.h"
 
+#define GATE_LISTED_SHARE 0.3 /* of the bridges */
+#define GATE_FACING_NOISE 0.3 /* less than on the lists, since the aim is random too */
+
 /* A gate that is taken can be the other gate too only if it is alone in its cluster. */
 static bool gate_is_taken(const struct gate_choice *choice, int32_t node)
 {
@@ -41,7 +44,7 @@ static int32_t gate_facing(const struct gate_choice *choice, int32_t cluster, in
     weight least = INT64_MAX;
     for (int32_t node = best; node < problem->cluster_start[cluster + 1]; node++) {
         weight price = problem_weight(problem, leaving ? node : other, leaving ? other : node) -
-                       gate_saving(problem, node) + gate_noise(choice, 0.3);
+                       gate_saving(problem, node) + gate_noise(choice, GATE_FACING_NOISE);
         if (price < least && !gate_is_taken(choice, node)) {
             least = price;
             best = node;
@@ -79,7 +82,8 @@ static struct pair gate_listed_bridge(const struct gate_choice *choice, int32_t 
 static void gate_bridge(const struct gate_choice *choice, int32_t from, int32_t to)
 {
     struct pair bridge = {-1, -1};
-    if (choice->problem->instance->fixed_count > 0 || random_unit(choice->random) < 0.3) {
+    if (choice->problem->instance->fixed_count > 0 ||
+        random_unit(choice->random) < GATE_LISTED_SHARE) {
         bridge = gate_listed_bridge(choice, from, to);
     }
     if (bridge.first < 0) {

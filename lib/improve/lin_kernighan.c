@@ -6,6 +6,8 @@
 
 enum {
     KERNIGHAN_DEEP_NODES = 150,
+    KERNIGHAN_ITERATIONS_PER_STEP = 12,
+    KERNIGHAN_MOST_STEPS = 4,
     KERNIGHAN_WINDOW = 20000
 };
 
@@ -18,9 +20,9 @@ static ctsp_status kernighan_descend(ctsp_search *search, struct tour *tour, voi
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
         /* The first tours are wanted soon; later ones, for larger populations, can be better. */
-        int64_t steps = 1 + search->iteration / 12;
+        int64_t steps = 1 + search->iteration / KERNIGHAN_ITERATIONS_PER_STEP;
         if (!tour->problem->directed && tour->size >= KERNIGHAN_DEEP_NODES) {
-            queue.steps = steps < 4 ? (int32_t)steps : 4;
+            queue.steps = steps < KERNIGHAN_MOST_STEPS ? (int32_t)steps : KERNIGHAN_MOST_STEPS;
         }
         ctsp__chain_descend_all(search, &queue, tour);
     }

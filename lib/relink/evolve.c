@@ -14,6 +14,7 @@
 enum {
     EVOLVE_FIRST_SIZE = 4,
     EVOLVE_MOST_SIZE = 1024,
+    EVOLVE_TINY_NODES = 64,
     EVOLVE_SMALL_NODES = 150,
     EVOLVE_DEFAULT_NODES = 500000, /* a round with this many in all is the last by default */
     EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 36 bytes for each */
@@ -33,7 +34,7 @@ static void *evolve_workspace(ctsp_search *search)
     if (evolution) {
         int32_t room = EVOLVE_MOST_NODES / search->problem->size;
         evolution->stock_limit = room < EVOLVE_MOST_SIZE ? room : EVOLVE_MOST_SIZE;
-        evolution->next_round = 4;
+        evolution->next_round = EVOLVE_FIRST_SIZE;
         evolution->record = INT64_MAX;
     }
     return evolution;
@@ -74,12 +75,10 @@ static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolutio
 static bool evolve_has_converged(const struct evolution *evolution, int32_t size, int32_t nodes,
                                  bool confirmed)
 {
-    int32_t enough = nodes < 64 ? 16 : 32;
-    int32_t most = 64;
-    if (nodes >= EVOLVE_SMALL_NODES) {
-        enough = 64;
-        most = 256;
-    }
+    bool is_small = nodes < EVOLVE_SMALL_NODES;
+    int32_t most = is_small ? 64 : 256;
+    int32_t enough = is_small ? 32 : 64;
+    enough = nodes < EVOLVE_TINY_NODES ? 16 : enough;
     if (size >= most || (int64_t)size * nodes >= EVOLVE_DEFAULT_NODES) {
         return true;
     }
@@ -131,7 +130,7 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     }
     int32_t size = evolution->gathered < evolution->stock_limit ? (int32_t)evolution->gathered
                                                                 : evolution->stock_limit;
-    evolution->next_round = evolution->gathered + (size < 16 ? size * 1 : (int32_t)(size * 1));
+    evolution->next_round = evolution->gathered + size;
     struct population *population = NULL;
     ctsp_status status = ctsp__recombine_begin(search, size + ctsp_elite_size(elite), &population);
     if (status == CTSP_OK) {

@@ -59,8 +59,8 @@ static ctsp_status stretch_evolve(ctsp_search *search, struct tour *tour, void *
 static ctsp_status stretch_passes(ctsp_search *search, ctsp_solution *tour)
 {
     struct run *run = search->run;
-    int32_t size = 4;
-    struct window_pass pass = {2000, true, stretch_evolve, &size};
+    int32_t size = STRETCH_FIRST_POPULATION;
+    struct window_pass pass = {STRETCH_FIRST_WIDTH, true, stretch_evolve, &size};
     CTSP_TRY(ctsp_search_evaluate(search, tour));
     for (int64_t work = 0; !ctsp_search_should_stop(search);) {
         CTSP_TRY(ctsp__improve_windows(search, tour, &pass));

@@ -9,11 +9,12 @@
 /* Temperatures are in units of the problem's spacing. */
 #define POPULATION_HOT 0.4
 #define POPULATION_COLD 0.01
-/* For each member and generation, per cluster. A small population has to be quick instead. */
+/* In each generation: the share of the temperature that goes, and a member's kicks per cluster. */
+#define POPULATION_COOLING 0.085
 #define POPULATION_KICKS 0.012
 
 enum {
-    POPULATION_FULL_EFFORT = 32, /* from this size on */
+    POPULATION_FULL_EFFORT = 32, /* a smaller population cools faster, and kicks less */
     POPULATION_IDLE_LIMIT = 3,
     POPULATION_STALE_LIMIT = 15
 };
@@ -81,9 +82,9 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
 void ctsp__population_heat(struct population *population)
 {
     const struct problem *problem = population->problem;
-    double effort = fmin(2, population->count / 32);
+    double effort = fmin(2.0, population->count / (double)POPULATION_FULL_EFFORT);
     population->climate.temperature = POPULATION_HOT * (double)problem->spacing;
-    population->cooling = 1.0 - 0.085 / (0.3 + (1 - 0.3) * fmin(effort, 1));
+    population->cooling = 1.0 - POPULATION_COOLING / (0.3 + 0.7 * fmin(effort, 1.0));
     if (problem->cluster_count - (problem->hub >= 0) > 1) {
         population->climate.kicks = POPULATION_KICKS * effort * problem->cluster_count;
     }

@@ -17,6 +17,7 @@
 #include "search/chain.h"
 
 enum {
+    CHAIN_DIRECTED_STEPS = 3, /* with a single kind of step, chains must be longer */
     CHAIN_POLL = 64
 };
 
@@ -343,7 +344,7 @@ void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
     queue->size = size;
     queue->head = 0;
     queue->count = 0;
-    queue->steps = problem->directed ? 3 : 1;
+    queue->steps = problem->directed ? CHAIN_DIRECTED_STEPS : 1;
     queue->pinned = (struct pair){-1, -1};
     queue->gain = 0;
     queue->journal = NULL;

@@ -5,7 +5,10 @@
  */
 #include "search/kick.h"
 
+#define KICK_OTHER_GATE_SHARE 0.15
+
 enum {
+    KICK_LEAST_DRAWS = 5,
     KICK_MOST_DRAWS = 64,
     KICK_MOST_CLUSTERS = 4 /* that move together */
 };
@@ -14,7 +17,7 @@ void ctsp__kick_init(struct chain_queue *queue, struct arena *arena, const struc
 {
     ctsp__chain_queue_init(queue, arena, problem);
     queue->journal = CTSP_NEW_RAW(arena, struct pair, CHAIN_JOURNAL);
-    queue->steps = problem->directed ? 2 : 1;
+    queue->steps = problem->directed ? 2 : 1; /* most kicks fail, so they must be cheap */
 }
 
 /* The length of the longer of a node's two edges. */
@@ -47,7 +50,7 @@ static struct pair kick_pick_other_gate(const struct tour *tour, struct random *
 static struct pair kick_pick_listed(const struct tour *tour, struct random *random)
 {
     const struct problem *problem = tour->problem;
-    int32_t draws = 5 + problem->size / problem->cluster_count / 2;
+    int32_t draws = KICK_LEAST_DRAWS + problem->size / problem->cluster_count / 2;
     struct pair best = {-1, -1};
     weight least = INT64_MAX;
     for (draws = draws < KICK_MOST_DRAWS ? draws : KICK_MOST_DRAWS; draws > 0; draws--) {
@@ -173,8 +176,9 @@ weight ctsp__kick(ctsp_search *search, struct chain_queue *queue, struct tour *t
 {
     const struct problem *problem = tour->problem;
     struct random *random = &search->random;
-    struct pair edge = random_unit(random) < 0.15 ? kick_pick_other_gate(tour, random)
-                                                  : kick_pick_listed(tour, random);
+    struct pair edge = random_unit(random) < KICK_OTHER_GATE_SHARE
+                           ? kick_pick_other_gate(tour, random)
+                           : kick_pick_listed(tour, random);
     if (edge.first < 0) {
         return 0;
     }

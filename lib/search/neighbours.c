@@ -9,6 +9,7 @@ enum {
     NEIGHBOURS_OUTER = 10,
     NEIGHBOURS_PLAIN_STRIDE = NEIGHBOURS_NEAREST + NEIGHBOURS_FAR + 2,
     NEIGHBOURS_SPARE = 2, /* for fixed partners and the hub */
+    NEIGHBOURS_LARGE_CLUSTER = 40,
     NEIGHBOURS_TASK = 64
 };
 
@@ -96,7 +97,7 @@ static const struct neighbour *neighbours_yardstick(const struct problem *proble
     const int32_t *start = problem->cluster_start + problem->cluster_of[node];
     struct neighbour_list list = neighbours_of(table, node);
     bool enclosed = list.outer - list.inner == NEIGHBOURS_NEAREST;
-    return enclosed && start[1] - start[0] > 40 ? list.outer - 1 : NULL;
+    return enclosed && start[1] - start[0] > NEIGHBOURS_LARGE_CLUSTER ? list.outer - 1 : NULL;
 }
 
 /* Fills the inner or the outer part of the lists of the node at one index of a forest. */
