@@ -176,20 +176,21 @@ static bool subtour_try_inner(const struct assembly *assembly, int32_t count, st
     bool splits_a_cluster = false;
     for (int32_t i = 0; i < count; i++) {
         struct neighbour_list list = neighbours_of(&assembly->problem->out, assembly->members[i]);
-        const struct neighbour *outside[NEIGHBOURS_MAX];
-        int32_t found = 0;
-        for (const struct neighbour *c = list.inner; c < list.outer; c++) {
-            outside[found] = c;
-            found += mark[c->node] != stamp;
+        uint32_t outside = 0; /* a bit for each neighbour, gathered without branches */
+        for (const struct neighbour *c = list.outer; c > list.inner; c--) {
+            outside = 2 * outside + (mark[c[-1].node] != stamp);
         }
-        if (found == 0) {
+        if (outside == 0) {
             continue;
         }
         splits_a_cluster = true;
         struct splice_end a = subtour_end(assembly, assembly->members[i]);
         weight longer = a.edges[0] > a.edges[1] ? a.edges[0] : a.edges[1];
-        for (int32_t k = 0; k < found && outside[k]->weight - longer < best->loss; k++) {
-            subtour_try(assembly, &a, *outside[k], best);
+        for (const struct neighbour *c = list.inner; outside && c->weight - longer < best->loss;
+             c++, outside /= 2) {
+            if (outside % 2) {
+                subtour_try(assembly, &a, *c, best);
+            }
         }
     }
     return splits_a_cluster;

@@ -247,7 +247,7 @@ int32_t ctsp__find(const struct finder *finder, const struct query *query, struc
         struct place offset = hunt_offset(&hunt, query->yardstick->node);
         hunt.radius = hunt_norm(&hunt, 2.0 * offset.at[0], 2.0 * offset.at[1], 2.0 * offset.at[2]);
     }
-    for (int32_t i = 0; i < query->rival_count; i++) {
+    for (int32_t i = 0; query->rivals && i < query->rival_count; i++) {
         hunt.toward[i] = hunt_offset(&hunt, query->rivals[i].node);
     }
     if (!hunt_is_surrounded(&hunt)) {
