@@ -17,11 +17,11 @@ static const struct entrant {
     int32_t iterations, seeds, threads;
     const char *name;
     ctsp_improve_fn two_opt; /* the textbook's, or NULL for the built-in callbacks */
-} entrants[] = {{CTSP_PRESET_G1, 200, 3, 1, "built in", NULL},
-                {CTSP_PRESET_G1, 200, 3, 2, "built in", NULL},
-                {CTSP_PRESET_G1, 200, 3, 1, "textbook, first-improvement 2-opt", textbook_two_opt},
-                {CTSP_PRESET_G1, 20, 1, 1, "built in", NULL},
-                {CTSP_PRESET_G1, 20, 1, 1, "textbook", textbook_best_two_opt},
+} entrants[] = {{CTSP_PRESET_G1, 200, 2, 1, "built in", NULL},
+                {CTSP_PRESET_G1, 200, 2, 2, "built in", NULL},
+                {CTSP_PRESET_G1, 200, 2, 1, "textbook, first-improvement 2-opt", textbook_two_opt},
+                {CTSP_PRESET_G1, 10, 1, 1, "built in", NULL},
+                {CTSP_PRESET_G1, 10, 1, 1, "textbook", textbook_best_two_opt},
                 {CTSP_PRESET_G5, 200, 2, 1, "built in", NULL},
                 {CTSP_PRESET_G5, 200, 2, 2, "built in", NULL},
                 {CTSP_PRESET_G5, 10, 1, 1, "built in", NULL},
