@@ -210,11 +210,15 @@ static struct place hunt_offset(const struct hunt *hunt, int32_t node)
     return offset;
 }
 
-/* With a rival in each quadrant, little can be nearer to the origin than to them all. */
-static bool hunt_is_surrounded(const struct hunt *hunt)
+/*
+ * Notes where the rivals lie, and returns whether there is one in each quadrant: little can then be
+ * nearer to the origin than to them all.
+ */
+static bool hunt_face_rivals(struct hunt *hunt)
 {
     unsigned quadrants = 0;
     for (int32_t i = 0; i < hunt->query->rival_count; i++) {
+        hunt->toward[i] = hunt_offset(hunt, hunt->query->rivals[i].node);
         const double *at = hunt->toward[i].at;
         if (at[0] != 0.0 && at[1] != 0.0 && at[2] == 0.0) {
             quadrants |= 1U << (2 * (at[0] > 0.0) + (at[1] > 0.0));
@@ -247,10 +251,7 @@ int32_t ctsp__find(const struct finder *finder, const struct query *query, struc
         struct place offset = hunt_offset(&hunt, query->yardstick->node);
         hunt.radius = hunt_norm(&hunt, 2.0 * offset.at[0], 2.0 * offset.at[1], 2.0 * offset.at[2]);
     }
-    for (int32_t i = 0; query->rivals && i < query->rival_count; i++) {
-        hunt.toward[i] = hunt_offset(&hunt, query->rivals[i].node);
-    }
-    if (!hunt_is_surrounded(&hunt)) {
+    if (!query->rivals || !hunt_face_rivals(&hunt)) {
         hunt_in_box(&hunt, 1, 0, finder->count);
     }
     return hunt.count;
