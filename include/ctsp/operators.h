@@ -24,8 +24,8 @@ CTSP_API ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *to
 CTSP_API ctsp_status ctsp_improve_one_shift(ctsp_search *search, ctsp_solution *tour, void *user);
 
 /**
- * DropCheap: takes out the vertex whose removal saves most and puts it back at the cheapest
- * feasible place, until that gains nothing.
+ * DropCheap: takes out the vertex whose removal saves most, among those that have a cheaper place,
+ * and puts it back at the cheapest feasible one, until none is left.
  */
 CTSP_API ctsp_status ctsp_improve_drop_cheap(ctsp_search *search, ctsp_solution *tour, void *user);
 

@@ -13,6 +13,7 @@ CTSP_BEGIN_DECLS
  * Construction and improvement of different iterations may run at the same time, if the config
  * has more than one thread. Relinking callbacks run one by one on the thread that called
  * ctsp_solve(). A callback that returns anything but CTSP_OK ends the solve with that status.
+ * To learn whether a tour keeps the route's rules, use ctsp_search_evaluate().
  */
 typedef struct ctsp_search ctsp_search;
 

@@ -66,6 +66,8 @@ struct team_member {
     struct team *team;
     pthread_t thread;
     int32_t number;
+    struct flag taken; /* tasks of its share of the run, by any thread */
+    char padding[64];  /* so that no two of those flags share a cache line */
 };
 
 struct team {
@@ -146,12 +148,29 @@ static void team_wait(struct team *team, const struct flag *flag, bool for_zero)
     pthread_mutex_unlock(&team->lock);
 }
 
+/*
+ * The task for a claim. Each member has a share of the numbers, and takes from the others' only
+ * when that is used up: so in run after run a task mostly meets the same cache.
+ */
+static int32_t team_pick(struct team *team, int32_t member)
+{
+    for (;; member = (member + 1) % team->size) {
+        int32_t first = (int32_t)((int64_t)team->count * member / team->size);
+        int32_t end = (int32_t)((int64_t)team->count * (member + 1) / team->size);
+        struct flag *taken = &team->members[member].taken;
+        int32_t index = ctsp__flag_get(taken) < end - first ? first + team_add(taken, 1) - 1 : end;
+        if (index < end) {
+            return index;
+        }
+    }
+}
+
 static void team_work(struct team *team, int32_t member)
 {
     for (int left; (left = ctsp__flag_get(&team->unclaimed)) > 0;) {
         if (__atomic_compare_exchange_n(&team->unclaimed.value, &left, left - 1, false,
                                         __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST)) {
-            team->task(team->context, team->count - left, member);
+            team->task(team->context, team_pick(team, member), member);
             if (team_add(&team->unfinished, -1) == 0) {
                 team_wake(team);
             }
@@ -210,6 +229,9 @@ void ctsp__team_run(struct team *team, int32_t count, team_task_fn task, void *c
     team->task = task;
     team->context = context;
     team->count = count;
+    for (int32_t i = 0; i < team->size; i++) {
+        ctsp__flag_set(&team->members[i].taken, 0);
+    }
     ctsp__flag_set(&team->unfinished, count);
     ctsp__flag_set(&team->unclaimed, count);
     team_wake(team);

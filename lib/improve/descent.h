@@ -42,8 +42,8 @@ struct descent {
     struct nearby nearby;
     struct heap waiting; /* nodes at which a move was found, by falling merit */
     bool *is_waiting;
-    struct descent_links *links; /* per node */
-    int64_t version; /* changes whenever the tour does */
+    struct descent_links *links;      /* per node */
+    int64_t version;                  /* changes whenever the tour does */
     int64_t optimal[DESCENT_ACTIONS]; /* the last version that no such move could improve */
     bool stopped;
     void *state; /* the neighbourhood's */

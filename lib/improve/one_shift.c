@@ -32,7 +32,8 @@ struct descent_move ctsp__shift_find(struct descent *descent, int32_t node)
 
 ctsp_status ctsp_improve_one_shift(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood shifts = {DESCENT_SHIFT, ctsp__shift_find, false, NULL};
+    static const struct descent_neighbourhood shifts = {DESCENT_SHIFT, ctsp__shift_find, false,
+                                                        NULL};
     (void)user;
     return ctsp__descend(search, tour, &shifts);
 }

@@ -139,9 +139,10 @@ static struct descent_move two_opt_find_directed(struct descent *descent, int32_
 
 ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *tour, void *user)
 {
-    static const struct descent_neighbourhood symmetric = {DESCENT_REVERSE, two_opt_find, true, NULL};
-    static const struct descent_neighbourhood directed = {DESCENT_REVERSE, two_opt_find_directed, true,
-                                                          two_opt_create_turns};
+    static const struct descent_neighbourhood symmetric = {DESCENT_REVERSE, two_opt_find, true,
+                                                           NULL};
+    static const struct descent_neighbourhood directed = {DESCENT_REVERSE, two_opt_find_directed,
+                                                          true, two_opt_create_turns};
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));
     return ctsp__descend(search, tour, search->problem->directed ? &directed : &symmetric);

@@ -137,8 +137,10 @@ void ctsp__breeder_run(ctsp_search *search, struct breeder *breeder, const struc
     member->gain = crossed + kicked;
     int32_t count = 0;
     for (int32_t node = 0, size = member->gain > 0 ? member->tour.size : 0; node < size; node++) {
-        member->changed[count] = node;
-        count += memcmp(&member->links[node], &member->latest[node], sizeof *member->links) != 0;
+        if (memcmp(&member->links[node], &member->latest[node], sizeof *member->links) != 0) {
+            member->changed[count++] =
+                (struct revision){node, member->links[node], member->latest[node]};
+        }
     }
     member->changed_count = count;
 }

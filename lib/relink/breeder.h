@@ -4,13 +4,18 @@
 
 #include "relink/census.h"
 
+struct revision {
+    int32_t node;
+    struct links before, after;
+};
+
 struct individual {
-    struct tour tour;     /* its step is 1 */
-    weight weight;        /* as of the start of the generation, like `links` */
-    weight gain;          /* since then */
-    struct links *links;  /* what the others breed with */
-    struct links *latest; /* those of `tour` */
-    int32_t *changed;     /* the nodes at which the two differ */
+    struct tour tour;         /* its step is 1 */
+    weight weight;            /* as of the start of the generation, like `links` */
+    weight gain;              /* since then */
+    struct links *links;      /* what the others breed with */
+    struct links *latest;     /* those of `tour` */
+    struct revision *changed; /* where the two differ, by rising node */
     int32_t changed_count;
 };
 

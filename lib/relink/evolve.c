@@ -6,6 +6,7 @@
  * pool, join only once the population has settled: any sooner, and they would take it over.
  */
 #include "relink/evolve_windows.h"
+#include "relink/offer.h"
 #include "relink/recombine.h"
 #include "search/part.h"
 
@@ -17,7 +18,7 @@ enum {
     EVOLVE_TINY_NODES = 64,
     EVOLVE_SMALL_NODES = 150,
     EVOLVE_DEFAULT_NODES = 500000, /* a round with this many in all is the last by default */
-    EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 36 bytes for each */
+    EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 40 bytes for each */
 };
 
 struct evolution {
@@ -115,7 +116,8 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
                                const ctsp_solution *tour, void *user)
 {
     (void)user;
-    CTSP_TRY(ctsp__recombine_check(search, elite, tour));
+    CTSP_TRY(ctsp__relink_check(search, elite));
+    CTSP_TRY(ctsp__search_check(search, tour));
     if (tour->size > WINDOWS_FROM_SIZE) {
         return ctsp__evolve_windows(search, tour);
     }

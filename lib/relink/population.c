@@ -27,6 +27,7 @@ ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *p
     *out = CTSP_NEW(&arena, struct population, 1);
     population.members = CTSP_NEW(&arena, struct individual, capacity);
     population.ring = CTSP_NEW(&arena, int32_t, capacity);
+    population.mate = CTSP_NEW(&arena, int32_t, capacity);
     population.breeder_count = search->run->thread_count;
     population.breeders = CTSP_NEW(&arena, struct breeder *, population.breeder_count);
     ctsp__census_init(&population.climate.census, &arena, problem, capacity);
@@ -58,7 +59,7 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
     int32_t size = tour->size;
     ctsp__tour_init(&member->tour, &population->arena, population->problem);
     member->links = CTSP_NEW_RAW(&population->arena, struct links, 2 * size);
-    member->changed = CTSP_NEW_RAW(&population->arena, int32_t, size);
+    member->changed = CTSP_NEW_RAW(&population->arena, struct revision, size);
     if (population->arena.failed) {
         return search_fail_memory(search);
     }
@@ -97,32 +98,60 @@ static ctsp_status population_take_turn(ctsp_search *search, int32_t index, void
     if (!*breeder && !(*breeder = ctsp__breeder_new(population->problem))) {
         return search_fail_memory(search);
     }
+    struct individual *member = &population->members[index];
+    member->changed_count = 0;
     if (!ctsp_search_should_stop(search)) {
-        int32_t mate = population->ring[(index + 1) % population->count];
-        ctsp__breeder_run(search, *breeder, &population->climate,
-                          &population->members[population->ring[index]],
-                          &population->members[mate]);
+        ctsp__breeder_run(search, *breeder, &population->climate, member,
+                          &population->members[population->mate[index]]);
     }
     return CTSP_OK;
 }
 
-/* Makes a generation's changes known to all. Returns whether the members differ in weight. */
-static bool population_publish(struct population *population)
+/* Makes a generation's changes known: in one thread's share of the census, and of the members. */
+static ctsp_status population_publish(ctsp_search *search, int32_t share, void *context)
+{
+    (void)search;
+    struct population *population = context;
+    int64_t shares = population->breeder_count;
+    int64_t first = population->problem->size * (int64_t)share / shares;
+    int64_t end = population->problem->size * (int64_t)(share + 1) / shares;
+    for (int32_t i = 0; i < population->count; i++) {
+        const struct individual *member = &population->members[i];
+        bool owns_member = i * shares / population->count == share;
+        for (const struct revision *change = member->changed;
+             change < member->changed + member->changed_count; change++) {
+            if (change->node >= first && change->node < end) {
+                ctsp__census_update(&population->climate.census, change->node, change->before,
+                                    change->after);
+            }
+            if (owns_member) {
+                member->links[change->node] = change->after;
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status population_breed(ctsp_search *search, struct population *population)
+{
+    random_shuffle(&search->random, population->ring, population->count);
+    for (int32_t i = 0; i < population->count; i++) {
+        population->mate[population->ring[i]] = population->ring[(i + 1) % population->count];
+    }
+    CTSP_TRY(ctsp__parallel(search, population->count, population_take_turn, population));
+    return ctsp__parallel(search, population->breeder_count, population_publish, population);
+}
+
+/* Counts a generation's gains. Returns whether the members differ in weight. */
+static bool population_rank(struct population *population)
 {
     weight best = population_best(population)->weight;
     weight worst = INT64_MIN;
     for (int32_t i = 0; i < population->count; i++) {
         struct individual *member = &population->members[i];
-        for (int32_t k = 0; k < member->changed_count; k++) {
-            int32_t node = member->changed[k];
-            ctsp__census_update(&population->climate.census, node, member->links[node],
-                                member->latest[node]);
-            member->links[node] = member->latest[node];
-        }
         population->idle = member->gain > 0 ? 0 : population->idle;
         member->weight -= member->gain;
         member->gain = 0;
-        member->changed_count = 0;
         worst = member->weight > worst ? member->weight : worst;
         if (member->weight < best) {
             best = member->weight;
@@ -160,10 +189,9 @@ ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *popu
             population->idle++;
             population->stale++;
         }
-        random_shuffle(&search->random, population->ring, population->count);
-        CTSP_TRY(ctsp__parallel(search, population->count, population_take_turn, population));
+        CTSP_TRY(population_breed(search, population));
         weight before = population_best(population)->weight;
-        varied = population_publish(population);
+        varied = population_rank(population);
         if (population->record && population_best(population)->weight < before) {
             population_record(search, population);
         }

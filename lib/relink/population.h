@@ -11,6 +11,7 @@ struct population {
     int32_t count;
     int32_t best;
     int32_t *ring; /* each member breeds with the next in this order */
+    int32_t *mate; /* per member: that next one */
     struct climate climate;
     double cooling;
     struct breeder **breeders; /* per thread, made on first use */

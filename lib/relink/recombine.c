@@ -1,23 +1,9 @@
 #include "relink/recombine.h"
 
 #include "relink/elite.h"
+#include "relink/offer.h"
 
 #include <ctsp/operators.h>
-
-ctsp_status ctsp__recombine_check(ctsp_search *search, const ctsp_elite *elite,
-                                  const ctsp_solution *tour)
-{
-    CTSP_TRY(ctsp__search_check(search, tour));
-    if (!elite || ctsp__elite_instance(elite) != search->run->instance) {
-        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
-                         "relinking needs a pool of the instance that is being solved");
-    }
-    if (!search->run->may_offer || search->run->in_parallel || search->improving) {
-        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
-                         "only a relinking callback can relink");
-    }
-    return CTSP_OK;
-}
 
 ctsp_status ctsp__recombine_begin(ctsp_search *search, int32_t count, struct population **out)
 {
@@ -65,7 +51,8 @@ ctsp_status ctsp_relink_merge(ctsp_search *search, const ctsp_elite *elite,
                               const ctsp_solution *tour, void *user)
 {
     (void)user;
-    CTSP_TRY(ctsp__recombine_check(search, elite, tour));
+    CTSP_TRY(ctsp__relink_check(search, elite));
+    CTSP_TRY(ctsp__search_check(search, tour));
     struct population *population = NULL;
     ctsp_status status = ctsp__recombine_begin(search, ctsp_elite_size(elite) + 1, &population);
     if (status == CTSP_OK) {

@@ -18,8 +18,4 @@ ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *popul
 /* Accepts NULL. */
 void ctsp__recombine_end(struct population *population);
 
-/* Fails unless there is a tour and a pool of the search's instance, and the caller may offer. */
-ctsp_status ctsp__recombine_check(ctsp_search *search, const ctsp_elite *elite,
-                                  const ctsp_solution *tour);
-
 #endif

@@ -4,6 +4,7 @@
  * follow in a fixed order, so the result does not depend on the number of threads.
  */
 #include "relink/elite.h"
+#include "relink/offer.h"
 #include "relink/relink_walk.h"
 
 #include <ctsp/operators.h>
@@ -173,27 +174,12 @@ static ctsp_status relink_open_batch(ctsp_search *search, struct relink_batch *b
     return batch->arena.failed ? search_fail_memory(search) : CTSP_OK;
 }
 
-static ctsp_status relink_check(ctsp_search *search, const ctsp_elite *elite)
-{
-    if (!search) {
-        return CTSP_ERROR_INVALID;
-    }
-    if (!elite) {
-        return ctsp__fail_null(&search->error, "the pool");
-    }
-    if (ctsp__elite_instance(elite) != search->run->instance) {
-        return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
-                         "the pool was made for another instance");
-    }
-    return CTSP_OK;
-}
-
 ctsp_status ctsp_relink_rc1(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
                             void *user)
 {
     (void)tour;
     (void)user;
-    CTSP_TRY(relink_check(search, elite));
+    CTSP_TRY(ctsp__relink_check(search, elite));
     int32_t members = ctsp_elite_size(elite);
     if (members < 2 || ctsp_search_should_stop(search)) {
         return CTSP_OK;
@@ -214,7 +200,7 @@ ctsp_status ctsp_relink_rc2(ctsp_search *search, const ctsp_elite *elite, const 
                             void *user)
 {
     (void)user;
-    CTSP_TRY(relink_check(search, elite));
+    CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
     int32_t members = ctsp_elite_size(elite);
     if (members < 1 || ctsp_search_should_stop(search)) {
@@ -249,7 +235,7 @@ static void *relink_create_renewal(ctsp_search *search)
 ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
                             void *user)
 {
-    CTSP_TRY(relink_check(search, elite));
+    CTSP_TRY(ctsp__relink_check(search, elite));
     struct relink_renewal *last = ctsp__workspace(search, relink_create_renewal);
     if (!last) {
         return search_fail_memory(search);

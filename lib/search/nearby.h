@@ -11,7 +11,7 @@ struct nearby {
     const struct scan_kernels *kernels;
     struct nearby_box *boxes; /* for planar problems without a table, or NULL */
     int32_t leaf_count;
-    int32_t proved; /* how many entries of an inner list are sure to be the lightest */
+    int32_t proved;         /* how many entries of an inner list are sure to be the lightest */
     struct neighbour *deep; /* per node, its lightest edges in order; NULL for large problems */
     bool *has_deep;         /* a node gets them when it first needs them */
     int32_t depth;

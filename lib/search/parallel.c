@@ -14,12 +14,25 @@ static void parallel_serve(void *context, int32_t index, int32_t member)
 {
     const struct parallel_job *job = context;
     ctsp_search *search = job->run->searches[member];
-    if (search->failure == CTSP_OK) {
-        search->iteration = job->iteration;
-        search->improving = job->improving;
-        search->random = random_stream(job->seed, (uint64_t)index);
-        search->failure = job->task(search, index, job->context);
+    if (search->failure != CTSP_OK && search->failed_task < index) {
+        return;
+    }
+    /* A thread may meet a lower task after one that failed, and only the lowest failure counts. */
+    ctsp_error earlier;
+    bool has_failed = search->failure != CTSP_OK;
+    if (has_failed) {
+        earlier = search->error;
+        search->error.message[0] = '\0';
+    }
+    search->iteration = job->iteration;
+    search->improving = job->improving;
+    search->random = random_stream(job->seed, (uint64_t)index);
+    ctsp_status status = job->task(search, index, job->context);
+    if (status != CTSP_OK) {
+        search->failure = status;
         search->failed_task = index;
+    } else if (has_failed) {
+        search->error = earlier;
     }
 }
 
