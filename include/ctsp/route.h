@@ -80,8 +80,35 @@ CTSP_API int32_t ctsp_instance_end(const ctsp_instance *instance);
 /** Whether the route is a path rather than a closed tour. */
 CTSP_API bool ctsp_instance_is_path(const ctsp_instance *instance);
 
+/** Whether ctsp_instance_set_ordered() fixed the order of the clusters. */
+CTSP_API bool ctsp_instance_is_ordered(const ctsp_instance *instance);
+
+/** The number of precedences that were added. A fixed order adds none. */
+CTSP_API int32_t ctsp_instance_precedence_count(const ctsp_instance *instance);
+
+/**
+ * Gives the two labels of a precedence, counted from 0 in the order of adding. Returns false, and
+ * writes nothing, if there is no such precedence.
+ */
+CTSP_API bool ctsp_instance_precedence(const ctsp_instance *instance, int32_t index,
+                                       int32_t *before, int32_t *after);
+
 /** The number of levels of clusters: 1 unless they are nested. */
 CTSP_API int32_t ctsp_instance_level_count(const ctsp_instance *instance);
+
+/**
+ * The label of what holds a vertex at a level: its cluster at level 0, and above that its group
+ * from each ctsp_instance_add_level(). It is 0 if there is no such level or vertex.
+ */
+CTSP_API int32_t ctsp_instance_group(const ctsp_instance *instance, int32_t level, int32_t vertex);
+
+/**
+ * Gives one of the fixed edges at a vertex, which has at most two: `index` is 0, then 1. An edge
+ * for both ways has the vertex as its `from`. Returns false, and writes nothing, if there is no
+ * such edge. To see a forbidden edge, ask ctsp_instance_cost().
+ */
+CTSP_API bool ctsp_instance_fixed_edge(const ctsp_instance *instance, int32_t vertex, int32_t index,
+                                       int32_t *from, int32_t *to, ctsp_direction *direction);
 
 /**
  * Looks for rules that contradict each other and for stops that cannot be reached, and fails with

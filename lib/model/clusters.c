@@ -141,14 +141,20 @@ int32_t ctsp_instance_cluster_count(const ctsp_instance *instance)
     return instance ? instance->levels[0].count : 0;
 }
 
-int32_t ctsp_instance_cluster(const ctsp_instance *instance, int32_t vertex)
-{
-    return instance_has_vertex(instance, vertex)
-               ? instance->levels[0].labels[instance->cluster_of[vertex]]
-               : 0;
-}
-
 int32_t ctsp_instance_level_count(const ctsp_instance *instance)
 {
     return instance ? instance->level_count : 0;
+}
+
+int32_t ctsp_instance_group(const ctsp_instance *instance, int32_t level, int32_t vertex)
+{
+    if (!instance_has_vertex(instance, vertex) || level < 0 || level >= instance->level_count) {
+        return 0;
+    }
+    return instance->levels[level].labels[instance_group(instance, level, vertex)];
+}
+
+int32_t ctsp_instance_cluster(const ctsp_instance *instance, int32_t vertex)
+{
+    return ctsp_instance_group(instance, 0, vertex);
 }

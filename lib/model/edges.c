@@ -172,3 +172,20 @@ ctsp_status ctsp_instance_fix_edge(ctsp_instance *instance, int32_t from, int32_
     instance->fixed_one_way |= direction == CTSP_ONE_WAY;
     return CTSP_OK;
 }
+
+bool ctsp_instance_fixed_edge(const ctsp_instance *instance, int32_t vertex, int32_t index,
+                              int32_t *from, int32_t *to, ctsp_direction *direction)
+{
+    if (!instance_has_vertex(instance, vertex) || !instance->fixed || index < 0 || index > 1) {
+        return false;
+    }
+    int32_t partner = instance->fixed[vertex].partner[index];
+    int32_t heading = instance->fixed[vertex].heading[index];
+    if (partner < 0 || !from || !to || !direction) {
+        return false;
+    }
+    *from = heading < 0 ? partner : vertex;
+    *to = heading < 0 ? vertex : partner;
+    *direction = heading == 0 ? CTSP_BOTH_WAYS : CTSP_ONE_WAY;
+    return true;
+}

@@ -47,6 +47,27 @@ ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before
     return CTSP_OK;
 }
 
+bool ctsp_instance_is_ordered(const ctsp_instance *instance)
+{
+    return instance && instance->ordered;
+}
+
+int32_t ctsp_instance_precedence_count(const ctsp_instance *instance)
+{
+    return instance ? instance->precedence_count : 0;
+}
+
+bool ctsp_instance_precedence(const ctsp_instance *instance, int32_t index, int32_t *before,
+                              int32_t *after)
+{
+    if (index < 0 || index >= ctsp_instance_precedence_count(instance) || !before || !after) {
+        return false;
+    }
+    *before = instance->levels[0].labels[instance->precedences[index].first];
+    *after = instance->levels[0].labels[instance->precedences[index].second];
+    return true;
+}
+
 /* The cluster that `vertex` has to itself, or -1. */
 static int32_t precedence_own_cluster(const ctsp_instance *instance, int32_t vertex)
 {

@@ -3,6 +3,8 @@
  * range, and may make a later allocation fail. Whatever the sequence, nothing crashes or leaks,
  * each failure has a message, and each tour that comes back passes the instance's own check.
  */
+#include "support/operators.h"
+
 #include <ctsp/ctsp.h>
 
 #include <math.h>
@@ -135,24 +137,16 @@ static ctsp_status add_rule(struct script *script)
     }
 }
 
-static const ctsp_improve_fn operators[] = {ctsp_construct_nearest_insertion,
-                                            ctsp_construct_cluster_first,
-                                            ctsp_improve_two_opt,
-                                            ctsp_improve_one_shift,
-                                            ctsp_improve_drop_cheap,
-                                            ctsp_improve_two_swap,
-                                            ctsp_improve_vnd,
-                                            ctsp_improve_lin_kernighan};
-
-static const ctsp_relink_fn relinkers[] = {ctsp_relink_rc1, ctsp_relink_rc2, ctsp_relink_rc3,
-                                           ctsp_relink_evolve, ctsp_relink_merge};
-
 static ctsp_status change_config(struct script *script)
 {
     ctsp_config *config = script->config;
     ctsp_error *error = &script->error;
     int32_t value = pick(script, 40);
     double number = pick_number(script);
+    ctsp_improve_fn any = tour_operators[value % TOUR_OPERATOR_COUNT];
+    ctsp_improve_fn improver =
+        tour_operators[CONSTRUCTION_COUNT + value % (TOUR_OPERATOR_COUNT - CONSTRUCTION_COUNT)];
+    ctsp_relink_fn relinker = relink_operators[value % RELINK_OPERATOR_COUNT];
     switch (pick(script, 12)) {
     case 0:
         return ctsp_config_set_seed(config, (uint64_t)value, error);
@@ -165,14 +159,13 @@ static ctsp_status change_config(struct script *script)
     case 4:
         return ctsp_config_set_initial(config, script->tours[value % 2], error);
     case 5:
-        return ctsp_config_set_construct(config, operators[value % 8], NULL, error);
+        return ctsp_config_set_construct(config, any, NULL, error);
     case 6:
-        return ctsp_config_add_improve(config, operators[value % 8], NULL, error);
+        return ctsp_config_add_improve(config, any, NULL, error);
     case 7:
-        return ctsp_config_add_neighbourhood(config, operators[2 + value % 6], NULL, error);
+        return ctsp_config_add_neighbourhood(config, improver, NULL, error);
     case 8:
-        return ctsp_config_add_relink(config, (ctsp_when)(value % 2), relinkers[value % 5], NULL,
-                                      error);
+        return ctsp_config_add_relink(config, (ctsp_when)(value % 2), relinker, NULL, error);
     case 9:
         return ctsp_config_set_time_limit(config, value % 2 ? 0 : INFINITY, error);
     case 10:
@@ -193,7 +186,7 @@ static ctsp_status run_operator(struct script *script, ctsp_solution **out)
     ctsp_status status = ctsp_search_create(script->instance, NULL, &search, &script->error);
     status = status ? status : ctsp_solution_copy(script->tours[0], out, &script->error);
     if (status == CTSP_OK) {
-        status = operators[pick(script, 8)](search, *out, NULL);
+        status = tour_operators[pick(script, TOUR_OPERATOR_COUNT)](search, *out, NULL);
         status = status ? status : ctsp_search_evaluate(search, *out);
         script->error = *ctsp_search_error(search);
     }

@@ -1,4 +1,5 @@
 /* NULL in place of a handle, an array or a place for a result is an error, and never a crash. */
+#include "support/operators.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
 
@@ -99,27 +100,17 @@ static void solving_refuses_null(void **state)
 static void operators_refuse_null(void **state)
 {
     (void)state;
-    static const ctsp_improve_fn builders[] = {ctsp_construct_nearest_insertion,
-                                               ctsp_construct_cluster_first,
-                                               ctsp_improve_two_opt,
-                                               ctsp_improve_one_shift,
-                                               ctsp_improve_drop_cheap,
-                                               ctsp_improve_two_swap,
-                                               ctsp_improve_vnd,
-                                               ctsp_improve_lin_kernighan};
-    static const ctsp_relink_fn relinkers[] = {ctsp_relink_rc1, ctsp_relink_rc2, ctsp_relink_rc3,
-                                               ctsp_relink_evolve, ctsp_relink_merge};
     ctsp_instance *instance = scattered_instance(12, NULL);
     ctsp_solution *tour = solved(instance, NULL);
     ctsp_search *search = NULL;
     assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
-    for (size_t i = 0; i < sizeof builders / sizeof *builders; i++) {
-        assert_int_equal(builders[i](NULL, tour, NULL), CTSP_ERROR_INVALID);
-        assert_int_equal(builders[i](search, NULL, NULL), CTSP_ERROR_INVALID);
+    for (int i = 0; i < TOUR_OPERATOR_COUNT; i++) {
+        assert_int_equal(tour_operators[i](NULL, tour, NULL), CTSP_ERROR_INVALID);
+        assert_int_equal(tour_operators[i](search, NULL, NULL), CTSP_ERROR_INVALID);
     }
-    for (size_t i = 0; i < sizeof relinkers / sizeof *relinkers; i++) {
-        assert_int_equal(relinkers[i](NULL, NULL, tour, NULL), CTSP_ERROR_INVALID);
-        assert_int_equal(relinkers[i](search, NULL, NULL, NULL), CTSP_ERROR_INVALID);
+    for (int i = 0; i < RELINK_OPERATOR_COUNT; i++) {
+        assert_int_equal(relink_operators[i](NULL, NULL, tour, NULL), CTSP_ERROR_INVALID);
+        assert_int_equal(relink_operators[i](search, NULL, NULL, NULL), CTSP_ERROR_INVALID);
     }
     assert_int_equal(ctsp_search_evaluate(NULL, tour), CTSP_ERROR_INVALID);
     assert_int_equal(ctsp_search_improve(NULL, tour), CTSP_ERROR_INVALID);
@@ -175,6 +166,8 @@ static void calls_that_cannot_fail_treat_null_as_empty(void **state)
 {
     (void)state;
     double x = 0;
+    int32_t v = 0;
+    ctsp_direction direction = CTSP_BOTH_WAYS;
     ctsp_instance_free(NULL);
     ctsp_solution_free(NULL);
     ctsp_config_free(NULL);
@@ -190,6 +183,10 @@ static void calls_that_cannot_fail_treat_null_as_empty(void **state)
     assert_true(ctsp_instance_start(NULL) == -1 && ctsp_instance_end(NULL) == -1);
     assert_true(!ctsp_instance_vertex_id(NULL, 0) && !ctsp_instance_cluster_id(NULL, 0));
     assert_true(ctsp_instance_find_vertex(NULL, "a") == -1 && !ctsp_instance_notes(NULL));
+    assert_true(!ctsp_instance_is_ordered(NULL) && ctsp_instance_group(NULL, 0, 0) == 0);
+    assert_true(ctsp_instance_precedence_count(NULL) == 0);
+    assert_false(ctsp_instance_precedence(NULL, 0, &v, &v));
+    assert_false(ctsp_instance_fixed_edge(NULL, 0, 0, &v, &v, &direction));
     assert_true(ctsp_solution_size(NULL) == 0 && !ctsp_solution_order(NULL));
     assert_true(isinf(ctsp_solution_cost(NULL)) && !ctsp_solution_is_optimal(NULL));
     assert_true(ctsp_solution_iterations(NULL) == 0 && ctsp_solution_seconds(NULL) == 0);
