@@ -5,34 +5,48 @@ set -eu
 
 mkdir -p "$1"
 probe=$1/cmocka-probe
-printf '#include <%s.h>\n' stdarg stddef stdint setjmp cmocka > "$probe.c"
-echo 'int main(void) { return 0; }' >> "$probe.c"
-# shellcheck disable=SC2086 # CC carries flags
-if ${CC:-cc} "$probe.c" -lcmocka -o "$probe" 2> /dev/null; then
-    exit 0
-fi
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
 
 has() {
     command -v "$1" > /dev/null
 }
 
-as_root() {
-    echo "The tests need cmocka, which is missing. Running: $*"
-    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+# links HEADER [LIBRARY]: whether $CC can build a program with them.
+links() {
+    printf '#include <%s.h>\n' stdarg stddef stdint setjmp "$1" > "$probe.c"
+    echo 'int main(void) { return 0; }' >> "$probe.c"
+    # shellcheck disable=SC2086 # CC carries flags
+    ${CC:-cc} "$probe.c" ${2:+"-l$2"} -o "$probe" 2> "$probe.log"
 }
 
+links cmocka cmocka && exit
+links stdio || fail "The C compiler does not work: $(cat "$probe.log")"
+
+# One unreachable package source fails an update, so the install is tried all the same.
 if has apt-get; then
-    as_root sh -c 'apt-get update && apt-get install -y libcmocka-dev'
+    install='apt-get update; apt-get install -y --no-install-recommends libcmocka-dev'
 elif has dnf; then
-    as_root dnf install -y libcmocka-devel
+    install='dnf install -y libcmocka-devel'
 elif has pacman; then
-    as_root pacman -S --noconfirm cmocka
+    install='pacman -S --noconfirm cmocka'
 elif has apk; then
-    as_root apk add cmocka-dev
+    install='apk add cmocka-dev'
 elif has brew; then
-    echo 'The tests need cmocka, which is missing. Running: brew install cmocka'
-    brew install cmocka
+    install='brew install cmocka'
 else
-    echo 'The tests need cmocka (https://cmocka.org). Install it, then run: make check' >&2
-    exit 1
+    fail 'The tests need cmocka (https://cmocka.org). Install it, then run: make check'
 fi
+
+sudo=
+if [ "$(id -u)" -ne 0 ] && [ "${install%% *}" != brew ]; then
+    has sudo || fail "The tests need cmocka, which is missing. As root, run: $install"
+    sudo=sudo
+fi
+echo "The tests need cmocka, which is missing. Running${sudo:+ with sudo}: $install"
+$sudo sh -c "$install" || fail 'cmocka was not installed. Install it, then run: make check'
+links cmocka cmocka ||
+    fail "cmocka is installed, but CPPFLAGS and LDFLAGS must point to it: $(cat "$probe.log")"

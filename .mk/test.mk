@@ -19,7 +19,7 @@ check-library: $(TESTS:%=run/%)
 programs: all $(TESTS:%=$(BUILD)/%) $(BENCHMARKS) ## build every test, benchmark and example
 
 cmocka:
-	@CC='$(CC) $(CPPFLAGS) $(LDFLAGS)' sh .mk/install-cmocka.sh $(BUILD)
+	@CC=$(call quote,$(CC) $(CPPFLAGS) $(LDFLAGS)) sh .mk/install-cmocka.sh $(BUILD)
 
 # A program's output is shown only if it fails.
 run/%: $(BUILD)/% FORCE
