@@ -101,7 +101,9 @@ double ctsp__cost(const ctsp_instance *instance, int32_t from, int32_t to)
         return INFINITY;
     }
     double cost = cost_at_source(instance, from, to);
-    return cost >= 0.0 ? cost : INFINITY;
+    /* The survey may have seen only a sample of a function's costs. */
+    bool too_large = instance->source == COST_FROM_FUNCTION && cost > CTSP_MAX_VALUE;
+    return cost >= 0.0 && !too_large ? cost : INFINITY;
 }
 
 static struct place cost_place_on_globe(double latitude, double longitude)

@@ -4,6 +4,7 @@
 
 #include <ctsp/route.h>
 
+#include <float.h>
 #include <math.h>
 
 static double cost_between(ctsp_metric metric, double x0, double y0, double x1, double y1)
@@ -131,6 +132,24 @@ static void a_large_function_instance_takes_linear_time_and_memory(void **state)
     ctsp_instance_free(instance);
 }
 
+static double odd_from_0_to_1(int32_t from, int32_t to, void *user)
+{
+    return from == 0 && to == 1 ? *(double *)user : 1.0;
+}
+
+static void a_bad_cost_that_the_sample_missed_forbids_its_edge(void **state)
+{
+    (void)state;
+    double bad[] = {-1, NAN, 1e101, DBL_MAX};
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+        ctsp_instance *instance = NULL;
+        assert_ok(ctsp_instance_from_function(5000, odd_from_0_to_1, &bad[i], false, NULL,
+                                              &instance, NULL));
+        assert_true(ctsp_instance_cost(instance, 0, 1) == INFINITY);
+        ctsp_instance_free(instance);
+    }
+}
+
 static void labels_may_have_any_value(void **state)
 {
     (void)state;
@@ -204,6 +223,7 @@ int main(void)
         cmocka_unit_test(bad_costs_are_refused_by_edge),
         cmocka_unit_test(a_broken_promise_of_symmetry_is_refused_at_any_size),
         cmocka_unit_test(a_large_function_instance_takes_linear_time_and_memory),
+        cmocka_unit_test(a_bad_cost_that_the_sample_missed_forbids_its_edge),
         cmocka_unit_test(labels_may_have_any_value),
         cmocka_unit_test(sizes_past_the_limits_are_refused_before_any_work),
         cmocka_unit_test(sizes_at_the_limits_fail_cleanly_under_a_cap_on_memory),
