@@ -149,7 +149,8 @@ double ctsp_solution_lower_bound(const ctsp_solution *solution)
 
 bool ctsp_solution_is_optimal(const ctsp_solution *solution)
 {
-    return solution && solution->optimal;
+    /* The proof is of the cost that met the bound, and the tour may have been edited since. */
+    return solution && solution->optimal && solution->cost <= solution->lower_bound;
 }
 
 ctsp_stop_reason ctsp_solution_stop_reason(const ctsp_solution *solution)

@@ -175,6 +175,27 @@ static void a_solution_and_its_copy_outlive_all_else(void **state)
     ctsp_solution_free(copy);
 }
 
+static void a_proof_does_not_outlast_an_edit_for_the_worse(void **state)
+{
+    (void)state;
+    ctsp_instance *instance = scattered_instance(8, NULL);
+    ctsp_solution *tour = solved(instance, NULL);
+    ctsp_search *search = NULL;
+    double optimum = ctsp_solution_cost(tour);
+    assert_true(ctsp_solution_is_optimal(tour));
+    assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
+    int32_t *order = ctsp_search_edit(search, tour);
+    for (int32_t i = 0; i < 8; i++) {
+        order[i] = i;
+    }
+    assert_ok(ctsp_search_evaluate(search, tour));
+    assert_true(ctsp_solution_cost(tour) > optimum && ctsp_solution_lower_bound(tour) == optimum);
+    assert_false(ctsp_solution_is_optimal(tour));
+    ctsp_search_free(search);
+    ctsp_solution_free(tour);
+    ctsp_instance_free(instance);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +207,7 @@ int main(void)
         cmocka_unit_test(a_warm_start_or_a_pool_of_another_instance_is_refused),
         cmocka_unit_test(a_pool_from_before_a_new_rule_is_refused),
         cmocka_unit_test(a_solution_and_its_copy_outlive_all_else),
+        cmocka_unit_test(a_proof_does_not_outlast_an_edit_for_the_worse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
