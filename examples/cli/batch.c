@@ -2,10 +2,10 @@
 #include "batch_files.h"
 #include "batch_log.h"
 #include "commands.h"
-#include "progress.h"
 #include "reader.h"
 #include "settings.h"
-#include "system.h"
+#include "terminal.h"
+#include "workers.h"
 
 #include <string.h>
 
@@ -53,20 +53,20 @@ static void print_counts(const batch *self)
 /* The next file to solve, or NULL when it is time to stop. */
 static const char *take_file(batch *self)
 {
-    system_lock_workers(true);
+    workers_lock();
     bool more = self->taken < self->waiting.count && self->log_failure.status == CTSP_OK &&
-                !system_interrupted();
+                !terminal_interrupted();
     const char *file = more ? self->waiting.items[self->taken++] : NULL;
-    system_lock_workers(false);
+    workers_unlock();
     return file;
 }
 
 /* `failure` is NULL for a file that was solved. */
 static void record(batch *self, const text *line, const ctsp_error *failure)
 {
-    system_lock_workers(true);
+    workers_lock();
     if (self->live) {
-        progress_erase_line();
+        terminal_erase_line();
     }
     if (self->log_failure.status == CTSP_OK &&
         batch_log_append(&self->log, line, &self->log_failure) == CTSP_OK) {
@@ -79,7 +79,7 @@ static void record(batch *self, const text *line, const ctsp_error *failure)
     if (self->live) {
         print_counts(self);
     }
-    system_lock_workers(false);
+    workers_unlock();
 }
 
 static void solve_file(batch *self, const char *file)
@@ -118,24 +118,24 @@ static bool until_interrupted(const ctsp_solution *best, void *user)
 {
     (void)best;
     (void)user;
-    return !system_interrupted();
+    return !terminal_interrupted();
 }
 
 /* One file for each thread; with fewer files than threads, each search gets several. */
 static ctsp_status run_workers(batch *self, const arguments *args, ctsp_error *error)
 {
-    int threads = system_worker_count((int)arguments_whole(args, OPTION_THREADS, 0));
+    int threads = workers_count((int)arguments_whole(args, OPTION_THREADS, 0));
     int workers = self->waiting.count < (size_t)threads ? (int)self->waiting.count : threads;
     ctsp_status status = ctsp_config_set_progress(self->config, until_interrupted, NULL, error);
     if (status == CTSP_OK && workers > 1) {
         status = ctsp_config_set_threads(self->config, threads / workers, error);
     }
     if (status == CTSP_OK) {
-        system_catch_interrupts();
-        system_run_workers(workers, work, self);
+        terminal_catch_interrupts();
+        workers_run(workers, work, self);
     }
     if (self->live) {
-        progress_erase_line();
+        terminal_erase_line();
     }
     if (status == CTSP_OK && !self->quiet) {
         print_counts(self);
@@ -178,7 +178,7 @@ exit_status command_batch(const arguments *args, ctsp_error *error)
         return fail_usage(error, "expected files, folders or --list FILE");
     }
     batch self = {.quiet = arguments_has(args, OPTION_QUIET)};
-    self.live = !self.quiet && system_has_terminal();
+    self.live = !self.quiet && terminal_is_present();
     bool all_solved = run(&self, args, error) == CTSP_OK && self.solved == self.waiting.count;
     batch_log_close(&self.log);
     names_free(&self.waiting);

@@ -1,6 +1,6 @@
 #include "batch_files.h"
 
-#include "system.h"
+#include "disk.h"
 #include "text.h"
 
 #include <ctype.h>
@@ -55,8 +55,8 @@ static ctsp_status add_folder_entry(const char *name, void *user, ctsp_error *er
 static ctsp_status add_path(names *files, const char *path, ctsp_error *error)
 {
     folder_visit folder = {path, files};
-    return system_is_folder(path) ? system_list_folder(path, add_folder_entry, &folder, error)
-                                  : add_file(files, path, error);
+    return disk_is_folder(path) ? disk_list_folder(path, add_folder_entry, &folder, error)
+                                : add_file(files, path, error);
 }
 
 static ctsp_status add_list(names *files, const char *path, ctsp_error *error)

@@ -1,6 +1,7 @@
 #include "batch_log.h"
 
-#include "system.h"
+#include "disk.h"
+#include "json.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@ static void begin_line(text *line, const char *file)
 {
     line->size = 0;
     text_add(line, file_key);
-    text_add_json_string(line, file);
+    json_add_string(line, file);
 }
 
 /* Whether a line is one of ours, or the beginning of one. */
@@ -36,7 +37,7 @@ static ctsp_status remember(batch_log *self, const text *line, ctsp_error *error
 static void drop_half_line(batch_log *self, size_t length)
 {
     long end = ftell(self->stream);
-    if (end < 0 || !system_truncate(self->stream, end - (long)length)) {
+    if (end < 0 || !disk_truncate(self->stream, end - (long)length)) {
         fputc('\n', self->stream);
     }
 }
@@ -72,13 +73,13 @@ ctsp_status batch_log_open(batch_log *self, const char *path, ctsp_error *error)
     if (self->stream == NULL) {
         return fail_file(error, "open", path);
     }
-    system_lock_file(self->stream, true);
+    disk_lock_file(self->stream, true);
     /* A pipe or a terminal cannot seek, and has no past to read. */
     bool has_lines = fseek(self->stream, 0, SEEK_END) == 0 && ftell(self->stream) != 0;
     rewind(self->stream);
     ctsp_status status = has_lines ? read_earlier_lines(self, error) : CTSP_OK;
     fseek(self->stream, 0, SEEK_END);
-    system_lock_file(self->stream, false);
+    disk_lock_file(self->stream, false);
     return status;
 }
 
@@ -118,7 +119,7 @@ void batch_log_format_failure(text *line, const char *file, const ctsp_error *fa
     text_free(line);
     begin_line(line, file);
     text_add(line, ",");
-    text_add_json_failure(line, failure);
+    json_add_failure(line, failure);
     text_add(line, "}\n");
 }
 
@@ -127,11 +128,11 @@ ctsp_status batch_log_append(batch_log *self, const text *line, ctsp_error *erro
     if (line->failed) {
         return fail_memory(error);
     }
-    system_lock_file(self->stream, true);
+    disk_lock_file(self->stream, true);
     bool written =
         fwrite(line->bytes, 1, line->size, self->stream) == line->size && fflush(self->stream) == 0;
     ctsp_status status =
         written ? CTSP_OK : fail_file(error, "write", self->path != NULL ? self->path : "stdout");
-    system_lock_file(self->stream, false);
+    disk_lock_file(self->stream, false);
     return status;
 }

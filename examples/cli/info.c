@@ -1,7 +1,7 @@
 /* ctsp info FILE */
 #include "commands.h"
+#include "json.h"
 #include "reader.h"
-#include "text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +18,7 @@ static void add_key(facts *self, const char *key)
     static const char padding[] = "                    ";
     if (self->json) {
         text_add(&self->written, self->written.size == 0 ? "{" : ",");
-        text_add_json_string(&self->written, key);
+        json_add_string(&self->written, key);
         text_add(&self->written, ":");
     } else {
         text_add(&self->written, self->written.size == 0 ? "" : "\n");
@@ -44,7 +44,7 @@ static void add_name(facts *self, const char *key, const char *name)
 {
     if (name != NULL || self->json) {
         add_key(self, key);
-        text_add_json_string(&self->written, name);
+        json_add_string(&self->written, name);
     }
 }
 

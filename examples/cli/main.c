@@ -1,6 +1,6 @@
 /* The ctsp command: picks the subcommand, and turns its failure into a message. */
 #include "commands.h"
-#include "text.h"
+#include "json.h"
 
 #include <limits.h>
 #include <string.h>
@@ -83,7 +83,7 @@ static void print_json_failure(const command *chosen, const ctsp_error *error)
 {
     text object = {0};
     text_add(&object, chosen->bit == FOR_CHECK ? "{\"feasible\":false," : "{");
-    text_add_json_failure(&object, error);
+    json_add_failure(&object, error);
     text_add(&object, "}\n");
     text_print(&object, NULL);
 }

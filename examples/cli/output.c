@@ -1,7 +1,7 @@
 #include "output.h"
 
-#include "system.h"
-#include "text.h"
+#include "disk.h"
+#include "json.h"
 
 #include <inttypes.h>
 
@@ -22,7 +22,7 @@ exit_status output_check_instance_path(const char *path, ctsp_error *error)
     if (!holds_an_instance(ctsp_format_of_path(path))) {
         return fail_usage(error, "%s: the extension must be .gtsp, .csv, .lp or .tsp", path);
     }
-    return exit_status_of(system_check_writable(path, error));
+    return exit_status_of(disk_check_writable(path, error));
 }
 
 static exit_status check_tour_path(const char *path, ctsp_error *error)
@@ -31,7 +31,7 @@ static exit_status check_tour_path(const char *path, ctsp_error *error)
         return fail_usage(error, "%s: the extension must be .tour, .csv, .json, .svg or .geojson",
                           path);
     }
-    return exit_status_of(system_check_writable(path, error));
+    return exit_status_of(disk_check_writable(path, error));
 }
 
 exit_status output_check(const arguments *args, ctsp_error *error)
@@ -86,7 +86,7 @@ static void add_id(text *line, const char *id)
     if (*at == '\0') {
         text_add(line, id);
     } else {
-        text_add_json_string(line, id);
+        json_add_string(line, id);
     }
 }
 
@@ -131,7 +131,7 @@ ctsp_status output_instance(const arguments *args, const ctsp_instance *instance
     }
     text object = {0};
     text_add(&object, "{\"file\":");
-    text_add_json_string(&object, path);
+    json_add_string(&object, path);
     text_add(&object, ",\"vertices\":");
     text_add_number(&object, ctsp_instance_size(instance));
     text_add(&object, ",\"clusters\":");

@@ -1,16 +1,11 @@
 #include "progress.h"
 
-#include "system.h"
+#include "terminal.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 static const double seconds_between_lines = 0.1;
-
-void progress_erase_line(void)
-{
-    fputs("\r\033[K", stderr);
-}
 
 static void trace(progress *self, const ctsp_solution *best)
 {
@@ -28,7 +23,7 @@ static void show(progress *self, const ctsp_solution *best)
         return;
     }
     self->next_shown = seconds + seconds_between_lines;
-    progress_erase_line();
+    terminal_erase_line();
     fprintf(stderr, "%.1f s  iteration %" PRId64 "  cost %.10g", seconds,
             ctsp_solution_iterations(best), ctsp_solution_cost(best));
     if (ctsp_solution_lower_bound(best) > 0) {
@@ -43,7 +38,7 @@ static bool on_progress(const ctsp_solution *best, void *user)
     if (self->live && best != NULL) {
         show(self, best);
     }
-    return !system_interrupted();
+    return !terminal_interrupted();
 }
 
 ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *config,
@@ -51,8 +46,8 @@ ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *c
 {
     *self = (progress){.trace_path = arguments_text(args, OPTION_TRACE),
                        .traced_cost = INFINITY,
-                       .live = system_has_terminal() && !arguments_has(args, OPTION_QUIET)};
-    system_catch_interrupts();
+                       .live = terminal_is_present() && !arguments_has(args, OPTION_QUIET)};
+    terminal_catch_interrupts();
     if (self->trace_path != NULL) {
         self->trace = fopen(self->trace_path, "w");
         if (self->trace == NULL) {
@@ -66,7 +61,7 @@ ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *c
 void progress_end(progress *self, const ctsp_solution *best)
 {
     if (self->live) {
-        progress_erase_line();
+        terminal_erase_line();
     }
     if (self->trace != NULL) {
         trace(self, best);

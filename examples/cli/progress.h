@@ -19,7 +19,4 @@ ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *c
 /* `best` is the result, or NULL if there is none. Warns if the trace could not be written. */
 void progress_end(progress *self, const ctsp_solution *best);
 
-/* Erases the terminal's current line. */
-void progress_erase_line(void);
-
 #endif

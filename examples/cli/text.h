@@ -1,4 +1,4 @@
-/* A growing string, and the pieces of JSON that the command writes itself. */
+/* A growing string. */
 #ifndef CLI_TEXT_H
 #define CLI_TEXT_H
 
@@ -19,12 +19,6 @@ void text_add(text *self, const char *string);
 
 /* Adds the fewest digits, from 15, that read back as the same number. */
 void text_add_number(text *self, double number);
-
-/* Adds a quoted string, or null. A byte that is not UTF-8 becomes one of U+DC80 to U+DCFF. */
-void text_add_json_string(text *self, const char *string);
-
-/* Adds the members "status" and "error". */
-void text_add_json_failure(text *self, const ctsp_error *error);
 
 /* Replaces the text with a stream's next line, its line feed included. False at the end. */
 bool text_read_line(text *self, FILE *stream);

@@ -1,0 +1,22 @@
+/* Files and folders, beyond what C99 offers. Each call has a fallback for a plain C99 build. */
+#ifndef CLI_DISK_H
+#define CLI_DISK_H
+
+#include "failure.h"
+
+/* Fails if it is plain already that a file cannot be made, as when its folder is missing. */
+ctsp_status disk_check_writable(const char *path, ctsp_error *error);
+
+bool disk_is_folder(const char *path);
+
+/* Calls `visit` with each name in a folder, until one call fails. */
+typedef ctsp_status (*visit_fn)(const char *name, void *user, ctsp_error *error);
+ctsp_status disk_list_folder(const char *path, visit_fn visit, void *user, ctsp_error *error);
+
+/* Takes or releases a whole file against other processes, waiting for its turn. */
+void disk_lock_file(FILE *file, bool lock);
+
+/* Cuts a file down to `size` bytes, and says whether it could. */
+bool disk_truncate(FILE *file, long size);
+
+#endif
