@@ -2,30 +2,13 @@
 #include "io/writers.h"
 
 #include "io/columns.h"
-#include "io/dialect.h"
 #include "io/labels.h"
+#include "io/leg.h"
+#include "io/quote.h"
+#include "io/refuse.h"
 #include "io/rows.h"
 #include "io/tsplib.h"
 #include "io/walk_write.h"
-
-void ctsp__sink_csv_cell(struct sink *sink, const char *text)
-{
-    struct span rest = span_of(text);
-    double number = 0;
-    bool guarded = ctsp__dialect_is_formula(rest) &&
-                   !(ctsp__parse_number(rest, &number) && ascii_is_digit(text[rest.length - 1]) &&
-                     text[0] == '-');
-    /* The other delimiters too, so that no program splits the cell and finds a formula in it. */
-    bool quoted = strpbrk(text, ",;|\t\"\r\n") != NULL;
-    ctsp__sink_bytes(sink, "\"", quoted);
-    ctsp__sink_bytes(sink, "'", guarded);
-    for (const char *quote; (quote = strchr(text, '"')) != NULL; text = quote + 1) {
-        ctsp__sink_bytes(sink, text, (size_t)(quote - text) + 1);
-        ctsp__sink_text(sink, "\"");
-    }
-    ctsp__sink_text(sink, text);
-    ctsp__sink_bytes(sink, "\"", quoted);
-}
 
 /* A name from a file, or else the number that the API knows. */
 static void csv_write_name(struct sink *sink, const struct names *names, int32_t number)
@@ -95,7 +78,6 @@ static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, int
     }
 }
 
-/* A row's leg leads on to the next stop, so that the last running cost is the whole route's. */
 ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
                                   const ctsp_solution *solution)
 {
@@ -105,15 +87,11 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
     csv_write_stop(sink, instance, ROWS_HEADER);
     ctsp__sink_text(sink, "," ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST);
     ctsp__sink_text(sink, instance->picks ? ",walk\n" : "\n");
-    double running = 0;
+    struct leg leg = {0, 0};
     for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
-        bool last = i + 1 == instance->size;
-        double leg = last && instance_is_path(instance)
-                         ? 0
-                         : ctsp_instance_cost(instance, order[i], order[last ? 0 : i + 1]);
-        running = last ? solution->cost : running + leg;
+        leg = leg_after(leg, instance, solution, i);
         csv_write_stop(sink, instance, order[i]);
-        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg, running);
+        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
         CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
         ctsp__sink_text(sink, "\n");
     }

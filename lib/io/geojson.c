@@ -1,6 +1,8 @@
 /* A solution as GeoJSON (RFC 7946): the route as a line, then a point for each stop. */
 #include "io/globe.h"
 #include "io/labels.h"
+#include "io/leg.h"
+#include "io/quote.h"
 #include "io/rows.h"
 #include "io/walk_write.h"
 #include "io/writers.h"
@@ -71,8 +73,7 @@ static const char *const geojson_own_keys[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_R
 
 #define GEOJSON_OWN_KEYS ((int32_t)(sizeof geojson_own_keys / sizeof *geojson_own_keys))
 
-/* Lists the writer's own keys, then one for each column: its name, or "input_3" if that is taken.
- */
+/* Lists the writer's own keys, then each column's: its name, or "input_3" if that is taken. */
 static bool geojson_choose_keys(struct names *keys, const struct source_rows *rows,
                                 struct arena *arena)
 {
@@ -128,25 +129,21 @@ static void geojson_write_columns(struct sink *sink, const ctsp_instance *instan
     }
 }
 
-/* As in CSV, a stop's leg leads on to the next. */
 static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance,
-                                const int32_t *order, const ctsp_step *step,
+                                const ctsp_solution *solution, const ctsp_step *step,
                                 const struct names *keys)
 {
-    double running = 0;
+    struct leg leg = {0, 0};
     for (int32_t index = 0; index < instance->size && sink->status == CTSP_OK; index++) {
-        int32_t vertex = order[index];
+        int32_t vertex = solution->order[index];
         struct geojson_position at = geojson_position(instance, vertex);
-        bool last = index + 1 == instance->size;
-        int32_t next = last && instance_is_path(instance) ? vertex : order[last ? 0 : index + 1];
-        double leg = ctsp_instance_cost(instance, vertex, next);
-        running += leg;
+        leg = leg_after(leg, instance, solution, index);
         ctsp__sink_print(
             sink,
             ",\n{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":"
             "[%g,%g]},\"properties\":{\"" ROWS_VISIT "\":%d,\"" ROWS_LEG_COST
             "\":%g,\"" ROWS_RUNNING_COST "\":%g",
-            at.x, at.y, (int)index + 1, leg, running);
+            at.x, at.y, (int)index + 1, leg.cost, leg.running);
         if (step) {
             while (step->stop != vertex) {
                 step++;
@@ -186,7 +183,7 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
         geojson_write_text(sink, "name", instance->name);
     }
     ctsp__sink_text(sink, "}}");
-    geojson_write_stops(sink, instance, solution->order, walk.step, &keys);
+    geojson_write_stops(sink, instance, solution, walk.step, &keys);
     ctsp__sink_text(sink, "\n]}\n");
     return CTSP_OK;
 }

@@ -2,6 +2,17 @@
 #include "io/order.h"
 
 #include "io/encoding.h"
+#include "io/readers.h"
+
+/* A title or a column's name may begin with a bracket too, but not go on as JSON does. */
+bool ctsp__is_json(struct span top)
+{
+    if (!ctsp__span_skip(&top, "{") && !ctsp__span_skip(&top, "[")) {
+        return false;
+    }
+    top = ctsp__span_trim(top);
+    return top.length == 0 || strchr("\"{}[]0123456789", top.text[0]) != NULL;
+}
 
 struct json_tokens {
     struct scanner *scanner;

@@ -2,6 +2,7 @@
 #include "io/writers.h"
 
 #include "io/number.h"
+#include "io/quote.h"
 #include "io/walk_write.h"
 
 /* Whether the IDs are those of a TSPLIB file. */
@@ -24,7 +25,7 @@ static void json_write_order(struct sink *sink, const ctsp_instance *instance, c
         const char *id = names_at(&instance->vertex_ids, order[i]);
         ctsp__sink_text(sink, i > 0 ? "," : "");
         if (!id) {
-            ctsp__sink_integer(sink, order[i]);
+            ctsp__sink_number(sink, order[i]);
         } else if (numbers) {
             ctsp__sink_text(sink, id);
         } else {

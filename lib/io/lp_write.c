@@ -8,6 +8,7 @@
  */
 #include "io/writers.h"
 
+#include "io/refuse.h"
 #include "model/precedence.h"
 
 #include <math.h>

@@ -8,6 +8,7 @@
  */
 #include "io/tsplib_write.h"
 
+#include "io/refuse.h"
 #include "model/cost.h"
 
 #include <math.h>

@@ -1,6 +1,5 @@
 #include "io/sink.h"
 
-#include "io/encoding.h"
 #include "io/number.h"
 
 #include <errno.h>
@@ -112,11 +111,6 @@ void ctsp__sink_text(struct sink *sink, const char *text)
     ctsp__sink_bytes(sink, text, strlen(text));
 }
 
-void ctsp__sink_integer(struct sink *sink, int64_t value)
-{
-    ctsp__sink_number(sink, (double)value);
-}
-
 void ctsp__sink_number(struct sink *sink, double value)
 {
     struct number_text number = ctsp__number_text(value);
@@ -132,7 +126,7 @@ void ctsp__sink_print(struct sink *sink, const char *format, ...)
         if (mark[1] == 's') {
             ctsp__sink_text(sink, va_arg(arguments, const char *));
         } else if (mark[1] == 'd') {
-            ctsp__sink_integer(sink, va_arg(arguments, int));
+            ctsp__sink_number(sink, va_arg(arguments, int));
         } else if (mark[1] == 'g') {
             ctsp__sink_number(sink, va_arg(arguments, double));
         } else {
@@ -141,27 +135,4 @@ void ctsp__sink_print(struct sink *sink, const char *format, ...)
     }
     va_end(arguments);
     ctsp__sink_text(sink, format);
-}
-
-/* '<' is escaped too, so that the text cannot end a script element that it is pasted into. */
-void ctsp__sink_json_string(struct sink *sink, const char *text)
-{
-    static const char hex[] = "0123456789abcdef";
-    ctsp__sink_text(sink, "\"");
-    for (struct span rest = span_of(text); rest.length > 0;) {
-        unsigned char c = (unsigned char)rest.text[0];
-        size_t length = ctsp__utf8_length(rest);
-        if (length == 0) {
-            ctsp__sink_text(sink, "\\ufffd");
-            length = 1;
-        } else if (c < ' ' || c == '<') {
-            char escape[] = {'\\', 'u', '0', '0', hex[c >> 4], hex[c & 15]};
-            ctsp__sink_bytes(sink, escape, sizeof escape);
-        } else {
-            ctsp__sink_bytes(sink, "\\", c == '"' || c == '\\');
-            ctsp__sink_bytes(sink, rest.text, length);
-        }
-        rest = span_from(rest, length);
-    }
-    ctsp__sink_text(sink, "\"");
 }

@@ -27,7 +27,6 @@ ctsp_status ctsp__sink_close(struct sink *sink, ctsp_status status);
 
 void ctsp__sink_bytes(struct sink *sink, const char *bytes, size_t size);
 void ctsp__sink_text(struct sink *sink, const char *text);
-void ctsp__sink_integer(struct sink *sink, int64_t value);
 
 /* The shortest text that reads back as `value`. Round it first to get fewer digits. */
 void ctsp__sink_number(struct sink *sink, double value);
@@ -37,8 +36,5 @@ void ctsp__sink_number(struct sink *sink, double value);
  * %g (a double, as ctsp__sink_number() writes it) and %%.
  */
 void ctsp__sink_print(struct sink *sink, const char *format, ...) CTSP_PRINTF(2, 3);
-
-/* Users' text as a JSON string, with its quotes. */
-void ctsp__sink_json_string(struct sink *sink, const char *text);
 
 #endif

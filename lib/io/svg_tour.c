@@ -2,7 +2,7 @@
 #include "io/svg.h"
 
 #include "io/globe.h"
-#include "model/cost.h"
+#include "io/leg.h"
 
 #define TOUR_PADDING 34.0
 #define TOUR_MOST_HEIGHT 860.0
@@ -30,26 +30,21 @@ static void tour_project_globe(struct picture *picture)
     }
 }
 
-static double tour_leg_cost(const struct picture *picture, int32_t leg)
-{
-    int32_t next = picture->order[(leg + 1) % picture->instance->size];
-    return leg < picture->leg_count ? ctsp__cost(picture->instance, picture->order[leg], next) : 0;
-}
-
 /* Half of the ring is shared out evenly, which keeps the stops apart, and half by cost. */
 static void tour_lay_on_ring(struct picture *picture)
 {
     int32_t size = picture->instance->size;
     double total = 0;
     for (int32_t leg = 0; leg < size; leg++) {
-        total += tour_leg_cost(picture, leg);
+        total += leg_cost(picture->instance, picture->order, leg);
     }
     double sweep = picture->leg_count < size ? 1.85 * TOUR_PI : 2 * TOUR_PI;
     double angle = 0;
     for (int32_t leg = 0; leg < size; leg++) {
         picture->at[picture->order[leg]] = (struct svg_point){sin(angle), cos(angle)};
         angle += sweep / 2 *
-                 (1.0 / size + (total > 0 ? tour_leg_cost(picture, leg) / total : 1.0 / size));
+                 (1.0 / size + (total > 0 ? leg_cost(picture->instance, picture->order, leg) / total
+                                          : 1.0 / size));
     }
     picture->remark = "no coordinates: a ring in visiting order, with dearer legs longer";
 }

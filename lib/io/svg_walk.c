@@ -51,8 +51,7 @@ static bool lane_continues(const struct lane_stroke *stroke)
            lane_along(before, stroke->to) > before->length;
 }
 
-/* The lane of the stroke before if this one continues it and may, or else the first that is free.
- */
+/* The lane of the stroke that this one continues, if it is free, or else the first free one. */
 static int32_t lane_choose(const struct lane_stroke *strokes, int32_t index)
 {
     unsigned taken = 0;
@@ -114,8 +113,7 @@ static int32_t lane_lay_strokes(const struct picture *picture, const struct svg_
     return count;
 }
 
-/* Where a stroke's lane passes a point of its centre line, or meets that of a stroke at an angle.
- */
+/* Where a stroke's lane passes a point of its centre line, or meets another's at an angle. */
 static struct svg_point lane_meet(const struct lane_stroke *stroke, const struct lane_stroke *other,
                                   struct svg_point corner)
 {

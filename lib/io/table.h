@@ -117,14 +117,4 @@ ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column,
 /* Adds to the notes what had to be assumed about a line. */
 ctsp_status ctsp__table_note(struct table *table, int32_t line, const char *text);
 
-/*
- * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives
- * it the table's IDs, clusters, levels, carried columns and notes, and its name.
- *
- * The rows are the last vertices. Before them come `extra_count` that have no row, such as a
- * depot; each has a cluster of its own, and extra_ids[] names both.
- */
-ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *instance,
-                                        const char *const *extra_ids, int32_t extra_count);
-
 #endif

@@ -36,6 +36,16 @@ ctsp_status ctsp__table_find_axes(struct table *table, bool required, struct tab
 ctsp_status ctsp__table_place_points(struct table *table, const struct table_axes *axes,
                                      const int32_t *vertex_of, ctsp_instance *instance);
 
+/*
+ * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives
+ * it the table's IDs, clusters, levels, carried columns and notes, and its name.
+ *
+ * The rows are the last vertices. Before them come `extra_count` that have no row, such as a
+ * depot; each has a cluster of its own, and extra_ids[] names both.
+ */
+ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *instance,
+                                        const char *const *extra_ids, int32_t extra_count);
+
 /* Gives the instance its `rows`. */
 ctsp_status ctsp__carry_rows(const struct table_stops *stops);
 

@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "io/encoding.h"
+#include "io/refuse.h"
 #include "model/cost.h"
 
 void ctsp__tsplib_write_name(struct sink *sink, const ctsp_instance *instance)

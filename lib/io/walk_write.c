@@ -1,7 +1,7 @@
 #include "io/walk_write.h"
 
 #include "io/number.h"
-#include "io/writers.h"
+#include "io/quote.h"
 
 #include <math.h>
 #include <stdio.h>

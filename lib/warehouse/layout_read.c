@@ -30,14 +30,7 @@ static const char *layout_take_word(struct layout_reader *reader)
 
 static ctsp_status layout_take_number(struct layout_reader *reader, const char *what, double *value)
 {
-    const char *word = layout_take_word(reader);
-    if (strchr(word, ',')) {
-        return SCAN_FAIL(reader->scanner,
-                         "%s \"%.60s\" has a comma; write decimals with a point, and put spaces "
-                         "between numbers",
-                         what, word);
-    }
-    return ctsp__scanner_number(reader->scanner, span_of(word), what, value);
+    return ctsp__scanner_number(reader->scanner, span_of(layout_take_word(reader)), what, value);
 }
 
 static ctsp_status layout_take_integer(struct layout_reader *reader, const char *what,

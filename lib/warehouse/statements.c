@@ -72,9 +72,6 @@ static ctsp_status statements_keep_words(struct layout_statements *statements,
         if (!word.text) {
             return CTSP_OK;
         }
-        if (memchr(word.text, '\0', word.length)) {
-            return SCAN_FAIL(scanner, "the line holds a NUL byte, so the file is not text");
-        }
         memcpy(text + statements->text_size, word.text, word.length);
         statements->text_size += word.length;
         text[statements->text_size++] = '\0';

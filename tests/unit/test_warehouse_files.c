@@ -149,7 +149,7 @@ static void a_bad_layout_gets_its_line_and_cause(void **state)
         {"AISLES: 5\nDEPOT: 1 0", 2, "without the line AISLE_SPACING"},
         {"AISLES: 0", 1, "at least one aisle"},
         {"AISLES: 2.5", 1, "2.5"},
-        {"AISLES: 5\nAISLE_SPACING: 2,5", 2, "comma"},
+        {"AISLES: 5\nAISLE_SPACING: 2,5", 2, "decimals with a point"},
         {"AISLES: 5\nAISLE_SPACING: -3", 2, "negative"},
         {"AISLES: 5\nAISLE_SPACING: nan", 2, "nan"},
         {"AISLES: 5\nAISLE_SPACING: 3\nCROSS_AISLES: 0 5 5", 3, "cross aisle 3"},
