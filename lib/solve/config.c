@@ -4,6 +4,7 @@
 #include "model/solution.h"
 #include "solve/defaults.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -44,6 +45,21 @@ static ctsp_status config_require(const ctsp_config *config, bool holds, const c
     return holds ? CTSP_OK : CTSP_FAIL(error, CTSP_ERROR_INVALID, "%s", rule);
 }
 
+/* Whole numbers are quoted in their message; printing others would depend on the locale. */
+static ctsp_status config_require_range(const ctsp_config *config, const char *what, int64_t value,
+                                        int64_t least, int64_t most, ctsp_error *error)
+{
+    if (!config) {
+        return ctsp__fail_null(error, "the config");
+    }
+    if (value < least || value > most) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "%s must be at %s %" PRId64 ", not %" PRId64,
+                         what, value < least ? "least" : "most", value < least ? least : most,
+                         value);
+    }
+    return CTSP_OK;
+}
+
 static ctsp_status config_require_room(int32_t count, ctsp_error *error)
 {
     if (count == SETTINGS_MAX_CALLBACKS) {
@@ -72,17 +88,15 @@ ctsp_status ctsp_config_set_seed(ctsp_config *config, uint64_t seed, ctsp_error 
 
 ctsp_status ctsp_config_set_threads(ctsp_config *config, int32_t threads, ctsp_error *error)
 {
-    CTSP_TRY(config_require(config, threads >= 0 && threads <= CTSP_MAX_THREADS,
-                            "the number of threads must be from 1 to 256, or 0 for one per core",
-                            error));
+    CTSP_TRY(
+        config_require_range(config, "the number of threads", threads, 0, CTSP_MAX_THREADS, error));
     config->threads = threads;
     return CTSP_OK;
 }
 
 ctsp_status ctsp_config_set_iterations(ctsp_config *config, int64_t iterations, ctsp_error *error)
 {
-    CTSP_TRY(
-        config_require(config, iterations >= 1, "the iteration limit must be at least 1", error));
+    CTSP_TRY(config_require_range(config, "the iteration limit", iterations, 1, INT64_MAX, error));
     config->iterations = iterations;
     return CTSP_OK;
 }
@@ -104,8 +118,7 @@ ctsp_status ctsp_config_set_target(ctsp_config *config, double cost, ctsp_error 
 
 ctsp_status ctsp_config_set_stall(ctsp_config *config, int64_t iterations, ctsp_error *error)
 {
-    CTSP_TRY(
-        config_require(config, iterations >= 0, "the stall limit must not be negative", error));
+    CTSP_TRY(config_require_range(config, "the stall limit", iterations, 0, INT64_MAX, error));
     config->stall = iterations;
     return CTSP_OK;
 }
@@ -203,9 +216,10 @@ ctsp_status ctsp_config_add_relink(ctsp_config *config, ctsp_when when, ctsp_rel
 ctsp_status ctsp_config_set_alphas(ctsp_config *config, int32_t count, const double *alphas,
                                    int32_t period, ctsp_error *error)
 {
-    CTSP_TRY(config_require(config, alphas && count >= 1 && count <= SETTINGS_MAX_ALPHAS,
-                            "there must be from 1 to 32 alphas", error));
-    CTSP_TRY(config_require(config, period >= 1, "the period must be at least 1 iteration", error));
+    CTSP_TRY(config_require(config, alphas != NULL, "the alphas must not be NULL", error));
+    CTSP_TRY(
+        config_require_range(config, "the number of alphas", count, 1, SETTINGS_MAX_ALPHAS, error));
+    CTSP_TRY(config_require_range(config, "the period", period, 1, INT32_MAX, error));
     for (int32_t i = 0; i < count; i++) {
         CTSP_TRY(config_require(config, alphas[i] >= 0.0 && alphas[i] <= 1.0,
                                 "each alpha must be from 0 to 1", error));
@@ -218,8 +232,7 @@ ctsp_status ctsp_config_set_alphas(ctsp_config *config, int32_t count, const dou
 
 ctsp_status ctsp_config_set_walk_samples(ctsp_config *config, int32_t samples, ctsp_error *error)
 {
-    CTSP_TRY(config_require(config, samples >= 1 && samples <= 64,
-                            "the samples of a walk must be from 1 to 64", error));
+    CTSP_TRY(config_require_range(config, "the samples of a walk", samples, 1, 64, error));
     config->walk_samples = samples;
     return CTSP_OK;
 }

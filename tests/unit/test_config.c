@@ -16,8 +16,9 @@ static void a_refused_setting_is_named_and_changes_nothing(void **state)
     ctsp_config *config = pipeline_config(PIPELINE_G4, 12, NULL);
     ctsp_solution *before = solved(instance, config);
     ctsp_error error;
-    assert_invalid(ctsp_config_set_threads(config, -1, &error), "threads");
-    assert_int_not_equal(ctsp_config_set_threads(config, CTSP_MAX_THREADS + 1, &error), CTSP_OK);
+    assert_invalid(ctsp_config_set_threads(config, -1, &error),
+                   "threads must be at least 0, not -1");
+    assert_invalid(ctsp_config_set_threads(config, 257, &error), "at most 256, not 257");
     assert_invalid(ctsp_config_set_iterations(config, 0, &error), "iteration");
     assert_invalid(ctsp_config_set_time_limit(config, -1, &error), "time limit");
     assert_invalid(ctsp_config_set_time_limit(config, NAN, &error), "time limit");
@@ -28,6 +29,7 @@ static void a_refused_setting_is_named_and_changes_nothing(void **state)
     assert_invalid(ctsp_config_set_alphas(config, 3, alphas, 10, &error), "alpha");
     assert_invalid(ctsp_config_set_alphas(config, 0, alphas, 10, &error), "alpha");
     assert_invalid(ctsp_config_set_alphas(config, 33, alphas, 10, &error), "alpha");
+    assert_invalid(ctsp_config_set_alphas(config, 2, NULL, 10, &error), "NULL");
     assert_invalid(ctsp_config_set_alphas(config, 2, alphas, 0, &error), "period");
     assert_invalid(ctsp_config_set_walk_samples(config, 65, &error), "samples");
     assert_invalid(ctsp_config_set_construct(config, NULL, NULL, &error), "NULL");
