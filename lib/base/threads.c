@@ -1,4 +1,4 @@
-/* For sched_getaffinity(). Where this comes too late, as in one big file, all cores count. */
+/* For sched_getaffinity(). */
 #if defined(__linux__) && !defined(CTSP_PORTABLE) && !defined(_GNU_SOURCE)
 #define _GNU_SOURCE
 #endif

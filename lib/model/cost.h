@@ -7,6 +7,12 @@
 /* The cost between two different vertices; INFINITY where the edge is forbidden. */
 double ctsp__cost(const ctsp_instance *instance, int32_t from, int32_t to);
 
+/* What the points, the matrix or the function give, whatever it is. Not for a part. */
+double ctsp__unchecked_cost(const ctsp_instance *instance, int32_t from, int32_t to);
+
+/* At least the cost between any two points whose x, y and z differ by no more than `range`. */
+double ctsp__cost_across(ctsp_metric metric, const double range[3]);
+
 /* Whether ctsp_instance_forbid_edge() took this direction of the edge. */
 bool ctsp__edge_is_listed(const struct edge_set *set, int32_t from, int32_t to);
 

@@ -2,21 +2,6 @@
 #include "base/error.h"
 #include "model/instance.h"
 
-#include <inttypes.h>
-
-ctsp_status ctsp__check_vertex(const ctsp_instance *instance, int32_t vertex, ctsp_error *error)
-{
-    if (!instance) {
-        return ctsp__fail_null(error, "the instance");
-    }
-    if (!instance_has_vertex(instance, vertex)) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
-                         "there is no vertex %" PRId32 "; they count from 0 to %" PRId32, vertex,
-                         instance->size - 1);
-    }
-    return CTSP_OK;
-}
-
 ctsp_status ctsp_instance_set_start(ctsp_instance *instance, int32_t vertex, ctsp_error *error)
 {
     CTSP_TRY(ctsp__check_vertex(instance, vertex == CTSP_NO_VERTEX ? 0 : vertex, error));

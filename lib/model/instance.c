@@ -5,8 +5,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
 
 ctsp_status ctsp__instance_begin(const ctsp_allocator *allocator, int32_t n, ctsp_instance **out,
                                  ctsp_error *error)
@@ -153,6 +151,19 @@ void ctsp_instance_free(ctsp_instance *instance)
     }
 }
 
+ctsp_status ctsp__check_vertex(const ctsp_instance *instance, int32_t vertex, ctsp_error *error)
+{
+    if (!instance) {
+        return ctsp__fail_null(error, "the instance");
+    }
+    if (!instance_has_vertex(instance, vertex)) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
+                         "there is no vertex %" PRId32 "; they count from 0 to %" PRId32, vertex,
+                         instance->size - 1);
+    }
+    return CTSP_OK;
+}
+
 int32_t ctsp_instance_size(const ctsp_instance *instance)
 {
     return instance ? instance->size : 0;
@@ -179,48 +190,4 @@ bool ctsp_instance_point(const ctsp_instance *instance, int32_t vertex, double *
     *x = instance->x[vertex];
     *y = instance->y[vertex];
     return true;
-}
-
-const char *ctsp_instance_vertex_id(const ctsp_instance *instance, int32_t vertex)
-{
-    return instance ? names_at(&instance->vertex_ids, vertex) : NULL;
-}
-
-const char *ctsp_instance_cluster_id(const ctsp_instance *instance, int32_t label)
-{
-    return instance ? names_at(&instance->cluster_ids, label) : NULL;
-}
-
-int32_t ctsp_instance_find_vertex(const ctsp_instance *instance, const char *id)
-{
-    return instance && id ? ctsp__names_find(&instance->vertex_ids, id, strlen(id)) : -1;
-}
-
-int32_t ctsp_instance_find_cluster(const ctsp_instance *instance, const char *id)
-{
-    return instance && id ? ctsp__names_find(&instance->cluster_ids, id, strlen(id)) : -1;
-}
-
-static struct mention instance_mention(const char *id, int32_t number)
-{
-    struct mention mention;
-    if (!id) {
-        (void)snprintf(mention.text, sizeof mention.text, "%" PRId32, number);
-    } else if (*id && id[strspn(id, "0123456789")] == '\0') {
-        (void)snprintf(mention.text, sizeof mention.text, "%.64s", id);
-    } else {
-        (void)snprintf(mention.text, sizeof mention.text, "\"%.64s\"", id);
-    }
-    return mention;
-}
-
-struct mention ctsp__mention_vertex(const ctsp_instance *instance, int32_t vertex)
-{
-    return instance_mention(names_at(&instance->vertex_ids, vertex), vertex);
-}
-
-struct mention ctsp__mention_cluster(const ctsp_instance *instance, int32_t level, int32_t cluster)
-{
-    int32_t label = instance->levels[level].labels[cluster];
-    return instance_mention(level == 0 ? names_at(&instance->cluster_ids, label) : NULL, label);
 }

@@ -49,15 +49,14 @@ struct ctsp_instance {
     double *matrix;
     ctsp_cost_fn function;
     void *function_user;
-    const ctsp_instance
-        *whole;            /* if this is a part (see part.h), the instance that has its costs */
-    const int32_t *origin; /* per vertex of a part: the vertex of the whole */
+    const ctsp_instance *whole; /* of a part (see part.h): the instance that has its costs */
+    const int32_t *origin;      /* per vertex of a part: the vertex of the whole */
 
     /* Facts about the source of costs, without `forbidden`. */
-    double max_cost;    /* at least every finite cost; for a sampled function, an estimate */
-    bool integral;      /* every finite cost is known to be a whole number */
-    bool symmetric;     /* see also ctsp_instance_is_symmetric() */
-    bool may_be_forbid; /* some cost is, or may be, INFINITY */
+    double max_cost; /* at least every finite cost; for a sampled function, an estimate */
+    bool integral;   /* every finite cost is known to be a whole number */
+    bool symmetric;  /* see also ctsp_instance_is_symmetric() */
+    bool may_forbid; /* some cost is, or may be, INFINITY */
 
     int32_t *cluster_of; /* per vertex: its cluster in levels[0] */
     int32_t level_count;
@@ -107,7 +106,7 @@ static inline bool instance_is_directed(const ctsp_instance *instance)
 /* Whether a tour with contiguous clusters in a valid order can still be infeasible. */
 static inline bool instance_has_edge_rules(const ctsp_instance *instance)
 {
-    return instance->may_be_forbid || instance->forbidden.count > 0 || instance->fixed_count > 0;
+    return instance->may_forbid || instance->forbidden.count > 0 || instance->fixed_count > 0;
 }
 
 /*

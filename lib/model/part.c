@@ -22,7 +22,7 @@ static void part_inherit_costs(ctsp_instance *part, const ctsp_instance *whole)
     part->max_cost = whole->max_cost;
     part->integral = whole->integral;
     part->symmetric = whole->symmetric;
-    part->may_be_forbid = whole->may_be_forbid;
+    part->may_forbid = whole->may_forbid;
     part->forbidden = whole->forbidden;
     part->forbidden_one_way = whole->forbidden_one_way;
 }

@@ -149,7 +149,7 @@ static ctsp_status reach_check(struct reach *reach, struct arena *arena, ctsp_er
 ctsp_status ctsp__check_reach(const ctsp_instance *instance, reach_stop_fn should_stop, void *user,
                               ctsp_error *error)
 {
-    if (!instance->may_be_forbid && instance->forbidden.count == 0) {
+    if (!instance->may_forbid && instance->forbidden.count == 0) {
         return CTSP_OK;
     }
     struct reach reach = {instance, should_stop, user, REACH_POLL_EDGES, false};

@@ -21,7 +21,7 @@ struct sequence_unit {
     int32_t first_arc; /* the list of pairs that lead out of it; index + 1 */
     int32_t rank;
     int32_t front_pair; /* a pair that forces it to the front; index + 1 */
-    int32_t back_pair;
+    bool at_back;
 };
 
 struct sequence_arc {
@@ -90,7 +90,7 @@ static ctsp_status sequence_add_pair(struct sequencer *s, int32_t index)
         return sequence_fail(s, index, "the former holds, or is grouped with, the end at", s->end);
     }
     if (closed && second_side < level) {
-        s->units[sequence_unit_of(s, second_side, pair.second)].back_pair = index + 1;
+        s->units[sequence_unit_of(s, second_side, pair.second)].at_back = true;
     } else if (first_side >= level) {
         int32_t from = sequence_unit_of(s, level, pair.first);
         int32_t to = sequence_unit_of(s, level, pair.second);
@@ -140,7 +140,7 @@ static ctsp_status sequence_rank_units(struct sequencer *s, int32_t unit_count)
             return sequence_fail_cycle(s);
         }
         struct sequence_unit *unit = &s->units[ctsp__heap_pop(&ready).item];
-        if (unit->front_pair && unit->back_pair) {
+        if (unit->front_pair && unit->at_back) {
             return sequence_fail(s, unit->front_pair - 1,
                                  "another rule puts it last in the group around the start at",
                                  s->anchor);
@@ -148,7 +148,7 @@ static ctsp_status sequence_rank_units(struct sequencer *s, int32_t unit_count)
         unit->rank = rank;
         for (int32_t arc = unit->first_arc; arc; arc = s->arcs[arc - 1].next) {
             struct sequence_unit *later = &s->units[s->arcs[arc - 1].to];
-            later->back_pair |= unit->back_pair;
+            later->at_back |= unit->at_back;
             if (--later->waiting == 0) {
                 ctsp__heap_push(&ready, (struct keyed){later->priority, s->arcs[arc - 1].to, 0});
             }
@@ -186,8 +186,7 @@ static int32_t sequence_key(const struct sequencer *s, int32_t pass, int32_t clu
         return s->units[sequence_unit_of(s, pass, cluster)].rank;
     }
     int32_t side = sequence_parting_from(s, cluster, s->anchor);
-    bool back =
-        side >= 0 && side < levels && s->units[sequence_unit_of(s, side, cluster)].back_pair;
+    bool back = side >= 0 && side < levels && s->units[sequence_unit_of(s, side, cluster)].at_back;
     return back ? levels - side : 0;
 }
 
