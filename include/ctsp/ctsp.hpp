@@ -3,8 +3,11 @@
 #ifndef CTSP_CTSP_HPP
 #define CTSP_CTSP_HPP
 
+#ifndef CTSP_CTSP_H // it may have come from the amalgamation
 #include <ctsp/ctsp.h>
+#endif
 
+#include <algorithm>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -53,6 +56,15 @@ template <class Function, class... Arguments> void call(Function function, Argum
     }
 }
 
+/// Throws if a call on a search failed: check(search, ctsp_improve_vnd(search, tour, nullptr)).
+inline void check(ctsp_search *search, ctsp_status status)
+{
+    if (status != CTSP_OK) {
+        const ctsp_error *error = ctsp_search_error(search);
+        throw Error(status, error != nullptr ? error->message : ctsp_status_name(status));
+    }
+}
+
 /// Owns a C handle. It moves, and does not copy.
 template <class Type, void (*release)(Type *)> class Handle
 {
@@ -86,6 +98,8 @@ template <class Type, void (*release)(Type *)> class Handle
 
 using Elite = Handle<ctsp_elite, ctsp_elite_free>;
 using Layout = Handle<ctsp_layout, ctsp_layout_free>;
+using ReadOptions = Handle<ctsp_read_options, ctsp_read_options_free>;
+using Search = Handle<ctsp_search, ctsp_search_free>;
 using Walk = Handle<ctsp_walk, ctsp_walk_free>;
 
 namespace detail
@@ -204,9 +218,18 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
         call(rule, get(), arguments...);
         return *this;
     }
+    Instance &add_level(const std::vector<int32_t> &group)
+    {
+        return set(ctsp_instance_add_level,
+                   detail::sized(group, static_cast<size_t>(size()), "group"));
+    }
     [[nodiscard]] int32_t size() const
     {
         return ctsp_instance_size(get());
+    }
+    [[nodiscard]] int32_t cluster(int32_t vertex) const
+    {
+        return ctsp_instance_cluster(get(), vertex);
     }
     [[nodiscard]] double cost(int32_t from, int32_t to) const
     {
@@ -240,6 +263,10 @@ class Solution : public Handle<ctsp_solution, ctsp_solution_free>
     {
         return begin() + size();
     }
+    [[nodiscard]] int32_t operator[](int32_t index) const
+    {
+        return begin()[index];
+    }
     [[nodiscard]] double cost() const
     {
         return ctsp_solution_cost(get());
@@ -255,6 +282,18 @@ class Solution : public Handle<ctsp_solution, ctsp_solution_free>
     [[nodiscard]] ctsp_stop_reason stop_reason() const
     {
         return ctsp_solution_stop_reason(get());
+    }
+    [[nodiscard]] int64_t iterations() const
+    {
+        return ctsp_solution_iterations(get());
+    }
+    [[nodiscard]] double seconds() const
+    {
+        return ctsp_solution_seconds(get());
+    }
+    void write_file(const Instance &instance, const std::string &path) const
+    {
+        call(ctsp_solution_write_file, instance.get(), get(), path.c_str());
     }
 };
 
@@ -277,7 +316,8 @@ class Config
     template <class... Parameters, class... Arguments>
     Config &set(ctsp_status (*setter)(ctsp_config *, Parameters...), Arguments... arguments)
     {
-        return add([=](ctsp_config *config, detail::Run &) { call(setter, config, arguments...); });
+        return add(setter,
+                   [=](ctsp_config *config, detail::Run &) { call(setter, config, arguments...); });
     }
     Config &set_seed(uint64_t seed)
     {
@@ -295,7 +335,37 @@ class Config
     {
         return set(ctsp_config_set_time_limit, seconds);
     }
+    /// Keeps a copy of the tour.
+    Config &set_initial(const Solution &tour)
+    {
+        const auto copy = std::make_shared<const Solution>(ctsp_solution_copy, tour.get());
+        return add(ctsp_config_set_initial, [copy](ctsp_config *config, detail::Run &) {
+            call(ctsp_config_set_initial, config, copy->get());
+        });
+    }
 
+    /// Each kind of callback is a C function, such as a built-in one, or a lambda. These
+    /// are templates so that no generic lambda is taken for a C function.
+    template <class... Parameters>
+    Config &set_construct(ctsp_status (*function)(Parameters...), void *user = nullptr)
+    {
+        return set(ctsp_config_set_construct, function, user);
+    }
+    template <class... Parameters>
+    Config &add_improve(ctsp_status (*function)(Parameters...), void *user = nullptr)
+    {
+        return set(ctsp_config_add_improve, function, user);
+    }
+    template <class... Parameters>
+    Config &add_neighbourhood(ctsp_status (*function)(Parameters...), void *user = nullptr)
+    {
+        return set(ctsp_config_add_neighbourhood, function, user);
+    }
+    template <class... Parameters>
+    Config &add_relink(ctsp_when when, ctsp_status (*function)(Parameters...), void *user = nullptr)
+    {
+        return set(ctsp_config_add_relink, when, function, user);
+    }
     Config &set_construct(const TourLambda &body)
     {
         return hook(body, ctsp_config_set_construct);
@@ -304,13 +374,17 @@ class Config
     {
         return hook(body, ctsp_config_add_improve);
     }
+    Config &add_neighbourhood(const TourLambda &body)
+    {
+        return hook(body, ctsp_config_add_neighbourhood);
+    }
     Config &add_relink(ctsp_when when, const RelinkLambda &body)
     {
         return hook(body, ctsp_config_add_relink, when);
     }
     Config &set_progress(const ProgressLambda &body)
     {
-        return add([body](ctsp_config *config, detail::Run &run) {
+        return add(ctsp_config_set_progress, [body](ctsp_config *config, detail::Run &run) {
             ProgressLambda guarded = [body, &run](const ctsp_solution *best) {
                 return run.guard(false, [&] { return body(best); });
             };
@@ -322,34 +396,69 @@ class Config
     }
 
   private:
-    using Step = std::function<void(ctsp_config *, detail::Run &)>;
     using Built = Handle<ctsp_config, ctsp_config_free>;
+    using AnySetter = void (*)();
+    struct Step {
+        AnySetter setter;
+        std::function<void(ctsp_config *, detail::Run &)> apply;
+    };
     friend Solution solve(const Instance &instance, const Config &config);
+    friend Solution merge(const Instance &instance, const std::vector<Solution> &tours,
+                          const Config &config);
 
+    template <class Setter> static AnySetter any(Setter setter)
+    {
+        return reinterpret_cast<AnySetter>(setter);
+    }
+    static bool appends(AnySetter setter)
+    {
+        return setter == any(ctsp_config_add_improve) || setter == any(ctsp_config_add_relink) ||
+               setter == any(ctsp_config_add_neighbourhood);
+    }
     // Each solve builds its own C config, so that concurrent ones keep their exceptions apart.
     Built build(detail::Run &run) const
     {
         Built config(ctsp_config_create, preset_);
         for (const Step &step : steps_) {
-            step(config.get(), run);
+            step.apply(config.get(), run);
         }
         return config;
     }
-    // Trying the step at once makes a bad value throw where it is set.
-    Config &add(Step step)
+    // Trying the step at once makes a bad value throw where it is set. A setting that is made
+    // again takes the place of the old one, and so lets go of what that pointed to.
+    template <class Setter, class Apply> Config &add(Setter setter, Apply apply)
     {
+        Step step{any(setter), std::move(apply)};
+        const bool replaces = !appends(step.setter);
         detail::Run trial;
-        step(build(trial).get(), trial);
-        steps_.push_back(std::move(step));
+        step.apply((replaces ? Built(ctsp_config_create, preset_) : build(trial)).get(), trial);
+        const auto old = std::find_if(steps_.begin(), steps_.end(), [&](const Step &other) {
+            return replaces && other.setter == step.setter;
+        });
+        (old != steps_.end() ? *old : steps_.emplace_back()) = std::move(step);
         return *this;
     }
     template <class... Arguments, class Setter, class... Leading>
     Config &hook(const std::function<void(Arguments...)> &body, Setter setter, Leading... leading)
     {
         using Callback = detail::Callback<Arguments...>;
-        return add([=](ctsp_config *config, detail::Run &run) {
+        return add(setter, [=](ctsp_config *config, detail::Run &run) {
             call(setter, config, leading..., Callback::invoke, run.keep(Callback{body, &run}));
         });
+    }
+    // Makes a call that takes an instance and a config, and throws what a lambda threw.
+    template <class Function, class... Arguments>
+    Solution run(Function function, const Instance &instance, Arguments... arguments) const
+    {
+        detail::Run run;
+        try {
+            Solution best(function, instance.get(), build(run).get(), arguments...);
+            run.rethrow();
+            return best;
+        } catch (const Error &) {
+            run.rethrow();
+            throw;
+        }
     }
 
     ctsp_preset preset_;
@@ -358,15 +467,21 @@ class Config
 
 inline Solution solve(const Instance &instance, const Config &config = Config())
 {
-    detail::Run run;
-    try {
-        Solution best(ctsp_solve, instance.get(), config.build(run).get());
-        run.rethrow();
-        return best;
-    } catch (const Error &) {
-        run.rethrow();
-        throw;
-    }
+    return config.run(ctsp_solve, instance);
+}
+
+inline Solution merge(const Instance &instance, const std::vector<Solution> &tours,
+                      const Config &config = Config())
+{
+    std::vector<const ctsp_solution *> handles(tours.size());
+    std::transform(tours.begin(), tours.end(), handles.begin(),
+                   [](const Solution &tour) { return tour.get(); });
+    return config.run(ctsp_merge, instance, detail::count(handles.size()), handles.data());
+}
+
+inline Solution repair(const Instance &instance, const std::vector<int32_t> &order)
+{
+    return Solution(ctsp_repair, instance.get(), detail::count(order.size()), order.data());
 }
 
 } // namespace ctsp

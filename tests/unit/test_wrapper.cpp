@@ -66,6 +66,7 @@ void failures_are_thrown_where_they_happen(void ** /*state*/)
     assert_true(fails_with(CTSP_ERROR_INVALID, [] { ctsp::Instance::from_matrix(2, {0, 1}); }));
     assert_true(fails_with(CTSP_ERROR_IO, [] { ctsp::Instance::read_file("no/such.gtsp"); }));
     assert_true(fails_with(CTSP_ERROR_INVALID, [] { line(3).set(ctsp_instance_set_start, 3); }));
+    assert_true(fails_with(CTSP_ERROR_INVALID, [] { line(3).add_level({0, 0}); }));
     assert_true(fails_with(CTSP_ERROR_INVALID, [] { ctsp::Config().set_iterations(-1); }));
     assert_true(fails_with(CTSP_ERROR_INVALID, [] { return ctsp::Solution(line(3), {0, 1, 1}); }));
 }
@@ -89,6 +90,57 @@ void lambdas_make_a_pipeline(void ** /*state*/)
     assert_int_equal(best.stop_reason(), CTSP_STOP_ITERATIONS);
     assert_int_equal(improved, 6);
     assert_int_equal(relinked, 1);
+}
+
+void built_in_callbacks_mix_with_lambdas(void ** /*state*/)
+{
+    const ctsp::Instance instance(ctsp_generate, CTSP_STYLE_GRID, 80, 6, 1U);
+    ctsp::Config by_hand(CTSP_PRESET_EMPTY);
+    by_hand.set_construct(ctsp_construct_nearest_insertion)
+        .add_improve([](auto *search, auto *tour) {
+            ctsp::check(search, ctsp_improve_two_opt(search, tour, nullptr));
+        })
+        .add_relink(CTSP_EACH_ITERATION, ctsp_relink_rc2)
+        .add_relink(CTSP_AT_END, ctsp_relink_rc1);
+    const auto ours = ctsp::solve(instance, by_hand.set_iterations(9));
+    const auto theirs = ctsp::solve(instance, ctsp::Config(CTSP_PRESET_G4).set_iterations(9));
+    assert_true(std::equal(ours.begin(), ours.end(), theirs.begin()));
+    assert_int_equal(ours.iterations(), 9);
+
+    by_hand.add_improve(ctsp_improve_vnd).add_neighbourhood(ctsp_improve_two_swap);
+    by_hand.add_neighbourhood([](ctsp_search *search, ctsp_solution *tour) {
+        ctsp::check(search, ctsp_search_offer(search, tour));
+    });
+    assert_true(throws<ctsp::Error>([&] { ctsp::solve(instance, by_hand); },
+                                    [](const ctsp::Error &error) {
+                                        return std::string(error.what()).find("only a relink") == 0;
+                                    }));
+}
+
+void a_setting_that_is_made_again_replaces_the_old_one(void ** /*state*/)
+{
+    const auto held = std::make_shared<int>();
+    ctsp::Config config(CTSP_PRESET_G1);
+    config.set_iterations(5).set_progress([held](const ctsp_solution *) { return false; });
+    config.set_iterations(2).set_progress([](const ctsp_solution *) { return true; });
+    assert_true(fails_with(CTSP_ERROR_INVALID, [&] { config.set_iterations(0); }));
+    assert_int_equal(held.use_count(), 1);
+    assert_int_equal(ctsp::solve(line(30), config).iterations(), 2);
+}
+
+void tours_are_repaired_merged_and_started_from(void ** /*state*/)
+{
+    const ctsp::Instance instance = line(6);
+    std::vector<ctsp::Solution> tours;
+    tours.emplace_back(instance, std::vector<int32_t>{0, 3, 1, 4, 2, 5});
+    tours.push_back(ctsp::repair(instance, {0, 2, 5}));
+    assert_true(tours[0][1] == 3 && tours[0].cost() == 18 && tours[1].cost() == 10);
+    assert_true(ctsp::merge(instance, tours).cost() == 10);
+
+    ctsp::Config config;
+    config.set_time_limit(0).set_initial(tours[0]);
+    tours.clear();
+    assert_true(ctsp::solve(instance, config).cost() == 18);
 }
 
 void an_exception_from_progress_reaches_the_caller(void ** /*state*/)
@@ -130,6 +182,9 @@ int main()
         cmocka_unit_test(a_moved_instance_keeps_its_cost_function),
         cmocka_unit_test(failures_are_thrown_where_they_happen),
         cmocka_unit_test(lambdas_make_a_pipeline),
+        cmocka_unit_test(built_in_callbacks_mix_with_lambdas),
+        cmocka_unit_test(a_setting_that_is_made_again_replaces_the_old_one),
+        cmocka_unit_test(tours_are_repaired_merged_and_started_from),
         cmocka_unit_test(an_exception_from_progress_reaches_the_caller),
         cmocka_unit_test(concurrent_solves_each_get_their_own_exception),
     };
