@@ -8,7 +8,11 @@ DATADIR ?= $(PREFIX)/share
 
 INSTALL_SETTINGS := DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR DATADIR BUILD VERSION MAJOR EXE \
 	SHARED SONAME SHARED_LINKS IMPORT_LIBRARY SYSTEM_LIBS
-INSTALLER = $(foreach name,$(INSTALL_SETTINGS),$(name)=$(call quote,$($(name)))) sh .mk/install.sh
+
+# Only bash expands the ~ in PREFIX=~/opt. Taken as it is, that would make a folder named ~.
+at_home = $(if $(filter ~/%,$(firstword $(1))),$(HOME)$(patsubst ~/%,/%,$(1)),$(1))
+INSTALLER = $(foreach name,$(INSTALL_SETTINGS),$(name)=$(call quote,$(call at_home,$($(name))))) \
+	sh .mk/install.sh
 
 .PHONY: install uninstall
 

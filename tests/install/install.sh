@@ -106,6 +106,11 @@ quietly make -C "$tree" uninstall "$@"
 left=$(cd "$work/staging area" && find . ! -type d -o -path './opt/ctsp/*ctsp*')
 [ "$left" = ./opt/ctsp/bin/other ] || fail "after uninstall, the prefix holds: $left"
 
+step 'a prefix whose ~ the shell left alone'
+# shellcheck disable=SC2088
+quietly env HOME="$work/home" make -C "$tree" install PREFIX='~/opt' CFLAGS=-O0
+pkg_config_clients "$work/home/opt"
+
 step 'the amalgamation, with no flags'
 quietly make -C "$tree" amalgamation
 mkdir dropped
@@ -113,6 +118,9 @@ cp "$tree"/build/amalgamation/ctsp.[ch] dropped
 sed 's|<ctsp/ctsp.h>|"ctsp.h"|' from_arrays.c > dropped/main.c
 (cd dropped && cc main.c ctsp.c -lm -pthread -o main)
 solves dropped/main
+cp "$tree/include/ctsp/ctsp.hpp" dropped
+sed 's|<ctsp/ctsp.hpp>|"ctsp.hpp"|' from_cpp.cpp > dropped/main.cpp
+c++ -std=c++17 -fsyntax-only -include dropped/ctsp.h dropped/main.cpp
 
 if [ -e "$source/.git" ]; then
     step 'from a clone'
