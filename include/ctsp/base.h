@@ -28,6 +28,18 @@
 
 CTSP_BEGIN_DECLS
 
+/*
+ * These hold for every call, and are not said again:
+ *
+ * - A call that returns a ctsp_status fails with CTSP_ERROR_INVALID on an argument that is out of
+ *   range or missing, with CTSP_ERROR_LIMIT on a size past its limit, and with CTSP_ERROR_MEMORY if
+ *   an allocation fails. It then sets *out to NULL, leaks nothing, and leaves its handles usable.
+ * - A getter takes a NULL handle for an empty one, and its time does not grow with the instance.
+ * - Arrays and strings that are passed in are not kept, unless the call says so.
+ * - The structs that a caller makes will never change: ctsp_error, ctsp_allocator, ctsp_input,
+ *   ctsp_output and ctsp_location. The library makes each ctsp_step, which may grow at its end.
+ */
+
 /** The most vertices in an instance. */
 #define CTSP_MAX_VERTICES 10000000
 /** The most vertices in an instance that is given as a matrix. */
@@ -50,7 +62,7 @@ typedef enum ctsp_status {
     CTSP_ERROR_UNSUPPORTED = 6, /**< The input is sound, but this call cannot honour it. */
     CTSP_ERROR_INFEASIBLE = 7,  /**< It is proved that no tour keeps every rule. */
     CTSP_ERROR_NOT_FOUND = 8,   /**< No tour that keeps every rule was found; one may exist. */
-    CTSP_ERROR_CALLBACK = 9     /**< A caller's callback failed or left an infeasible tour. */
+    CTSP_ERROR_CALLBACK = 9     /**< A callback left an infeasible tour, or returned this. */
 } ctsp_status;
 
 /**
@@ -66,7 +78,8 @@ typedef struct ctsp_error {
 /**
  * A caller's source of memory, for the calls that end in `_with`; they copy the struct, and
  * take NULL for malloc and free. A solve, and every handle that is made from another, uses
- * the allocator of its instance, from as many threads as work on that instance.
+ * the allocator of its instance, from as many threads as work on that instance. `user` must
+ * outlive all of those handles.
  */
 typedef struct ctsp_allocator {
     void *(*allocate)(void *user, size_t size); /**< As malloc: aligned, and NULL on failure. */
@@ -77,7 +90,7 @@ typedef struct ctsp_allocator {
 /** The version of the linked library, such as "1.0.0". The string is static. */
 CTSP_API const char *ctsp_version(void);
 
-/** A short static name for a status, such as "infeasible". */
+/** A short static name for a status, such as "infeasible"; "unknown" for any other value. */
 CTSP_API const char *ctsp_status_name(ctsp_status status);
 
 CTSP_END_DECLS

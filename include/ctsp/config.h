@@ -8,7 +8,8 @@ CTSP_BEGIN_DECLS
 
 /**
  * Once it is set up, concurrent solves may share a config. A setter that fails changes nothing.
- * The first limit that is reached stops the solve.
+ * The first limit that is reached stops the solve. Each callback's `user` is passed on as it is,
+ * and must outlive the solves.
  */
 typedef struct ctsp_config ctsp_config;
 
@@ -58,7 +59,10 @@ CTSP_API void ctsp_config_free(ctsp_config *config);
 /** Sets the seed. With the other settings it decides the tour, unless a clock or cancel does. */
 CTSP_API ctsp_status ctsp_config_set_seed(ctsp_config *config, uint64_t seed, ctsp_error *error);
 
-/** Sets the most threads to use; 0 means one per core. The tour does not depend on it. */
+/**
+ * Sets the most threads to use, up to CTSP_MAX_THREADS; 0 means one per core. The tour does not
+ * depend on it.
+ */
 CTSP_API ctsp_status ctsp_config_set_threads(ctsp_config *config, int32_t threads,
                                              ctsp_error *error);
 
@@ -69,11 +73,14 @@ CTSP_API ctsp_status ctsp_config_set_threads(ctsp_config *config, int32_t thread
 CTSP_API ctsp_status ctsp_config_set_iterations(ctsp_config *config, int64_t iterations,
                                                 ctsp_error *error);
 
-/** Sets the most wall-clock seconds, set-up included; INFINITY for no limit. */
+/**
+ * Sets the most wall-clock seconds, set-up included; INFINITY for no limit. CTSP_PRESET_AUTO then
+ * searches on until a limit or a proof stops it. Even with 0 a solve looks for one feasible tour.
+ */
 CTSP_API ctsp_status ctsp_config_set_time_limit(ctsp_config *config, double seconds,
                                                 ctsp_error *error);
 
-/** Stops once a tour costs no more than this. It never steers the search. */
+/** Stops once a tour costs no more than this; -INFINITY for never. It never steers the search. */
 CTSP_API ctsp_status ctsp_config_set_target(ctsp_config *config, double cost, ctsp_error *error);
 
 /** Stops after this many iterations in a row without a better tour; 0 for no limit. */
@@ -85,8 +92,8 @@ CTSP_API ctsp_status ctsp_config_set_proof(ctsp_config *config, ctsp_proof proof
                                            ctsp_error *error);
 
 /**
- * Stops once cost - lower bound <= gap x cost, where 0.01 is 1%. This computes a bound, as
- * CTSP_PROOF_BOUND does.
+ * Stops once cost - lower bound <= gap x cost, for a gap from 0 to 1, where 0.01 is 1%. This
+ * computes a bound, as CTSP_PROOF_BOUND does.
  */
 CTSP_API ctsp_status ctsp_config_set_gap(ctsp_config *config, double gap, ctsp_error *error);
 

@@ -15,6 +15,7 @@ typedef struct ctsp_elite ctsp_elite;
 /**
  * Makes an empty pool for up to `capacity` tours, any two of which differ in at least
  * `min_difference` edges. O(capacity n) memory. The instance must outlive the pool.
+ * Set the route's rules first: a solve refuses a pool whose tours they have made stale.
  * Release *out with ctsp_elite_free().
  */
 CTSP_API ctsp_status ctsp_elite_create(const ctsp_instance *instance, int32_t capacity,

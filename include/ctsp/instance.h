@@ -29,15 +29,15 @@ typedef enum ctsp_metric {
 } ctsp_metric;
 
 /**
- * The cost of going from one vertex to another: not negative, or INFINITY to forbid the edge.
- * It must give the same answer every time, and a solve calls it from each of its threads.
+ * The cost of going from one vertex to another: from 0 to CTSP_MAX_VALUE, or INFINITY to forbid
+ * the edge. It must give the same answer every time, and a solve calls it from each of its threads.
  */
 typedef double (*ctsp_cost_fn)(int32_t from, int32_t to, void *user);
 
 /**
- * Builds an instance from n points. O(n) memory.
+ * Builds an instance from n points. O(n) time and memory.
  *
- * Fails with CTSP_ERROR_INVALID on a coordinate that is not finite or is off the globe.
+ * Fails with CTSP_ERROR_INVALID on a coordinate that is NaN, past CTSP_MAX_VALUE or off the globe.
  */
 CTSP_API ctsp_status ctsp_instance_from_points(int32_t n, const double *x, const double *y,
                                                const int32_t *cluster, ctsp_metric metric,
@@ -55,7 +55,7 @@ CTSP_API ctsp_status ctsp_instance_from_points_with(const ctsp_allocator *alloca
  * costs[i * n + j] is the cost from i to j; INFINITY forbids that edge. The diagonal is ignored.
  * A matrix that is not symmetric is solved as such. O(n^2) time and memory.
  *
- * Fails with CTSP_ERROR_INVALID on a negative or NaN cost.
+ * Fails with CTSP_ERROR_INVALID on a cost that is negative, NaN, or finite and past CTSP_MAX_VALUE.
  */
 CTSP_API ctsp_status ctsp_instance_from_matrix(int32_t n, const double *costs,
                                                const int32_t *cluster, ctsp_instance **out,
@@ -72,8 +72,9 @@ CTSP_API ctsp_status ctsp_instance_from_matrix_with(const ctsp_allocator *alloca
  *
  * `symmetric` promises that both directions of each edge cost the same; false is always safe.
  * Up to 1,000 vertices every cost is checked here, and above that a sample. Fails with
- * CTSP_ERROR_INVALID on a negative or NaN cost or a broken promise. Such a cost that the sample
- * missed forbids its edge.
+ * CTSP_ERROR_INVALID on a cost that is out of range, or a broken promise. Such a cost that the
+ * sample missed forbids its edge. The search cannot tell apart costs of more than 16 times the
+ * sample's largest, though the cost that it reports is true.
  */
 CTSP_API ctsp_status ctsp_instance_from_function(int32_t n, ctsp_cost_fn cost, void *user,
                                                  bool symmetric, const int32_t *cluster,
@@ -97,10 +98,13 @@ CTSP_API int32_t ctsp_instance_cluster_count(const ctsp_instance *instance);
 /** The label of a vertex's cluster; 0 in a plain TSP, or if there is no such vertex. */
 CTSP_API int32_t ctsp_instance_cluster(const ctsp_instance *instance, int32_t vertex);
 
-/** The cost from one vertex to another: INFINITY if forbidden, NaN if either does not exist. */
+/**
+ * The cost from one vertex to another: INFINITY if forbidden, 0 from a vertex to itself, and NaN
+ * if either does not exist.
+ */
 CTSP_API double ctsp_instance_cost(const ctsp_instance *instance, int32_t from, int32_t to);
 
-/** Whether both directions of every edge cost the same. */
+/** Whether both directions of every edge are known to cost the same, forbidden ones included. */
 CTSP_API bool ctsp_instance_is_symmetric(const ctsp_instance *instance);
 
 /** Gives a vertex's position. Returns false, and writes nothing, if it has none. */
@@ -110,13 +114,13 @@ CTSP_API bool ctsp_instance_point(const ctsp_instance *instance, int32_t vertex,
 /** A vertex's ID in the file that it came from, or NULL. It lives as long as the instance. */
 CTSP_API const char *ctsp_instance_vertex_id(const ctsp_instance *instance, int32_t vertex);
 
-/** The name of the cluster with this label in the file that it came from, or NULL. */
+/** A cluster's name in the file that it came from, or NULL. It lives as long as the instance. */
 CTSP_API const char *ctsp_instance_cluster_id(const ctsp_instance *instance, int32_t label);
 
-/** The vertex with this ID, or -1. O(1). */
+/** The vertex with this ID, or -1, which is CTSP_NO_VERTEX. */
 CTSP_API int32_t ctsp_instance_find_vertex(const ctsp_instance *instance, const char *id);
 
-/** The label of the cluster with this name in the file that it came from, or -1. O(1). */
+/** The label of the cluster with this name in the file that it came from, or -1. */
 CTSP_API int32_t ctsp_instance_find_cluster(const ctsp_instance *instance, const char *id);
 
 CTSP_END_DECLS

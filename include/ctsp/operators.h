@@ -6,6 +6,13 @@
 
 CTSP_BEGIN_DECLS
 
+/*
+ * Pass these to a config, or call them: on a search from ctsp_search_create(), or from your own
+ * callbacks, where only one that relinks may call those that do. A construction fails with
+ * CTSP_ERROR_NOT_FOUND if fixed or forbidden edges defeat it. A local search that is told to stop
+ * returns early, with a feasible tour.
+ */
+
 /** Nearest insertion, drawing each vertex from a candidate list that ctsp_search_alpha() sizes. */
 CTSP_API ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution *tour,
                                                       void *user);

@@ -23,16 +23,22 @@ typedef enum ctsp_direction {
 
 /**
  * Makes the route begin at a vertex. On a closed tour that is the depot, and its cluster may
- * both open and close the tour.
+ * both open and close the tour. CTSP_NO_VERTEX frees the start again.
  */
 CTSP_API ctsp_status ctsp_instance_set_start(ctsp_instance *instance, int32_t vertex,
                                              ctsp_error *error);
 
-/** Makes the route a path that ends at a vertex; if that is also the start, a closed tour. */
+/**
+ * Makes the route a path that ends at a vertex; if that is also the start, a closed tour.
+ * CTSP_NO_VERTEX frees the end again.
+ */
 CTSP_API ctsp_status ctsp_instance_set_end(ctsp_instance *instance, int32_t vertex,
                                            ctsp_error *error);
 
-/** Makes the route a path, even if it has no fixed end. No cluster wraps around a path. */
+/**
+ * Makes the route a path although it has no fixed end; with one, this has no effect. No cluster
+ * wraps around a path.
+ */
 CTSP_API ctsp_status ctsp_instance_set_open(ctsp_instance *instance, bool open, ctsp_error *error);
 
 /**
@@ -46,6 +52,9 @@ CTSP_API ctsp_status ctsp_instance_set_ordered(ctsp_instance *instance, bool ord
  * Makes the route reach the cluster labelled `before` earlier than the one labelled `after`,
  * counted from its start. A closed tour that has no start begins at the first vertex whose
  * cluster has to wait for no other.
+ *
+ * Fails with CTSP_ERROR_INVALID if no innermost cluster has one of the labels, and with
+ * CTSP_ERROR_INFEASIBLE if they are equal.
  */
 CTSP_API ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before,
                                                   int32_t after, ctsp_error *error);
@@ -113,7 +122,8 @@ CTSP_API bool ctsp_instance_fixed_edge(const ctsp_instance *instance, int32_t ve
 /**
  * Looks for rules that contradict each other and for stops that cannot be reached, and fails with
  * CTSP_ERROR_INFEASIBLE, naming them. With forbidden or fixed edges the question is NP-hard, so
- * CTSP_OK then does not promise a tour.
+ * CTSP_OK then does not promise a tour. O((n + precedences) x levels + forbidden edges), but for a
+ * logarithm.
  */
 CTSP_API ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error *error);
 

@@ -13,11 +13,17 @@ CTSP_BEGIN_DECLS
  * Construction and improvement of different iterations may run at the same time, if the config
  * has more than one thread. Relinking callbacks run one by one on the thread that called
  * ctsp_solve(). A callback that returns anything but CTSP_OK ends the solve with that status.
- * To learn whether a tour keeps the route's rules, use ctsp_search_evaluate().
+ * The getters in route.h give the route's rules, and ctsp_search_evaluate() tests a tour.
+ *
+ * The search, the tour and the pool that a callback is given last only for that call. A call that
+ * takes a search and fails leaves its message in ctsp_search_error().
  */
 typedef struct ctsp_search ctsp_search;
 
-/** Builds a tour, by filling in ctsp_search_edit(search, tour). */
+/**
+ * Builds a tour, by rearranging ctsp_search_edit(search, tour), which a solve hands over in the
+ * order 0, 1, 2 ...
+ */
 typedef ctsp_status (*ctsp_construct_fn)(ctsp_search *search, ctsp_solution *tour, void *user);
 
 /** Improves a feasible tour in place. */
@@ -36,7 +42,10 @@ CTSP_API const ctsp_instance *ctsp_search_instance(const ctsp_search *search);
 /** The iteration that the callback works for, from 0. */
 CTSP_API int64_t ctsp_search_iteration(const ctsp_search *search);
 
-/** A random number from 0 to bound - 1. The sequence depends on the seed and iteration alone. */
+/**
+ * A random number from 0 to bound - 1, or 0 if there is none. The sequence depends on the seed and
+ * the iteration alone.
+ */
 CTSP_API int32_t ctsp_search_random(ctsp_search *search, int32_t bound);
 
 /**
@@ -71,6 +80,7 @@ CTSP_API ctsp_error *ctsp_search_error(ctsp_search *search);
  * The tour's vertices, to be rearranged in place. Its cost is stale until the tour is next
  * evaluated, which happens at the latest when the callback returns or passes it on. Ask again
  * before any later change. An infeasible tour ends the solve with CTSP_ERROR_CALLBACK.
+ * Gives NULL for a tour whose size is not that of the instance.
  */
 CTSP_API int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour);
 
@@ -83,7 +93,11 @@ CTSP_API ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *to
 /** Runs the config's improvement callbacks on a tour. Not for those callbacks themselves. */
 CTSP_API ctsp_status ctsp_search_improve(ctsp_search *search, ctsp_solution *tour);
 
-/** Offers a tour to the pool, and keeps a copy if it is the best yet. For relinking only. */
+/**
+ * Offers a tour to the pool, and keeps a copy if it is the best yet. For relinking only. Fails with
+ * CTSP_ERROR_INVALID if the tour is infeasible. It costs what ctsp_elite_offer() does, and like
+ * that it makes the pointers from ctsp_elite_member() stale.
+ */
 CTSP_API ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour);
 
 /**

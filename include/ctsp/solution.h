@@ -25,14 +25,16 @@ typedef enum ctsp_stop_reason {
 /**
  * Checks a tour against every rule of an instance, and makes a solution of it. O(n).
  *
- * `order` lists `count` vertices. A closed tour may begin at any of them.
+ * `order` lists `count` vertices. A closed tour may begin at any of them, and is turned to begin
+ * where ctsp_solution_order() says; its direction is kept.
+ *
  * Fails with CTSP_ERROR_INVALID, naming the first rule that the tour breaks.
  */
 CTSP_API ctsp_status ctsp_solution_create(const ctsp_instance *instance, int32_t count,
                                           const int32_t *order, ctsp_solution **out,
                                           ctsp_error *error);
 
-/** Copies a solution. */
+/** Copies a solution, with its allocator and the facts about its solve. O(n). */
 CTSP_API ctsp_status ctsp_solution_copy(const ctsp_solution *solution, ctsp_solution **out,
                                         ctsp_error *error);
 
@@ -45,8 +47,9 @@ CTSP_API int32_t ctsp_solution_size(const ctsp_solution *solution);
 /**
  * The vertices in visiting order; the solution owns them.
  *
- * A solve returns a closed tour from its start, or else from vertex 0. Where both directions
- * are equally good, it takes the one with the smaller second vertex (first, on a path).
+ * A closed tour is listed from its start, or else from the first vertex whose cluster has to wait
+ * for no other: without precedence or a fixed order, vertex 0. Where both directions are equally
+ * good, a solve takes the one with the smaller second vertex (first, on a path).
  */
 CTSP_API const int32_t *ctsp_solution_order(const ctsp_solution *solution);
 
@@ -68,7 +71,7 @@ CTSP_API int64_t ctsp_solution_iterations(const ctsp_solution *solution);
 /** The wall-clock time of the solve, its set-up included. */
 CTSP_API double ctsp_solution_seconds(const ctsp_solution *solution);
 
-/** A short static name for a stop reason, such as "time_limit". */
+/** A short static name for a stop reason, such as "time_limit"; "unknown" for any other value. */
 CTSP_API const char *ctsp_stop_reason_name(ctsp_stop_reason reason);
 
 CTSP_END_DECLS

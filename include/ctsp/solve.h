@@ -12,7 +12,7 @@ CTSP_BEGIN_DECLS
  *
  * A solve that is cancelled or out of time succeeds. It fails with CTSP_ERROR_INFEASIBLE if the
  * rules are proved to allow no tour, and with CTSP_ERROR_NOT_FOUND if forbidden or fixed edges
- * left it without one.
+ * left it without one. A callback that fails ends it with that callback's status.
  */
 CTSP_API ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
                                 ctsp_solution **out, ctsp_error *error);
@@ -20,7 +20,10 @@ CTSP_API ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config
 /**
  * Makes a feasible tour that stays close to a partial or broken one, as when stops are added
  * to a planned route. `order` lists `count` vertices; repeats are dropped. Missing vertices go
- * where they cost least, and a feasible tour is kept as it is. Fails as ctsp_solve() does.
+ * where they cost least, and a feasible tour is kept as it is. It has no time limit.
+ *
+ * Fails with CTSP_ERROR_INVALID on a vertex that does not exist, and otherwise as ctsp_solve()
+ * does. Release *out with ctsp_solution_free().
  */
 CTSP_API ctsp_status ctsp_repair(const ctsp_instance *instance, int32_t count, const int32_t *order,
                                  ctsp_solution **out, ctsp_error *error);
@@ -29,6 +32,9 @@ CTSP_API ctsp_status ctsp_repair(const ctsp_instance *instance, int32_t count, c
  * Recombines `count` feasible tours, such as those of separate runs, into one that is at least
  * as good as the best. Of the config, which may be NULL, it uses the seed, the threads, the time
  * limit and the progress callback.
+ *
+ * Fails with CTSP_ERROR_INVALID, naming it, if a tour is infeasible.
+ * Release *out with ctsp_solution_free().
  */
 CTSP_API ctsp_status ctsp_merge(const ctsp_instance *instance, const ctsp_config *config,
                                 int32_t count, const ctsp_solution *const *tours,
@@ -39,6 +45,9 @@ CTSP_API ctsp_status ctsp_merge(const ctsp_instance *instance, const ctsp_config
  * own, as in ctsp_improve_two_opt(search, tour, NULL). The clock of a time limit starts here.
  * The instance and the config, which may be NULL for auto, must outlive the search. Scratch
  * memory lasts until ctsp_search_free().
+ *
+ * It costs a solve's set-up, so use one search for many tours, from one thread at a time. Fails
+ * as ctsp_instance_check_rules() does.
  */
 CTSP_API ctsp_status ctsp_search_create(const ctsp_instance *instance, const ctsp_config *config,
                                         ctsp_search **out, ctsp_error *error);
