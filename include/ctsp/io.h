@@ -94,7 +94,10 @@ CTSP_API ctsp_status ctsp_read_options_create_with(const ctsp_allocator *allocat
 /** Releases options. Accepts NULL. */
 CTSP_API void ctsp_read_options_free(ctsp_read_options *options);
 
-/** Names the column of a table that has a meaning; "" says that none has it. Copies `name`. */
+/**
+ * Names the column of a table that has a meaning; "" says that none has it. Copies `name`.
+ * TSPLIB files have no columns, and ignore it.
+ */
 CTSP_API ctsp_status ctsp_read_options_set_column(ctsp_read_options *options, ctsp_column column,
                                                   const char *name, ctsp_error *error);
 
@@ -140,8 +143,9 @@ CTSP_API ctsp_status ctsp_instance_read(ctsp_input input, const ctsp_read_option
                                         ctsp_instance **out, ctsp_error *error);
 
 /**
- * What the reader had to assume about the file, such as its code page, as lines to show to the
- * user; NULL if nothing. The text lives as long as the instance.
+ * What the reader had to assume about the file, such as its code page or that "North" and "north"
+ * are two clusters, as lines to show to the user; NULL if nothing. It lives as long as the
+ * instance.
  */
 CTSP_API const char *ctsp_instance_notes(const ctsp_instance *instance);
 
@@ -167,7 +171,8 @@ CTSP_API ctsp_status ctsp_solution_read(const ctsp_instance *instance, ctsp_inpu
 /**
  * Writes a solution of an instance as a tour, CSV, JSON, SVG or GeoJSON.
  *
- * Fails with CTSP_ERROR_IO, or with CTSP_ERROR_UNSUPPORTED if the format cannot show it.
+ * Fails with CTSP_ERROR_IO; with CTSP_ERROR_INVALID if the tour breaks a rule of the instance; or
+ * with CTSP_ERROR_UNSUPPORTED if the format cannot show it.
  */
 CTSP_API ctsp_status ctsp_solution_write(const ctsp_instance *instance,
                                          const ctsp_solution *solution, ctsp_format format,

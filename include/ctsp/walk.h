@@ -22,7 +22,10 @@ typedef enum ctsp_turn {
     CTSP_TURN_STAY = 7    /**< No move: the next stop is at the same spot. */
 } ctsp_turn;
 
-/** Turn, go straight for `length`, and arrive. The walk owns it. */
+/**
+ * Turn, go straight for `length`, and arrive. The walk owns it. It may gain members at its end, so
+ * reach each step through ctsp_walk_step().
+ */
 typedef struct ctsp_step {
     double length;    /**< The lengths of all steps add up to the tour's cost. */
     double x, y;      /**< Where the step arrives. */

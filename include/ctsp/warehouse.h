@@ -39,6 +39,8 @@ typedef struct ctsp_location {
  *
  * The aisles run from position 0 to `length`. With a length of 0 they end at the last cross
  * aisle, or never if there is only one.
+ *
+ * Fails with CTSP_ERROR_INVALID or CTSP_ERROR_LIMIT. Release *out with ctsp_layout_free().
  */
 CTSP_API ctsp_status ctsp_layout_create_aisles(int32_t aisles, double spacing, int32_t cross_count,
                                                const double *cross_positions, double length,
@@ -54,7 +56,7 @@ CTSP_API ctsp_status ctsp_layout_create_aisles_with(const ctsp_allocator *alloca
 CTSP_API ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool rising,
                                              ctsp_error *error);
 
-/** Begins an empty graph of walkways. */
+/** Begins an empty graph of walkways. Release *out with ctsp_layout_free(). */
 CTSP_API ctsp_status ctsp_layout_create_graph(ctsp_layout **out, ctsp_error *error);
 
 /** ctsp_layout_create_graph() with the caller's allocator. */
@@ -94,6 +96,7 @@ CTSP_API ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot
  * Reads a finished layout from a .layout file; docs/warehouse.md describes the format.
  *
  * Fails with CTSP_ERROR_IO, CTSP_ERROR_FORMAT or CTSP_ERROR_LIMIT, naming the line and the cause.
+ * Release *out with ctsp_layout_free().
  */
 CTSP_API ctsp_status ctsp_layout_read_file(const char *path, ctsp_layout **out, ctsp_error *error);
 
@@ -116,6 +119,7 @@ CTSP_API void ctsp_layout_free(ctsp_layout *layout);
  * O(count^2) time and memory, but O(count) past 2,000 picks if the layout has its table.
  * Fails with CTSP_ERROR_INVALID on a location that is not in the layout, and with
  * CTSP_ERROR_INFEASIBLE, naming the pick, if no walk leads to it from the start.
+ * Release *out with ctsp_instance_free().
  */
 CTSP_API ctsp_status ctsp_instance_from_picks(const ctsp_layout *layout, int32_t count,
                                               const ctsp_location *picks, const int32_t *zone,
@@ -137,6 +141,9 @@ CTSP_API ctsp_status ctsp_instance_from_picks_with(const ctsp_allocator *allocat
  * `start` and `end` may each be NULL, a pick's ID, or the name of a place or node, which then is
  * that vertex's ID. Vertex 0 is the place to start at, or "depot"; a place to end at is vertex 1;
  * the picks follow in the order of the file. Find a zone's label with ctsp_instance_find_cluster().
+ *
+ * Fails as ctsp_instance_read() and ctsp_instance_from_picks() do, naming the line.
+ * Release *out with ctsp_instance_free().
  */
 CTSP_API ctsp_status ctsp_instance_read_picks(const ctsp_layout *layout, ctsp_input input,
                                               const ctsp_read_options *options, const char *start,

@@ -24,11 +24,6 @@ static ctsp_status recluster_check(const ctsp_instance *instance, ctsp_error *er
     return CTSP_OK;
 }
 
-static bool recluster_has_metric(const ctsp_instance *instance, ctsp_metric metric)
-{
-    return instance->source == COST_FROM_POINTS && instance->metric == metric;
-}
-
 /* The cosine of the middle latitude by Bhaskara's formula, which rounds alike everywhere. */
 static double recluster_longitude_scale(double south, double north)
 {
@@ -48,9 +43,9 @@ static struct spot *recluster_map(const ctsp_instance *instance, struct arena *s
     }
     struct spot_box box = ctsp__spot_box(spots, instance->size);
     struct spot scale = {1, 1};
-    if (recluster_has_metric(instance, CTSP_METRIC_GREAT_CIRCLE)) {
+    if (instance->metric == CTSP_METRIC_GREAT_CIRCLE) {
         scale.x = recluster_longitude_scale(box.low.y, box.high.y);
-    } else if (recluster_has_metric(instance, CTSP_METRIC_TSPLIB_GEO)) {
+    } else if (instance->metric == CTSP_METRIC_TSPLIB_GEO) {
         scale.y = recluster_longitude_scale(box.low.x, box.high.x);
     }
     for (int32_t vertex = 0; vertex < instance->size; vertex++) {

@@ -7,19 +7,6 @@
 #include <math.h>
 
 #define MATRIX_SAMPLES 100
-#define MATRIX_FOLDED_LENGTH 128
-
-static struct span matrix_fold(struct span label, char *room)
-{
-    if (label.length > MATRIX_FOLDED_LENGTH) {
-        return label;
-    }
-    for (size_t i = 0; i < label.length; i++) {
-        room[i] = ascii_lower(label.text[i]);
-    }
-    label.text = room;
-    return label;
-}
 
 static void matrix_add_label(struct matrix_labels *labels, struct arena *arena, struct span label,
                              int32_t column)
@@ -37,10 +24,10 @@ static ctsp_status matrix_index_header(const struct table *table, struct matrix_
     frame->exact = (struct matrix_labels){{0}, CTSP_NEW_RAW(arena, int32_t, width)};
     frame->folded = (struct matrix_labels){{0}, CTSP_NEW_RAW(arena, int32_t, width)};
     for (int32_t column = 0; column < width && !arena->failed; column++) {
-        char room[MATRIX_FOLDED_LENGTH];
+        struct fold_room room;
         struct span cell = table_cell(table, frame->header, column);
         matrix_add_label(&frame->exact, arena, cell, column);
-        matrix_add_label(&frame->folded, arena, matrix_fold(cell, room), column);
+        matrix_add_label(&frame->folded, arena, ctsp__span_fold(cell, &room), column);
     }
     return arena->failed ? ctsp__fail_memory(table->scanner->error) : CTSP_OK;
 }
@@ -49,13 +36,13 @@ static ctsp_status matrix_index_header(const struct table *table, struct matrix_
 static int32_t matrix_column_of(const struct table *table, const struct matrix_frame *frame,
                                 int32_t row)
 {
-    char room[MATRIX_FOLDED_LENGTH];
+    struct fold_room room;
     struct span label = table_cell(table, row, frame->label_column);
     const struct matrix_labels *labels = &frame->exact;
     int32_t index = ctsp__names_find(&labels->names, label.text, label.length);
     if (index < 0) {
         labels = &frame->folded;
-        label = matrix_fold(label, room);
+        label = ctsp__span_fold(label, &room);
         index = ctsp__names_find(&labels->names, label.text, label.length);
     }
     bool found = index >= 0 && label.length > 0 && labels->column_of[index] != frame->label_column;
@@ -124,6 +111,9 @@ static bool matrix_knows_name(const ctsp_read_options *options, struct span name
     bool known = ctsp__column_level(name) > 0;
     for (int meaning = 0; meaning <= CTSP_COLUMN_LONGITUDE; meaning++) {
         known |= ctsp__column_fit(options, (ctsp_column)meaning, name) >= COLUMN_FITS_WELL;
+    }
+    if (options_want_no_clusters(options)) {
+        known |= ctsp__column_fit(NULL, CTSP_COLUMN_CLUSTER, name) >= COLUMN_FITS_WELL;
     }
     for (int32_t i = 0; i < options->level_count; i++) {
         known |= ctsp__span_resembles(name, span_of(options->levels[i]));

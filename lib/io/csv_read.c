@@ -3,6 +3,7 @@
 
 #include "io/columns.h"
 #include "io/csv_matrix.h"
+#include "io/table_notes.h"
 #include "io/table_stops.h"
 
 #include <math.h>
@@ -53,7 +54,8 @@ static ctsp_status csv_read_points(struct table *table, ctsp_instance *instance)
     CTSP_TRY(ctsp__table_find_axes(table, true, &axes));
     instance->source = COST_FROM_POINTS;
     CTSP_TRY(ctsp__table_place_points(table, &axes, NULL, instance));
-    return csv_check_total(table, instance);
+    CTSP_TRY(csv_check_total(table, instance));
+    return ctsp__note_heights(table);
 }
 
 ctsp_status ctsp__read_csv(struct scanner *scanner, ctsp_instance **out)

@@ -41,6 +41,19 @@ static void csv_write_id(struct sink *sink, const ctsp_instance *instance, int32
     }
 }
 
+/* An outer cluster's name, or else its number. The places of a pick list have no names there. */
+static void csv_write_group(struct sink *sink, const ctsp_instance *instance, int32_t level,
+                            int32_t vertex)
+{
+    const struct source_rows *rows = instance->rows;
+    ctsp__sink_text(sink, ",");
+    if (rows && rows->level_columns[level] > 0 && !instance->picks) {
+        ctsp__sink_csv_cell(sink, rows_cell(rows, vertex, rows->level_columns[level] - 1));
+    } else {
+        ctsp__sink_number(sink, instance_group(instance, level, vertex) + 1);
+    }
+}
+
 /* What else the instance itself knows of a vertex, or the header for it. */
 static void csv_write_own(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
 {
@@ -59,43 +72,8 @@ static void csv_write_own(struct sink *sink, const ctsp_instance *instance, int3
     ctsp__sink_text(sink, ",");
     csv_write_name(sink, &instance->cluster_ids, ctsp_instance_cluster(instance, vertex));
     for (int32_t level = 1; level < instance->level_count; level++) {
-        ctsp__sink_print(sink, ",%d", instance_group(instance, level, vertex) + 1);
+        csv_write_group(sink, instance, level, vertex);
     }
-}
-
-static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
-{
-    const struct source_rows *rows = instance->rows;
-    if (!rows) {
-        csv_write_id(sink, instance, vertex);
-        csv_write_own(sink, instance, vertex);
-        return;
-    }
-    const char *cell = rows_first_cell(rows, vertex);
-    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
-        ctsp__sink_text(sink, column > 0 ? "," : "");
-        ctsp__sink_csv_cell(sink, cell);
-    }
-}
-
-ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
-                                  const ctsp_solution *solution)
-{
-    const int32_t *order = solution->order;
-    struct walk_cursor walk;
-    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, order));
-    csv_write_stop(sink, instance, ROWS_HEADER);
-    ctsp__sink_text(sink, "," ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST);
-    ctsp__sink_text(sink, instance->picks ? ",walk\n" : "\n");
-    struct leg leg = {0, 0};
-    for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
-        leg = leg_after(leg, instance, solution, i);
-        csv_write_stop(sink, instance, order[i]);
-        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
-        CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
-        ctsp__sink_text(sink, "\n");
-    }
-    return CTSP_OK;
 }
 
 /* Marks the carried columns that a reader would not mistake for the ones that we write. */
@@ -132,6 +110,66 @@ static void csv_write_carried(struct sink *sink, const struct source_rows *rows,
             ctsp__sink_csv_cell(sink, cell);
         }
     }
+}
+
+static bool csv_is_result_name(const ctsp_instance *instance, const char *name)
+{
+    return strcmp(name, ROWS_VISIT) == 0 || strcmp(name, ROWS_LEG_COST) == 0 ||
+           strcmp(name, ROWS_RUNNING_COST) == 0 ||
+           (instance->picks && strcmp(name, ROWS_WALK) == 0);
+}
+
+/* As in GeoJSON, a carried column whose name the route needs is called by its number. */
+static void csv_write_input_row(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    const struct source_rows *rows = instance->rows;
+    const char *cell = rows_first_cell(rows, vertex);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        ctsp__sink_text(sink, column > 0 ? "," : "");
+        if (vertex == ROWS_HEADER && !rows->interpreted[column] &&
+            csv_is_result_name(instance, cell)) {
+            ctsp__sink_print(sink, "input_%d", column + 1);
+        } else {
+            ctsp__sink_csv_cell(sink, cell);
+        }
+    }
+}
+
+/* Clusters that replace a table's have no IDs, and make its own column of clusters wrong. */
+static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, const bool *chosen,
+                           int32_t vertex)
+{
+    if (instance->rows && instance->cluster_ids.count > 0) {
+        csv_write_input_row(sink, instance, vertex);
+    } else {
+        csv_write_id(sink, instance, vertex);
+        csv_write_own(sink, instance, vertex);
+        csv_write_carried(sink, instance->rows, chosen, vertex);
+    }
+}
+
+ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
+                                  const ctsp_solution *solution)
+{
+    const int32_t *order = solution->order;
+    const bool *chosen = csv_choose_carried(sink, instance->rows);
+    if (!chosen) {
+        return ctsp__fail_memory(sink->error);
+    }
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, order));
+    csv_write_stop(sink, instance, chosen, ROWS_HEADER);
+    ctsp__sink_text(sink, "," ROWS_RESULTS);
+    ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
+    struct leg leg = {0, 0};
+    for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
+        leg = leg_after(leg, instance, solution, i);
+        csv_write_stop(sink, instance, chosen, order[i]);
+        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
+        CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
+        ctsp__sink_text(sink, "\n");
+    }
+    return CTSP_OK;
 }
 
 /* Only a metric that the columns' names do not imply needs a column. */

@@ -6,10 +6,11 @@
 
 #include <math.h>
 
+/* Beside a matrix, the metric only says what the points are. */
 static inline bool globe_has_points(const ctsp_instance *instance)
 {
-    return instance->source == COST_FROM_POINTS && (instance->metric == CTSP_METRIC_GREAT_CIRCLE ||
-                                                    instance->metric == CTSP_METRIC_TSPLIB_GEO);
+    return instance->metric == CTSP_METRIC_GREAT_CIRCLE ||
+           instance->metric == CTSP_METRIC_TSPLIB_GEO;
 }
 
 /* TSPLIB writes 52 degrees 31 minutes as 52.31. */

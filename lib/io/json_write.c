@@ -49,11 +49,11 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
     ctsp__sink_print(sink, "\"vertices\":%d,\"clusters\":%d,\"closed\":%s,\"cost\":%g",
                      instance->size, instance->levels[0].count,
                      instance_is_path(instance) ? "false" : "true", solution->cost);
-    if (solution->lower_bound > 0 || solution->optimal) {
+    if (solution->lower_bound > 0 || ctsp_solution_is_optimal(solution)) {
         double excess = solution->cost - solution->lower_bound;
         ctsp__sink_print(sink, ",\"lower_bound\":%g,\"gap\":%g,\"optimal\":%s",
                          solution->lower_bound, excess > 0 ? excess / solution->cost : 0.0,
-                         solution->optimal ? "true" : "false");
+                         ctsp_solution_is_optimal(solution) ? "true" : "false");
     }
     ctsp__sink_print(sink, ",\"seconds\":%g,\"iterations\":%g,\"stop_reason\":\"%s\"",
                      (double)(int64_t)(solution->seconds * 1e9) / 1e9, (double)solution->iterations,

@@ -32,4 +32,10 @@ static inline bool options_name_column(const ctsp_read_options *options, ctsp_co
     return options->columns[meaning] && *options->columns[meaning];
 }
 
+/* Whether the options ask for a plain TSP, whatever columns the table has. */
+static inline bool options_want_no_clusters(const ctsp_read_options *options)
+{
+    return options->columns[CTSP_COLUMN_CLUSTER] && !*options->columns[CTSP_COLUMN_CLUSTER];
+}
+
 #endif

@@ -18,6 +18,11 @@ struct order_reader {
 /* Appends the vertex with an ID. Where the instance has no IDs, that is its index. */
 ctsp_status ctsp__order_add(struct order_reader *reader, struct span id, int32_t line);
 
+/* Appends the vertex with a number from 1, on the current line. */
+ctsp_status ctsp__order_add_numbered(struct order_reader *reader, int32_t number);
+
+ctsp_status ctsp__order_read_tour(struct order_reader *reader);
+
 /* Reads the "tour" of a JSON object, or a JSON array. */
 ctsp_status ctsp__order_read_json(struct order_reader *reader);
 

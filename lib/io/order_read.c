@@ -1,10 +1,12 @@
-/* Reading a tour, or a part of one: a .tour file, a table or bare IDs. */
+/* Reading a tour, or a part of one: telling its format, and taking IDs from a table or a list. */
 #include "io/order.h"
 
 #include "io/columns.h"
 #include "io/dialect.h"
+#include "io/encoding.h"
 #include "io/number.h"
 #include "io/readers.h"
+#include "io/rows.h"
 #include "io/table_stops.h"
 #include "io/tsplib.h"
 
@@ -56,8 +58,7 @@ ctsp_status ctsp__order_add(struct order_reader *reader, struct span id, int32_t
                         "unknown ID \"%.*s\": the instance has no such vertex", SPAN_SHOWN(id));
 }
 
-/* In a .tour file a vertex is its number from 1, whatever its ID. */
-static ctsp_status order_add_numbered(struct order_reader *reader, int32_t number)
+ctsp_status ctsp__order_add_numbered(struct order_reader *reader, int32_t number)
 {
     if (number >= 1 && number <= reader->instance->size) {
         return order_append(reader, number - 1, reader->scanner->line_number);
@@ -69,69 +70,30 @@ static ctsp_status order_add_numbered(struct order_reader *reader, int32_t numbe
                      reader->instance->size);
 }
 
-/* Moves to the TOUR_SECTION, and gives what follows it on its line. */
-static ctsp_status order_skip_header(struct scanner *scanner, struct span *rest)
+/* The column that the options name, or that had the instance's IDs, or else has a usual name. */
+static ctsp_status order_find_ids(const ctsp_instance *instance, struct table *table,
+                                  int32_t *column)
 {
-    struct span key;
-    int32_t other_line = 0;
-    while (ctsp__scanner_next(scanner)) {
-        if (!ctsp__span_keyword(scanner->line, &key, rest)) {
-            continue;
-        }
-        if (ctsp__span_is(key, "TOUR_SECTION")) {
-            return CTSP_OK;
-        }
-        if (other_line == 0 &&
-            (ctsp__span_ends_with(key, "_SECTION") || ctsp__span_is(key, "AISLES"))) {
-            other_line = scanner->line_number;
-        }
+    const struct source_rows *rows = instance->rows;
+    *column = -1;
+    if (options_name_column(table->scanner->options, CTSP_COLUMN_ID)) {
+        CTSP_TRY(ctsp__table_find(table, CTSP_COLUMN_ID, column));
     }
-    CTSP_TRY(scanner->status);
-    if (other_line > 0) {
-        return SCAN_FAIL_AT(scanner, other_line,
-                            "the wrong kind of file: it has no TOUR_SECTION, so it is not a tour");
+    if (*column < 0 && rows) {
+        CTSP_TRY(ctsp__table_find_named(table, rows_cell(rows, ROWS_HEADER, rows->id_column), false,
+                                        column));
     }
-    return SCAN_FAIL(scanner, "the file ends without its TOUR_SECTION; is it cut off?");
+    return *column < 0 ? ctsp__table_find_ids(table, column) : CTSP_OK;
 }
 
-static ctsp_status order_read_tour(struct order_reader *reader)
-{
-    struct scanner *scanner = reader->scanner;
-    struct span rest = span_of("");
-    CTSP_TRY(order_skip_header(scanner, &rest));
-    bool closed = false;
-    do {
-        struct span word;
-        while (ctsp__span_next_word(&rest, &word) && word.text[0] != '#') {
-            int32_t number = 0;
-            if (ctsp__span_is(word, "EOF")) {
-                return CTSP_OK;
-            }
-            CTSP_TRY(ctsp__scanner_integer(scanner, word, "the vertex", &number));
-            if (closed && number != -1) {
-                return SCAN_FAIL(scanner, "a second tour begins here; the file must hold one");
-            }
-            closed = number == -1;
-            CTSP_TRY(closed ? CTSP_OK : order_add_numbered(reader, number));
-        }
-        (void)ctsp__scanner_next(scanner);
-        rest = scanner->line;
-    } while (!scanner->ended);
-    CTSP_TRY(scanner->status);
-    if (!closed && reader->count < reader->instance->size) {
-        return SCAN_FAIL(scanner, "the tour is cut off after %d vertices: it must end with -1",
-                         reader->count);
-    }
-    return CTSP_OK;
-}
-
-static ctsp_status order_read_table(struct order_reader *reader)
+/* A route that we wrote has its header in the first row, even if no name in it is a usual one. */
+static ctsp_status order_read_table(struct order_reader *reader, bool is_route)
 {
     struct table table;
     int32_t column = -1;
-    CTSP_TRY(ctsp__table_read(&table, reader->scanner));
-    CTSP_TRY(ctsp__table_find_ids(&table, &column));
-    /* A route that we wrote has its IDs first, if no name shows where they are. */
+    CTSP_TRY(ctsp__table_load(&table, reader->scanner));
+    CTSP_TRY(ctsp__table_set_header(&table, is_route ? 0 : ctsp__table_likely_header(&table)));
+    CTSP_TRY(order_find_ids(reader->instance, &table, &column));
     for (int32_t row = 0; row < table.row_count; row++) {
         CTSP_TRY(ctsp__order_add(reader, table_cell(&table, row, column < 0 ? 0 : column),
                                  table_line(&table, row)));
@@ -190,6 +152,15 @@ static ctsp_status order_read_bare(struct order_reader *reader, char delimiter)
     return reader->scanner->status;
 }
 
+/* The top of a file may end in the middle of a character. */
+static bool order_begins_as_utf8(struct span top)
+{
+    while (top.length > 0 && (unsigned char)top.text[top.length - 1] >= 0x80) {
+        top.length--;
+    }
+    return ctsp__is_utf8(top);
+}
+
 static ctsp_status order_read_any(struct order_reader *reader)
 {
     struct scanner *scanner = reader->scanner;
@@ -198,18 +169,24 @@ static ctsp_status order_read_any(struct order_reader *reader)
         return ctsp__fail_memory(scanner->error);
     }
     struct span top = ctsp__scanner_peek(scanner);
-    if (ctsp__is_json(ctsp__span_trim(top))) {
-        return ctsp__order_read_json(reader);
+    struct span first = span_of("");
+    struct span rest = top;
+    (void)ctsp__span_next_line(&rest, &first);
+    bool is_route = ctsp__span_ends_with(first, "," ROWS_RESULTS) ||
+                    ctsp__span_ends_with(first, "," ROWS_RESULTS "," ROWS_WALK);
+    bool is_json = !is_route && ctsp__is_json(ctsp__span_trim(top));
+    if (is_route || is_json) {
+        /* We write UTF-8, whatever the encoding of the instance that the options were made for. */
+        scanner->prefers_utf8 = order_begins_as_utf8(top);
+        return is_route ? order_read_table(reader, true) : ctsp__order_read_json(reader);
     }
     if (ctsp__tsplib_is_likely(top, scanner->name)) {
-        return order_read_tour(reader);
+        return ctsp__order_read_tour(reader);
     }
     struct dialect dialect = ctsp__dialect_of(top, scanner->options);
-    struct span first = span_of("");
-    (void)ctsp__span_next_line(&top, &first);
     bool begins_with_id = order_find(reader->instance, ctsp__span_trim(first)) >= 0;
     if (dialect.declared || (dialect.meanings != 0 && !begins_with_id)) {
-        return order_read_table(reader);
+        return order_read_table(reader, false);
     }
     return order_read_bare(reader, dialect.delimiter);
 }

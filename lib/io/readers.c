@@ -1,8 +1,21 @@
 #include "io/readers.h"
 
+#include "io/encoding.h"
 #include "io/number.h"
 
 #include <math.h>
+
+/* A file's name may hold any bytes, and writers count on one line of UTF-8. */
+static void readers_tidy_name(char *name)
+{
+    for (struct span rest = span_of(name); rest.length > 0;) {
+        size_t length = (unsigned char)rest.text[0] < ' ' ? 0 : ctsp__utf8_length(rest);
+        if (length == 0) {
+            name[rest.text - name] = '_';
+        }
+        rest = span_from(rest, length > 0 ? length : 1);
+    }
+}
 
 ctsp_status ctsp__name_instance(const struct scanner *scanner, ctsp_instance *instance,
                                 const char *name)
@@ -17,7 +30,11 @@ ctsp_status ctsp__name_instance(const struct scanner *scanner, ctsp_instance *in
         text = span_before(span_of(base), dot ? (size_t)(dot - base) : strlen(base));
     }
     instance->name = ctsp__span_copy(text, &instance->arena);
-    return instance->name ? CTSP_OK : ctsp__fail_memory(scanner->error);
+    if (!instance->name) {
+        return ctsp__fail_memory(scanner->error);
+    }
+    readers_tidy_name(instance->name);
+    return CTSP_OK;
 }
 
 int32_t ctsp__intern_number(struct names *names, struct arena *arena, int32_t number)

@@ -19,7 +19,7 @@ struct rows_builder {
 /* A route that is read again must not carry the figures of its earlier solve. */
 static void rows_drop_results(struct table *table)
 {
-    static const char *const results[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST, "walk"};
+    static const char *const results[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST, ROWS_WALK};
     for (int32_t first = 0; first < table->column_count; first++) {
         int32_t count = 0;
         while (count < 4 && first + count < table->column_count &&
@@ -33,6 +33,22 @@ static void rows_drop_results(struct table *table)
     }
 }
 
+/* Notes whether the column that is added next has the IDs, or the names of an outer level. */
+static void rows_note_role(const struct rows_builder *builder, const struct table *table,
+                           int32_t column)
+{
+    const struct table_stops *stops = builder->stops;
+    struct source_rows *rows = builder->rows;
+    if (table == stops->table && column == stops->id_column) {
+        rows->id_column = rows->column_count;
+    }
+    for (int32_t level = 1; table == stops->list && level < stops->instance->level_count; level++) {
+        if (column == stops->level_columns[level]) {
+            rows->level_columns[level] = rows->column_count + 1;
+        }
+    }
+}
+
 static void rows_add_columns(struct rows_builder *builder, struct table *table)
 {
     struct source_rows *rows = builder->rows;
@@ -40,6 +56,7 @@ static void rows_add_columns(struct rows_builder *builder, struct table *table)
     for (int32_t column = 0; column < table->column_count; column++) {
         enum column_use use = table->uses[column];
         if (use != USE_NONE && use != USE_COST) {
+            rows_note_role(builder, table, column);
             rows->interpreted[rows->column_count] = use != USE_CARRIED;
             builder->origins[rows->column_count++] = (struct rows_origin){table, column};
         }
@@ -72,7 +89,7 @@ static ctsp_status rows_append_cell(struct rows_builder *builder, struct rows_or
                                             : table_cell(table, TABLE_HEADER, origin.column));
     }
     if (!table || vertex < stops->extra_count) {
-        bool named = is_id || (table == stops->list && origin.column == stops->cluster_column);
+        bool named = is_id || (table == stops->list && origin.column == stops->level_columns[0]);
         return rows_append(builder,
                            span_of(named ? names_at(&stops->instance->vertex_ids, vertex) : ""));
     }

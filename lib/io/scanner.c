@@ -158,7 +158,9 @@ static ctsp_status scanner_decode_line(struct scanner *scanner)
     const struct code_page *page =
         scanner->source.unicode ? ctsp__code_page_at(CODE_PAGE_UTF8) : scanner->options->code_page;
     bool guessed = !page;
-    if ((guessed || page == ctsp__code_page_at(CODE_PAGE_UTF8)) && ctsp__is_utf8(scanner->line)) {
+    bool may_be_utf8 =
+        guessed || scanner->prefers_utf8 || page == ctsp__code_page_at(CODE_PAGE_UTF8);
+    if (may_be_utf8 && ctsp__is_utf8(scanner->line)) {
         scanner->has_utf8 = true;
         return CTSP_OK;
     }

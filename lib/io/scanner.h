@@ -21,7 +21,8 @@ struct scanner {
     /* The first lines, or 0, that were not UTF-8, and that made no sense as Windows-1252 either. */
     int32_t guessed_line;
     int32_t garbled_line;
-    bool has_utf8; /* a line that is more than ASCII was UTF-8 */
+    bool has_utf8;     /* a line that is more than ASCII was UTF-8 */
+    bool prefers_utf8; /* a line that is valid UTF-8 is that, whatever the options say */
 
     struct source source;
     char *buffer; /* bytes from `next` to `filled` are still to be scanned */

@@ -6,6 +6,18 @@ char *ctsp__span_copy(struct span span, struct arena *arena)
     return copy ? memcpy(copy, span.text, span.length) : NULL;
 }
 
+struct span ctsp__span_fold(struct span span, struct fold_room *room)
+{
+    if (span.length > sizeof room->text) {
+        return span;
+    }
+    for (size_t i = 0; i < span.length; i++) {
+        room->text[i] = ascii_lower(span.text[i]);
+    }
+    span.text = room->text;
+    return span;
+}
+
 bool ctsp__span_skip(struct span *span, const char *prefix)
 {
     size_t at = 0;

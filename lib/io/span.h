@@ -65,6 +65,13 @@ static inline bool ascii_is_letter(char c)
 /* A copy with a NUL; NULL if memory ran out. */
 char *ctsp__span_copy(struct span span, struct arena *arena);
 
+struct fold_room {
+    char text[128];
+};
+
+/* The span in lower case, in `room`; as it is if it does not fit. */
+struct span ctsp__span_fold(struct span span, struct fold_room *room);
+
 /* Whether the span is `word`, in any letter case. */
 bool ctsp__span_is(struct span span, const char *word);
 

@@ -84,6 +84,14 @@ static double svg_shown_cost(double cost)
     return scale < 1e15 ? round(cost * scale) / scale : cost;
 }
 
+static const char *svg_cost_unit(const ctsp_instance *instance)
+{
+    if (instance->source != COST_FROM_POINTS || !globe_has_points(instance)) {
+        return "";
+    }
+    return instance->metric == CTSP_METRIC_GREAT_CIRCLE ? " m" : " km";
+}
+
 static void svg_write_summary(const struct picture *picture)
 {
     const ctsp_instance *instance = picture->instance;
@@ -125,15 +133,14 @@ static void svg_write_heading(const struct picture *picture, const ctsp_solution
                      SVG_MARGIN);
     svg_write_summary(picture);
 
-    const char *unit = instance->metric == CTSP_METRIC_GREAT_CIRCLE ? " m" : " km";
     ctsp__sink_print(
         sink,
         "</text>\n<g text-anchor=\"end\"><text x=\"%g\" y=\"40\" font-size=\"20\" "
         "font-weight=\"bold\">%s %g%s</text>\n<text x=\"%g\" y=\"61\" font-size=\"13\" "
         "fill=\"" SVG_GREY "\">",
         SVG_WIDTH - SVG_MARGIN, instance->picks ? "walk" : "cost", svg_shown_cost(solution->cost),
-        globe_has_points(instance) ? unit : "", SVG_WIDTH - SVG_MARGIN);
-    if (solution->optimal) {
+        svg_cost_unit(instance), SVG_WIDTH - SVG_MARGIN);
+    if (ctsp_solution_is_optimal(solution)) {
         ctsp__sink_text(sink, "proved optimal");
     } else if (solution->lower_bound > 0) {
         ctsp__sink_print(sink, "lower bound %g", svg_shown_cost(solution->lower_bound));

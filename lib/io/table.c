@@ -5,25 +5,6 @@
 #include "io/dialect.h"
 #include "io/number.h"
 
-ctsp_status ctsp__table_note(struct table *table, int32_t line, const char *text)
-{
-    struct scanner *scanner = table->scanner;
-    ctsp_error note;
-    ctsp__error_set(&note, CTSP_OK, "%.200s:%d: %s", scanner->name, line, text);
-    size_t used = table->notes ? strlen(table->notes) + 1 : 0;
-    size_t size = strlen(note.message) + 1;
-    char *notes = ctsp__arena_reserve(&scanner->arena, table->notes, used + size, 1);
-    if (!notes) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    if (used > 0) {
-        notes[used - 1] = '\n';
-    }
-    memcpy(notes + used, note.message, size);
-    table->notes = notes;
-    return CTSP_OK;
-}
-
 unsigned ctsp__table_meanings(const struct table *table, int32_t row)
 {
     unsigned meanings = 0;

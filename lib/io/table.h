@@ -114,7 +114,4 @@ ctsp_status ctsp__table_plain_number(struct table *table, int32_t row, int32_t c
 /* A cell as a finite number, with whichever decimal and thousands marks the table uses. */
 ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column, double *value);
 
-/* Adds to the notes what had to be assumed about a line. */
-ctsp_status ctsp__table_note(struct table *table, int32_t line, const char *text);
-
 #endif

@@ -2,6 +2,7 @@
 #include "io/table.h"
 
 #include "io/dialect.h"
+#include "io/table_notes.h"
 
 struct table_loader {
     struct table *table;

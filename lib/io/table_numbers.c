@@ -5,6 +5,7 @@
 #include "io/table.h"
 
 #include "io/number.h"
+#include "io/table_notes.h"
 
 #include <math.h>
 
@@ -106,12 +107,10 @@ static ctsp_status decimals_assume(struct table *table, int32_t row, struct span
         return CTSP_OK;
     }
     table->decimal_mark = mark;
-    ctsp_error note;
-    ctsp__error_set(&note, CTSP_OK,
-                    "the '%c' in \"%.*s\" was read as a decimal mark; if it sets off thousands, "
-                    "set the decimal mark",
-                    mark, SPAN_SHOWN(cell));
-    return ctsp__table_note(table, table_line(table, row), note.message);
+    return ctsp__table_note(table, table_line(table, row),
+                            "the '%c' in \"%.*s\" was read as a decimal mark; if it sets off "
+                            "thousands, set the decimal mark",
+                            mark, SPAN_SHOWN(cell));
 }
 
 static ctsp_status decimals_settle(struct table *table, int32_t doubtful_row, struct span cell)

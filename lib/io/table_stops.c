@@ -3,6 +3,7 @@
 
 #include "io/columns.h"
 #include "io/readers.h"
+#include "io/table_notes.h"
 
 ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column)
 {
@@ -125,9 +126,9 @@ static ctsp_status stops_read_clusters(struct table_stops *stops, int32_t *label
     struct table *list = stops->list;
     ctsp_instance *instance = stops->instance;
     CTSP_TRY(list == stops->table
-                 ? ctsp__table_find_wanted(list, CTSP_COLUMN_CLUSTER, &stops->cluster_column)
-                 : ctsp__table_require(list, CTSP_COLUMN_CLUSTER, &stops->cluster_column));
-    CTSP_TRY(stops_read_labels(stops, stops->cluster_column, &instance->cluster_ids,
+                 ? ctsp__table_find_wanted(list, CTSP_COLUMN_CLUSTER, &stops->level_columns[0])
+                 : ctsp__table_require(list, CTSP_COLUMN_CLUSTER, &stops->level_columns[0]));
+    CTSP_TRY(stops_read_labels(stops, stops->level_columns[0], &instance->cluster_ids,
                                &instance->arena, labels));
     for (int32_t row = 0; row < list->row_count; row++) {
         int32_t label = labels[stops_vertex_of(stops, row)];
@@ -137,17 +138,8 @@ static ctsp_status stops_read_clusters(struct table_stops *stops, int32_t *label
                               names_at(&instance->cluster_ids, label));
         }
     }
-    if (stops->cluster_column >= 0 || list->scanner->options->columns[CTSP_COLUMN_CLUSTER]) {
-        return CTSP_OK;
-    }
-    for (int32_t column = 0; column < list->column_count; column++) {
-        if (list->uses[column] == USE_CARRIED) {
-            return ctsp__table_note(list, table_line(list, TABLE_HEADER),
-                                    "no column is called cluster, zone or group, so all stops are "
-                                    "in one cluster; name the cluster column to change that");
-        }
-    }
-    return CTSP_OK;
+    return stops->level_columns[0] < 0 ? ctsp__note_missing_clusters(list)
+                                       : ctsp__note_similar_clusters(list, stops->level_columns[0]);
 }
 
 /* The column of a level above the clusters: as the options name it, or super_..._cluster. */
@@ -160,7 +152,8 @@ static ctsp_status stops_find_level(struct table *list, int32_t level, int32_t *
                    ? CTSP_OK
                    : ctsp__table_find_named(list, options->levels[level - 1], true, column);
     }
-    for (int32_t at = 0; at < list->column_count && *column < 0; at++) {
+    bool plain = options_want_no_clusters(options);
+    for (int32_t at = 0; !plain && at < list->column_count && *column < 0; at++) {
         if (list->uses[at] == USE_CARRIED &&
             ctsp__column_level(table_cell(list, TABLE_HEADER, at)) == level) {
             list->uses[at] = USE_TEXT;
@@ -170,16 +163,22 @@ static ctsp_status stops_find_level(struct table *list, int32_t level, int32_t *
     return CTSP_OK;
 }
 
-static ctsp_status stops_add_level(const struct table_stops *stops, int32_t column, int32_t *labels)
+static ctsp_status stops_add_level(struct table_stops *stops, int32_t column, int32_t *labels)
 {
     const struct table *list = stops->list;
     struct scanner *scanner = list->scanner;
     ctsp_instance *instance = stops->instance;
+    if (instance->level_count == CTSP_MAX_LEVELS) {
+        return SCAN_FAIL_AS(scanner, table_line(list, TABLE_HEADER), CTSP_ERROR_LIMIT,
+                            "the clusters nest deeper than the limit of %d levels",
+                            CTSP_MAX_LEVELS);
+    }
     int32_t inner = instance->level_count - 1;
     int32_t *first_rows = CTSP_NEW(&scanner->arena, int32_t, instance->levels[inner].count);
     if (!first_rows) {
         return ctsp__fail_memory(scanner->error);
     }
+    stops->level_columns[inner + 1] = column;
     struct names names = {0};
     CTSP_TRY(stops_read_labels(stops, column, &names, &scanner->arena, labels));
     for (int32_t row = 0; row < list->row_count; row++) {
@@ -224,8 +223,7 @@ static ctsp_status stops_build(struct table_stops *stops, const char *const *ext
         CTSP_TRY(stops_join_list(stops));
     }
     /* Beside a matrix, points are for the pictures. */
-    if (instance->source == COST_FROM_MATRIX && !instance->x && !instance->picks &&
-        stops->extra_count == 0) {
+    if (instance->source == COST_FROM_MATRIX && !instance->x) {
         struct table_axes axes;
         CTSP_TRY(ctsp__table_find_axes(stops->list, false, &axes));
         if (axes.x >= 0) {
@@ -247,7 +245,7 @@ ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *inst
                                         const char *const *extra_ids, int32_t extra_count)
 {
     const struct scanner *scanner = table->scanner;
-    struct table_stops stops = {instance, extra_count, table, -1, table, NULL, -1};
+    struct table_stops stops = {instance, extra_count, table, -1, table, NULL, {-1}};
     if (!scanner->options->cluster_list.name) {
         return stops_build(&stops, extra_ids);
     }

@@ -12,8 +12,9 @@ struct table_stops {
 
     /* The table that has the clusters: `table` itself, or the cluster list. */
     struct table *list;
-    int32_t *list_vertex;   /* per row of a separate list; otherwise NULL */
-    int32_t cluster_column; /* -1 if there is none */
+    int32_t *list_vertex; /* per row of a separate list; otherwise NULL */
+    int32_t
+        level_columns[CTSP_MAX_LEVELS]; /* of `list`, per level; -1 if there is no cluster column */
 };
 
 static inline int32_t stops_vertex_of(const struct table_stops *stops, int32_t list_row)

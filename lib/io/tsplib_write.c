@@ -2,21 +2,14 @@
 #include "io/tsplib_write.h"
 
 #include "base/sort.h"
-#include "io/encoding.h"
 #include "io/refuse.h"
 #include "model/cost.h"
 
 void ctsp__tsplib_write_name(struct sink *sink, const ctsp_instance *instance)
 {
-    ctsp__sink_text(sink, "NAME : ");
-    /* A file's name may hold line ends, and must not become keywords. */
-    for (struct span rest = span_of(instance->name ? instance->name : "unnamed");
-         rest.length > 0;) {
-        size_t length = (unsigned char)rest.text[0] < ' ' ? 0 : ctsp__utf8_length(rest);
-        ctsp__sink_bytes(sink, length > 0 ? rest.text : "_", length > 0 ? length : 1);
-        rest = span_from(rest, length > 0 ? length : 1);
+    if (instance->name) {
+        ctsp__sink_print(sink, "NAME : %s\n", instance->name);
     }
-    ctsp__sink_text(sink, "\n");
 }
 
 ctsp_status ctsp__write_tour(struct sink *sink, const ctsp_instance *instance,

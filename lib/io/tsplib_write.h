@@ -5,6 +5,7 @@
 #include "io/tsplib.h"
 #include "io/writers.h"
 
+/* Nothing if the instance has no name, so that a reader calls it after the file. */
 void ctsp__tsplib_write_name(struct sink *sink, const ctsp_instance *instance);
 
 /* The EDGE_WEIGHT_TYPE and the NODE_COORD_SECTION of an instance from points. */

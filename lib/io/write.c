@@ -48,14 +48,13 @@ ctsp_status ctsp_solution_write(const ctsp_instance *instance, const ctsp_soluti
     if (!instance || !solution) {
         return ctsp__fail_null(error, instance ? "the solution" : "the instance");
     }
-    if (solution->size != instance->size) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
-                         "the solution has %d vertices, but the instance has %d", solution->size,
-                         instance->size);
-    }
     if (solution->edited) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the solution has been edited and not checked");
     }
+    /* It may be another instance's, or older than a rule. No walk follows a forbidden leg. */
+    ctsp_solution *checked = NULL;
+    CTSP_TRY(ctsp_solution_create(instance, solution->size, solution->order, &checked, error));
+    ctsp_solution_free(checked);
     struct sink sink;
     ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
     if (status == CTSP_OK) {

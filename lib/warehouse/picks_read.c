@@ -55,7 +55,7 @@ static ctsp_status pick_list_find_place(struct table *table, const ctsp_layout *
         return CTSP_OK;
     }
     int32_t column = -1;
-    CTSP_TRY(ctsp__table_find(table, CTSP_COLUMN_ID, &column));
+    CTSP_TRY(ctsp__table_find_ids(table, &column));
     for (int32_t row = 0; column >= 0 && row < table->row_count; row++) {
         if (span_equals(table_cell(table, row, column), span_of(id))) {
             return CTSP_OK;

@@ -120,6 +120,14 @@ static void what_had_to_be_assumed_is_noted(void **state)
     assert_noted("x;y\n1.234;2.345\n", "in:2: the '.' in \"1.234\" was read as a decimal mark");
     assert_noted("id,x,y,crew\nM\xfcller,0,0,a\n", "in:2: the text is not UTF-8");
     assert_noted("id,x,y,crew\nM\xfcller,0,0,a\n", "\nin:1: no column is called cluster");
+    assert_noted("x,y,zone\n0,0,North\n1,0,b\n2,0,north\n",
+                 "in:4: \"north\" here and \"North\" on line 2");
+    assert_noted("x,y,zone\n0,0,Dept.\n1,0,Dept\n", "in:3: \"Dept\" here and \"Dept.\" on line 2");
+    assert_noted("x,y,Z,zone\n0,0,5,a\n", "in:1: column \"Z\" does not count");
+    ctsp_instance *clear =
+        read_instance(string_input("x,y,zone\n0,0,A-1.11\n1,0,A-11.1\n2,0,A-1.11\n"), NULL);
+    assert_null(ctsp_instance_notes(clear));
+    ctsp_instance_free(clear);
 }
 
 static void options_choose_the_columns_and_the_metric(void **state)
@@ -269,6 +277,23 @@ static void bad_tables_are_named_with_their_line(void **state)
 
 #define WITH_OPTIONS(test) cmocka_unit_test_setup_teardown(test, make_options, free_options)
 
+static void without_a_cluster_column_any_table_is_a_plain_tsp(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {"x,y,zone,super_zone\n0,0,a,A\n1,0,b,B\n",
+                                        "id,zone,a,b\na,1,0,1\nb,2,1,0\n"};
+    ctsp_read_options *options = NULL;
+    assert_ok(ctsp_read_options_create(&options, NULL));
+    assert_ok(ctsp_read_options_set_column(options, CTSP_COLUMN_CLUSTER, "", NULL));
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        ctsp_instance *instance = read_instance(string_input(texts[i]), options);
+        assert_int_equal(ctsp_instance_cluster_count(instance), 1);
+        assert_int_equal(ctsp_instance_level_count(instance), 1);
+        ctsp_instance_free(instance);
+    }
+    ctsp_read_options_free(options);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +309,7 @@ int main(void)
         WITH_OPTIONS(a_matrix_goes_by_its_labels),
         WITH_OPTIONS(a_list_gives_a_matrix_its_clusters_and_places),
         WITH_OPTIONS(bad_tables_are_named_with_their_line),
+        cmocka_unit_test(without_a_cluster_column_any_table_is_a_plain_tsp),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

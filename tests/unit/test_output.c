@@ -4,6 +4,8 @@
 #include "support/scratch.h"
 #include "support/testing.h"
 
+#include <ctsp/generate.h>
+
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -107,6 +109,8 @@ static void an_instance_as_csv_keeps_its_carried_columns(void **state)
     (void)state;
     static const char *const cases[][2] = {
         {"kg,lng,lat,zone\n5,13.4,52.5,p\n", "id,lat,lon,cluster,kg\n1,52.5,13.4,p,5\n"},
+        {"x,y,zone,super_zone\n0,0,p,=West\n1,0,q,East\n",
+         "id,x,y,cluster,super_cluster\n1,0,0,p,'=West\n2,1,0,q,East\n"},
         {",kg,zone,a,b\na,5,p,0,1\nb,6,q,2,0\n", "id,kg,cluster,a,b\na,5,p,0,1\nb,6,q,2,0\n"},
     };
     struct text text = {NULL, 0};
@@ -227,13 +231,45 @@ static void each_kind_of_output_reports_its_failure(void **state)
     }
     struct routed other = route_in_file_order("x,y\n0,0\n");
     assert_fails(ctsp_solution_write_file(other.instance, routed.solution, path.text, &error),
-                 error, CTSP_ERROR_INVALID, "has 4 vertices");
+                 error, CTSP_ERROR_INVALID, "lists 4 vertices");
     fclose(read_only);
     routed_free(other);
     routed_free(routed);
 }
 
 #define IN_SCRATCH(test) cmocka_unit_test_setup_teardown(test, scratch_create, scratch_remove)
+
+static void csv_of_a_route_has_no_two_columns_of_one_name(void **state)
+{
+    (void)state;
+    assert_writes(route_in_file_order("id,x,y,visit\na,0,0,Monday\n"), CTSP_FORMAT_CSV,
+                  "id,x,y,input_4,visit,leg_cost,running_cost\na,0,0,Monday,1,0,0\n");
+}
+
+static void csv_of_a_route_has_the_clusters_that_replaced_the_table_s(void **state)
+{
+    (void)state;
+    struct routed routed = route_in_file_order("name,x,y,zone,kg\na,0,0,p,5\nb,9,0,p,6\n");
+    assert_ok(ctsp_instance_cluster_by_grid(routed.instance, 2, 1, NULL));
+    assert_writes(
+        routed, CTSP_FORMAT_CSV,
+        "id,x,y,cluster,kg,visit,leg_cost,running_cost\na,0,0,0,5,1,9,9\nb,9,0,1,6,2,9,18\n");
+}
+
+static void a_tour_that_breaks_a_later_rule_is_not_written(void **state)
+{
+    (void)state;
+    struct routed routed = route_in_file_order(SQUARE);
+    struct text text = {NULL, 0};
+    ctsp_error error;
+    assert_ok(ctsp_instance_forbid_edge(routed.instance, 0, 1, CTSP_BOTH_WAYS, NULL));
+    assert_fails(ctsp_solution_write(routed.instance, routed.solution, CTSP_FORMAT_CSV,
+                                     text_output(&text), &error),
+                 error, CTSP_ERROR_INVALID, "forbid");
+    assert_int_equal(text.size, 0);
+    text_free(&text);
+    routed_free(routed);
+}
 
 int main(void)
 {
@@ -248,6 +284,9 @@ int main(void)
         IN_SCRATCH(a_full_disk_leaves_the_old_file_and_no_other),
         IN_SCRATCH(replacing_keeps_links_permissions_and_others_files),
         IN_SCRATCH(each_kind_of_output_reports_its_failure),
+        cmocka_unit_test(csv_of_a_route_has_no_two_columns_of_one_name),
+        cmocka_unit_test(csv_of_a_route_has_the_clusters_that_replaced_the_table_s),
+        cmocka_unit_test(a_tour_that_breaks_a_later_rule_is_not_written),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -267,6 +267,29 @@ static void long_lists_in_endless_aisles_fit_the_canvas(void **state)
     ctsp_layout_free(layout);
 }
 
+static void a_matrix_with_latitudes_is_on_the_globe_but_not_in_metres(void **state)
+{
+    (void)state;
+    ctsp_instance *instance = instance_of("id,lat,lon,a,b\na,60,179,0,7\nb,60,-179,7,0\n");
+    assert_ok(write_tour(instance, CTSP_FORMAT_GEOJSON, NULL));
+    assert_written("\"planar\":false");
+    assert_written("MultiLineString");
+    draw(instance);
+    assert_written(">cost 14<");
+    ctsp_instance_free(instance);
+}
+
+static void any_file_name_makes_a_title_in_utf8(void **state)
+{
+    (void)state;
+    ctsp_instance *instance = NULL;
+    assert_ok(ctsp_instance_read(ctsp_input_memory("M\xfcller\n\xc3\xa9.csv", "x,y\n0,0\n", 8),
+                                 NULL, &instance, NULL));
+    draw(instance);
+    assert_written("<title>M_ller_\xc3\xa9</title>");
+    ctsp_instance_free(instance);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -278,6 +301,8 @@ int main(void)
         cmocka_unit_test(each_output_of_a_pick_list_has_the_walk),
         cmocka_unit_test(each_floor_has_a_panel),
         cmocka_unit_test(long_lists_in_endless_aisles_fit_the_canvas),
+        cmocka_unit_test(a_matrix_with_latitudes_is_on_the_globe_but_not_in_metres),
+        cmocka_unit_test(any_file_name_makes_a_title_in_utf8),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     text_free(&written);

@@ -119,6 +119,67 @@ static void reading_checks_its_arguments(void **state)
                  CTSP_ERROR_INVALID, "NULL");
 }
 
+/* Writes the tour 0, 2, 1 of a table, and reads it with the options that the table needed. */
+static void assert_route_reads_back(const char *table, const ctsp_read_options *options)
+{
+    static const int32_t order[] = {0, 2, 1};
+    static const ctsp_format formats[] = {CTSP_FORMAT_CSV, CTSP_FORMAT_JSON};
+    ctsp_instance *instance = read_instance(string_input(table), options);
+    ctsp_solution *route = NULL;
+    struct text text = {NULL, 0};
+    assert_ok(ctsp_instance_set_open(instance, true, NULL));
+    assert_ok(ctsp_solution_create(instance, 3, order, &route, NULL));
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        ctsp_solution *read = NULL;
+        ctsp_error error;
+        assert_ok(ctsp_solution_write(instance, route, formats[i], text_output(&text), NULL));
+        if (ctsp_solution_read(instance, text_input(&text), options, &read, &error) != CTSP_OK) {
+            fail_msg("%s in\n%s", error.message, text.bytes);
+        }
+        assert_memory_equal(ctsp_solution_order(read), order, sizeof order);
+        ctsp_solution_free(read);
+    }
+    text_free(&text);
+    ctsp_solution_free(route);
+    ctsp_instance_free(instance);
+}
+
+static void a_route_reads_back_whatever_its_ids_were_called(void **state)
+{
+    (void)state;
+    assert_route_reads_back("km,X,Y,Z\nX,0,1,2\nY,1,0,3\nZ,2,3,0\n", NULL);
+    assert_route_reads_back("city,name,a,b,c\na,Ann,0,1,2\nb,Bo,1,0,3\nc,Cy,2,3,0\n", NULL);
+
+    ctsp_read_options *options = NULL;
+    assert_ok(ctsp_read_options_create(&options, NULL));
+    assert_ok(ctsp_read_options_set_column(options, CTSP_COLUMN_ID, "sku", NULL));
+    assert_ok(ctsp_read_options_set_cluster_list(options, string_input("sku,zone\na,p\nb,p\nc,p\n"),
+                                                 NULL));
+    assert_route_reads_back(",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", options);
+    ctsp_read_options_free(options);
+}
+
+static void a_route_reads_back_beside_a_table_in_a_code_page(void **state)
+{
+    (void)state;
+    static const char table[] = "id,x,y\n\xa3\xf3\x64\x9f,0,0\nP\xd3\xa3NOC,1,1\nb,2,0\n";
+    ctsp_read_options *options = NULL;
+    assert_ok(ctsp_read_options_create(&options, NULL));
+    assert_ok(ctsp_read_options_set_encoding(options, "windows-1250", NULL));
+    assert_route_reads_back(table, options);
+
+    /* A spreadsheet saved this one again, and its second ID happens to be valid UTF-8 too. */
+    ctsp_instance *instance = read_instance(string_input(table), options);
+    ctsp_solution *saved = NULL;
+    assert_ok(ctsp_solution_read(
+        instance,
+        string_input("id,visit,leg_cost,running_cost\n\xa3\xf3\x64\x9f,1\nP\xd3\xa3NOC,2\nb,3\n"),
+        options, &saved, NULL));
+    ctsp_solution_free(saved);
+    ctsp_instance_free(instance);
+    ctsp_read_options_free(options);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +188,8 @@ int main(void)
         cmocka_unit_test(bad_tours_are_named_with_their_line),
         cmocka_unit_test(a_solution_must_be_complete_and_feasible),
         cmocka_unit_test(reading_checks_its_arguments),
+        cmocka_unit_test(a_route_reads_back_whatever_its_ids_were_called),
+        cmocka_unit_test(a_route_reads_back_beside_a_table_in_a_code_page),
     };
     return cmocka_run_group_tests(tests, make_instance, free_instance);
 }
