@@ -146,7 +146,8 @@ static exit_status parse_option(unsigned command, char ***words, argument *use, 
 exit_status arguments_parse(arguments *self, unsigned command, int count, char **words,
                             ctsp_error *error)
 {
-    *self = (arguments){.given = calloc((size_t)count + 1, sizeof *self->given),
+    *self = (arguments){.command = command,
+                        .given = calloc((size_t)count + 1, sizeof *self->given),
                         .operands = calloc((size_t)count + 1, sizeof *self->operands)};
     if (self->given == NULL || self->operands == NULL) {
         return exit_status_of(fail_memory(error));

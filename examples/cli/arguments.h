@@ -14,7 +14,8 @@ typedef struct argument {
 } argument;
 
 typedef struct arguments {
-    argument *given; /* in the order typed */
+    unsigned command; /* its bit, such as FOR_SOLVE */
+    argument *given;  /* in the order typed */
     int given_count;
     const char **operands;
     int operand_count;

@@ -62,7 +62,8 @@ static const char *take_file(batch *self)
 }
 
 /* `failure` is NULL for a file that was solved. */
-static void record(batch *self, const text *line, const ctsp_error *failure)
+static void record(batch *self, const ctsp_instance *instance, const text *line,
+                   const ctsp_error *failure)
 {
     workers_lock();
     if (self->live) {
@@ -73,6 +74,7 @@ static void record(batch *self, const text *line, const ctsp_error *failure)
         self->solved += failure == NULL;
         self->failed += failure != NULL;
     }
+    reader_print_notes(&self->source, instance);
     if (failure != NULL && !self->quiet) {
         failure_print(failure);
     }
@@ -97,9 +99,9 @@ static void solve_file(batch *self, const char *file)
     }
     if (status != CTSP_OK) {
         batch_log_format_failure(&line, file, &failure);
-        record(self, &line, &failure);
+        record(self, instance, &line, &failure);
     } else if (ctsp_solution_stop_reason(best) != CTSP_STOP_CANCELLED) {
-        record(self, &line, NULL); /* a search that was cut short is left to the rerun */
+        record(self, instance, &line, NULL); /* a search that was cut short is left to the rerun */
     }
     text_free(&line);
     ctsp_solution_free(best);

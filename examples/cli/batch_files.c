@@ -59,9 +59,21 @@ static ctsp_status add_path(names *files, const char *path, ctsp_error *error)
                                 : add_file(files, path, error);
 }
 
-static ctsp_status add_list(names *files, const char *path, ctsp_error *error)
+static ctsp_status add_listed(names *files, const char *list, text *line, ctsp_error *error)
 {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (strlen(line->bytes) < line->size) {
+        return fail(error, CTSP_ERROR_FORMAT,
+                    "%s: the list holds NUL bytes, as UTF-16 does; give one path a line, in UTF-8",
+                    list);
+    }
+    line->bytes[strcspn(line->bytes, "\r\n")] = '\0';
+    const char *name = line->bytes + (strncmp(line->bytes, byte_order_mark, 3) == 0 ? 3 : 0);
+    return *name == '\0' ? CTSP_OK : add_path(files, name, error);
+}
+
+static ctsp_status add_list(names *files, const char *path, ctsp_error *error)
+{
     FILE *list = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (list == NULL) {
         return fail_file(error, "open", path);
@@ -69,9 +81,7 @@ static ctsp_status add_list(names *files, const char *path, ctsp_error *error)
     ctsp_status status = CTSP_OK;
     text line = {0};
     while (status == CTSP_OK && text_read_line(&line, list)) {
-        line.bytes[strcspn(line.bytes, "\r\n")] = '\0';
-        const char *name = line.bytes + (strncmp(line.bytes, byte_order_mark, 3) == 0 ? 3 : 0);
-        status = *name == '\0' ? CTSP_OK : add_path(files, name, error);
+        status = add_listed(files, path, &line, error);
     }
     if (status == CTSP_OK && (line.failed || ferror(list))) {
         status = fail_file(error, "read", path);

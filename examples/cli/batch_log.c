@@ -19,8 +19,8 @@ static void begin_line(text *line, const char *file)
 static bool is_log_line(const text *line)
 {
     size_t length = strcspn(line->bytes, "\r\n");
-    return strncmp(line->bytes, file_key, length < strlen(file_key) ? length : strlen(file_key)) ==
-           0;
+    size_t compared = length < strlen(file_key) ? length : strlen(file_key);
+    return strlen(line->bytes) == line->size && strncmp(line->bytes, file_key, compared) == 0;
 }
 
 /* A quote inside a JSON string is escaped, so the mark cannot be part of the file's name. */
@@ -33,34 +33,76 @@ static ctsp_status remember(batch_log *self, const text *line, ctsp_error *error
     return names_add(&self->solved, line->bytes, (size_t)(mark - line->bytes), error);
 }
 
-/* A run that was killed may have left half a line, which must not run into the next one. */
-static void drop_half_line(batch_log *self, size_t length)
+/* The size of a stream up to its last line feed; all `size` bytes if it cannot be read. */
+static long size_of_whole_lines(FILE *stream, long size)
 {
-    long end = ftell(self->stream);
-    if (end < 0 || !disk_truncate(self->stream, end - (long)length)) {
+    char block[4096];
+    for (long end = size; end > 0;) {
+        long count = end < (long)sizeof block ? end : (long)sizeof block;
+        if (fseek(stream, end - count, SEEK_SET) != 0 ||
+            fread(block, 1, (size_t)count, stream) != (size_t)count) {
+            return size;
+        }
+        for (; count > 0; count--, end--) {
+            if (block[count - 1] == '\n') {
+                return end;
+            }
+        }
+    }
+    return 0;
+}
+
+/* A pipe or a terminal cannot seek, and has no past to read. */
+static long log_size(const batch_log *self)
+{
+    return self->path != NULL && fseek(self->stream, 0, SEEK_END) == 0 ? ftell(self->stream) : 0;
+}
+
+/* A kill or a full disk may leave half a line, which must not run into the next one. */
+static void drop_half_line(batch_log *self)
+{
+    long size = log_size(self);
+    if (size <= 0) {
+        return;
+    }
+    long whole = size_of_whole_lines(self->stream, size);
+    bool clean = whole == size || disk_truncate(self->stream, whole);
+    fseek(self->stream, 0, SEEK_END);
+    if (!clean) {
         fputc('\n', self->stream);
     }
 }
 
-static ctsp_status read_earlier_lines(batch_log *self, ctsp_error *error)
+static ctsp_status read_earlier_lines(batch_log *self, FILE *earlier, ctsp_error *error)
 {
     ctsp_status status = CTSP_OK;
     text line = {0};
-    while (status == CTSP_OK && text_read_line(&line, self->stream)) {
-        if (!is_log_line(&line)) {
-            status = fail(error, CTSP_ERROR_FORMAT,
-                          "%s: this is not the output of a batch; name another file", self->path);
-        } else if (line.bytes[line.size - 1] == '\n') {
-            status = remember(self, &line, error);
-        } else {
-            drop_half_line(self, line.size);
-        }
+    while (status == CTSP_OK && text_read_line(&line, earlier)) {
+        status = is_log_line(&line)
+                     ? remember(self, &line, error)
+                     : fail(error, CTSP_ERROR_FORMAT,
+                            "%s: this is not the output of a batch; name another file", self->path);
     }
-    if (status == CTSP_OK && (line.failed || ferror(self->stream))) {
+    if (status == CTSP_OK && (line.failed || ferror(earlier))) {
         status = fail_file(error, "read", self->path);
     }
     text_free(&line);
     names_sort(&self->solved);
+    return status;
+}
+
+/* Reads through a stream with a buffer. Closing that gives up the lock, so it comes last. */
+static ctsp_status resume(batch_log *self, ctsp_error *error)
+{
+    FILE *earlier = fopen(self->path, "rb");
+    if (earlier == NULL) {
+        return fail_file(error, "read", self->path);
+    }
+    ctsp_status status = read_earlier_lines(self, earlier, error);
+    if (status == CTSP_OK) {
+        drop_half_line(self);
+    }
+    fclose(earlier);
     return status;
 }
 
@@ -70,16 +112,13 @@ ctsp_status batch_log_open(batch_log *self, const char *path, ctsp_error *error)
     if (path == NULL) {
         return CTSP_OK;
     }
-    if (self->stream == NULL) {
+    /* Other processes change the file, so a buffer would go stale. */
+    if (self->stream == NULL || setvbuf(self->stream, NULL, _IONBF, 0) != 0) {
         return fail_file(error, "open", path);
     }
-    disk_lock_file(self->stream, true);
-    /* A pipe or a terminal cannot seek, and has no past to read. */
-    bool has_lines = fseek(self->stream, 0, SEEK_END) == 0 && ftell(self->stream) != 0;
-    rewind(self->stream);
-    ctsp_status status = has_lines ? read_earlier_lines(self, error) : CTSP_OK;
-    fseek(self->stream, 0, SEEK_END);
-    disk_lock_file(self->stream, false);
+    disk_lock(self->stream);
+    ctsp_status status = log_size(self) != 0 ? resume(self, error) : CTSP_OK;
+    disk_unlock(self->stream);
     return status;
 }
 
@@ -128,11 +167,14 @@ ctsp_status batch_log_append(batch_log *self, const text *line, ctsp_error *erro
     if (line->failed) {
         return fail_memory(error);
     }
-    disk_lock_file(self->stream, true);
+    /* Without the lock, half a line may be one that another process is still writing. */
+    if (disk_lock(self->stream)) {
+        drop_half_line(self);
+    }
     bool written =
         fwrite(line->bytes, 1, line->size, self->stream) == line->size && fflush(self->stream) == 0;
     ctsp_status status =
         written ? CTSP_OK : fail_file(error, "write", self->path != NULL ? self->path : "stdout");
-    disk_lock_file(self->stream, false);
+    disk_unlock(self->stream);
     return status;
 }

@@ -10,19 +10,43 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static bool is_link(const char *path)
+{
+#if defined(_WIN32)
+    (void)path;
+    return false;
+#else
+    struct stat about;
+    return lstat(path, &about) == 0 && S_ISLNK(about.st_mode);
+#endif
+}
+
+/* A file is replaced by a new one beside it, so its folder must be writable even if it exists. */
+static ctsp_status check_folder_of(const char *path, ctsp_error *error)
+{
+    const char *slash = strrchr(path, '/');
+    text folder = {0};
+    text_write(path, slash != NULL ? (size_t)(slash - path) + 1 : 0, &folder);
+    text_add(&folder, ".");
+    bool writable = folder.failed || access(folder.bytes, W_OK) == 0;
+    ctsp_status status = writable ? CTSP_OK : fail_file(error, "write in its folder", path);
+    text_free(&folder);
+    return status;
+}
+
 ctsp_status disk_check_writable(const char *path, ctsp_error *error)
 {
     if (disk_is_folder(path)) {
         return fail(error, CTSP_ERROR_IO, "%s: cannot write: it is a folder", path);
     }
-    const char *slash = strrchr(path, '/');
-    text folder = {0};
-    text_write(path, slash != NULL ? (size_t)(slash - path) + 1 : 0, &folder);
-    text_add(&folder, ".");
-    bool writable = folder.failed || access(path, W_OK) == 0 || access(folder.bytes, W_OK) == 0;
-    ctsp_status status = writable ? CTSP_OK : fail_file(error, "write", path);
-    text_free(&folder);
-    return status;
+    struct stat about;
+    bool exists = stat(path, &about) == 0;
+    if (exists && access(path, W_OK) != 0) {
+        return fail_file(error, "write", path);
+    }
+    /* A device or a pipe is written directly, and a link leads to a folder of its own. */
+    bool replaced_here = !exists || (S_ISREG(about.st_mode) && !is_link(path));
+    return replaced_here ? check_folder_of(path, error) : CTSP_OK;
 }
 
 bool disk_is_folder(const char *path)
@@ -50,16 +74,26 @@ bool disk_truncate(FILE *file, long size)
     return ftruncate(fileno(file), (off_t)size) == 0;
 }
 
-/* Where there are no locks, the file's append mode is the only protection. */
-void disk_lock_file(FILE *file, bool lock)
+static bool set_lock(FILE *file, bool locked)
 {
 #if defined(_WIN32)
     (void)file;
-    (void)lock;
+    (void)locked;
+    return false;
 #else
-    struct flock whole = {.l_type = lock ? F_WRLCK : F_UNLCK, .l_whence = SEEK_SET};
-    fcntl(fileno(file), F_SETLKW, &whole);
+    struct flock whole = {.l_type = locked ? F_WRLCK : F_UNLCK, .l_whence = SEEK_SET};
+    return fcntl(fileno(file), F_SETLKW, &whole) == 0;
 #endif
+}
+
+bool disk_lock(FILE *file)
+{
+    return set_lock(file, true);
+}
+
+void disk_unlock(FILE *file)
+{
+    set_lock(file, false);
 }
 
 #else
@@ -91,10 +125,15 @@ bool disk_truncate(FILE *file, long size)
     return false;
 }
 
-void disk_lock_file(FILE *file, bool lock)
+bool disk_lock(FILE *file)
 {
     (void)file;
-    (void)lock;
+    return false;
+}
+
+void disk_unlock(FILE *file)
+{
+    (void)file;
 }
 
 #endif

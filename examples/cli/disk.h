@@ -13,8 +13,9 @@ bool disk_is_folder(const char *path);
 typedef ctsp_status (*visit_fn)(const char *name, void *user, ctsp_error *error);
 ctsp_status disk_list_folder(const char *path, visit_fn visit, void *user, ctsp_error *error);
 
-/* Takes or releases a whole file against other processes, waiting for its turn. */
-void disk_lock_file(FILE *file, bool lock);
+/* Takes a whole file against other processes, waiting for its turn. False if there are no locks. */
+bool disk_lock(FILE *file);
+void disk_unlock(FILE *file);
 
 /* Cuts a file down to `size` bytes, and says whether it could. */
 bool disk_truncate(FILE *file, long size);

@@ -1,6 +1,7 @@
 /* The ctsp command: picks the subcommand, and turns its failure into a message. */
 #include "commands.h"
 #include "json.h"
+#include "reader.h"
 
 #include <limits.h>
 #include <string.h>
@@ -76,7 +77,8 @@ static exit_status run_parsed(const command *chosen, const arguments *args, ctsp
         return fail_usage(error, "expected only %s, but \"%s\" follows", chosen->operands,
                           args->operands[chosen->most_operands]);
     }
-    return chosen->run(args, error);
+    exit_status status = reader_check(args, error);
+    return status == EXIT_DONE ? chosen->run(args, error) : status;
 }
 
 static void print_json_failure(const command *chosen, const ctsp_error *error)

@@ -21,13 +21,13 @@ static ctsp_status merge_tours(const arguments *args, const ctsp_instance *insta
         status =
             ctsp_merge(instance, config, count, (const ctsp_solution *const *)tours, &best, error);
     }
-    progress_end(&watcher, best);
+    ctsp_status traced = progress_end(&watcher, best);
     if (status == CTSP_OK) {
         status = output_result(args, instance, best, error);
     }
     ctsp_solution_free(best);
     ctsp_config_free(config);
-    return status;
+    return status != CTSP_OK ? status : traced;
 }
 
 static ctsp_status merge(const reader *source, ctsp_instance *instance, ctsp_error *error)
@@ -38,7 +38,7 @@ static ctsp_status merge(const reader *source, ctsp_instance *instance, ctsp_err
     if (tours == NULL) {
         return fail_memory(error);
     }
-    ctsp_status status = CTSP_OK;
+    ctsp_status status = output_check_maps(args, instance, error);
     for (int i = 0; i < count && status == CTSP_OK; i++) {
         status = ctsp_solution_read(instance, reader_input(args->operands[i + 1]), source->options,
                                     &tours[i], error);

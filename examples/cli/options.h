@@ -71,6 +71,7 @@ typedef enum option_id {
 typedef enum value_kind {
     VALUE_NONE,
     VALUE_TEXT,
+    VALUE_INPUT, /* a file to read, or - */
     VALUE_TWO_TEXTS,
     VALUE_WHOLE,     /* from `least` to `most` */
     VALUE_TWO_WHOLE, /* both from 1 to INT32_MAX, in the form of `value`, such as K/N */

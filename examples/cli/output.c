@@ -48,6 +48,22 @@ exit_status output_check(const arguments *args, ctsp_error *error)
     return status;
 }
 
+ctsp_status output_check_maps(const arguments *args, const ctsp_instance *instance,
+                              ctsp_error *error)
+{
+    double x = 0;
+    double y = 0;
+    for (int i = 0; i < args->given_count && !ctsp_instance_point(instance, 0, &x, &y); i++) {
+        const argument *use = &args->given[i];
+        if (use->id == OPTION_OUTPUT && ctsp_format_of_path(use->text[0]) == CTSP_FORMAT_GEOJSON) {
+            return fail(error, CTSP_ERROR_UNSUPPORTED,
+                        "%s: a map needs coordinates, and the instance has only costs",
+                        use->text[0]);
+        }
+    }
+    return CTSP_OK;
+}
+
 ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
                               const ctsp_solution *tour)
 {

@@ -10,6 +10,10 @@ exit_status output_check(const arguments *args, ctsp_error *error);
 /* The same for one file that is to hold an instance. */
 exit_status output_check_instance_path(const char *path, ctsp_error *error);
 
+/* The same for what only the instance can tell: whether there are coordinates for a map. */
+ctsp_status output_check_maps(const arguments *args, const ctsp_instance *instance,
+                              ctsp_error *error);
+
 /* Writes a tour to each --output. It prints each failure at once, and goes on to the next file. */
 ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
                               const ctsp_solution *tour);

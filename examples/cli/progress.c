@@ -58,16 +58,21 @@ ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *c
     return ctsp_config_set_progress(config, on_progress, self, error);
 }
 
-void progress_end(progress *self, const ctsp_solution *best)
+ctsp_status progress_end(progress *self, const ctsp_solution *best)
 {
     if (self->live) {
         terminal_erase_line();
     }
-    if (self->trace != NULL) {
-        trace(self, best);
-        bool failed = ferror(self->trace) != 0;
-        if (fclose(self->trace) != 0 || failed) {
-            fprintf(stderr, "ctsp: %s: the trace is incomplete\n", self->trace_path);
-        }
+    if (self->trace == NULL) {
+        return CTSP_OK;
     }
+    trace(self, best);
+    bool failed = ferror(self->trace) != 0;
+    if (fclose(self->trace) == 0 && !failed) {
+        return CTSP_OK;
+    }
+    ctsp_error error;
+    ctsp_status status = fail_file(&error, "write", self->trace_path);
+    failure_print(&error);
+    return status;
 }

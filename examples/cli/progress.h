@@ -16,7 +16,8 @@ typedef struct progress {
 ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *config,
                            ctsp_error *error);
 
-/* `best` is the result, or NULL if there is none. Warns if the trace could not be written. */
-void progress_end(progress *self, const ctsp_solution *best);
+/* `best` is the result, or NULL if there is none. Fails, and prints why, if the trace is
+ * incomplete. */
+ctsp_status progress_end(progress *self, const ctsp_solution *best);
 
 #endif

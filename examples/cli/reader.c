@@ -48,13 +48,53 @@ static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp
     }
 }
 
+/* The caller frees *out, even if it fails. */
+static ctsp_status create_options(const arguments *args, ctsp_read_options **out, ctsp_error *error)
+{
+    ctsp_status status = ctsp_read_options_create(out, error);
+    /* generate replaces the clusters, so a table's own are text like any other, and may be blank.
+     */
+    if (status == CTSP_OK && args->command == FOR_GENERATE) {
+        status = ctsp_read_options_set_column(*out, CTSP_COLUMN_CLUSTER, "", error);
+    }
+    for (int i = 0; i < args->given_count && status == CTSP_OK; i++) {
+        status = apply_option(*out, &args->given[i], error);
+    }
+    return status;
+}
+
+static int count_standard_inputs(const arguments *args)
+{
+    int count = 0;
+    for (int i = 0; i < args->operand_count; i++) {
+        count += reader_input(args->operands[i]).stream != NULL;
+    }
+    for (int i = 0; i < args->given_count; i++) {
+        const argument *use = &args->given[i];
+        count += options[use->id].kind == VALUE_INPUT && reader_input(use->text[0]).stream != NULL;
+    }
+    return count;
+}
+
+exit_status reader_check(const arguments *args, ctsp_error *error)
+{
+    if (count_standard_inputs(args) > 1) {
+        return fail_usage(error, "only one input can be - (standard input)");
+    }
+    const char *clusters = arguments_text(args, OPTION_CLUSTER_LIST);
+    if (args->command == FOR_BATCH && clusters != NULL && reader_input(clusters).stream != NULL) {
+        return fail_usage(error, "--clusters is read once for each file, so it cannot be -");
+    }
+    ctsp_read_options *tried = NULL;
+    ctsp_status status = create_options(args, &tried, error);
+    ctsp_read_options_free(tried);
+    return status == CTSP_OK || status == CTSP_ERROR_MEMORY ? exit_status_of(status) : EXIT_USAGE;
+}
+
 ctsp_status reader_open(reader *self, const arguments *args, ctsp_error *error)
 {
     *self = (reader){.args = args};
-    ctsp_status status = ctsp_read_options_create(&self->options, error);
-    for (int i = 0; i < args->given_count && status == CTSP_OK; i++) {
-        status = apply_option(self->options, &args->given[i], error);
-    }
+    ctsp_status status = create_options(args, &self->options, error);
     const char *layout = arguments_text(args, OPTION_LAYOUT);
     if (status == CTSP_OK && layout != NULL) {
         status = ctsp_layout_read(reader_input(layout), self->options, &self->layout, error);
@@ -81,8 +121,10 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
     return status == CTSP_OK ? rules_apply(*out, input.name, self->args, error) : status;
 }
 
-static void print_notes(const char *notes)
+void reader_print_notes(const reader *self, const ctsp_instance *instance)
 {
+    const char *notes =
+        arguments_has(self->args, OPTION_QUIET) ? NULL : ctsp_instance_notes(instance);
     while (notes != NULL && *notes != '\0') {
         size_t length = strcspn(notes, "\n");
         fprintf(stderr, "ctsp: note: %.*s\n", (int)length, notes);
@@ -99,9 +141,7 @@ exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error
         status = reader_read(&source, args->operands[0], &instance, error);
     }
     if (status == CTSP_OK) {
-        if (!arguments_has(args, OPTION_QUIET)) {
-            print_notes(ctsp_instance_notes(instance));
-        }
+        reader_print_notes(&source, instance);
         status = use(&source, instance, error);
     }
     ctsp_instance_free(instance);

@@ -11,6 +11,9 @@ typedef struct reader {
     ctsp_layout *layout; /* NULL without --layout */
 } reader;
 
+/* Finds the slips in the input options that need no file to be seen. */
+exit_status reader_check(const arguments *args, ctsp_error *error);
+
 /* Call reader_close() even if it fails. */
 ctsp_status reader_open(reader *self, const arguments *args, ctsp_error *error);
 void reader_close(reader *self);
@@ -18,6 +21,9 @@ void reader_close(reader *self);
 /* The caller frees *out, even if it fails. */
 ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **out,
                         ctsp_error *error);
+
+/* Shows what had to be assumed about an instance, which may be NULL, unless --quiet. */
+void reader_print_notes(const reader *self, const ctsp_instance *instance);
 
 /* The file at a path, or standard input for "-". */
 ctsp_input reader_input(const char *path);

@@ -58,7 +58,10 @@ static ctsp_status solve(const reader *source, ctsp_instance *instance, ctsp_err
     ctsp_config *config = NULL;
     ctsp_solution *best = NULL;
     progress watcher = {0};
-    ctsp_status status = settings_create(source->args, &config, error);
+    ctsp_status status = output_check_maps(source->args, instance, error);
+    if (status == CTSP_OK) {
+        status = settings_create(source->args, &config, error);
+    }
     if (status == CTSP_OK && arguments_has(source->args, OPTION_INITIAL)) {
         status = set_initial(source, instance, config, error);
     }
@@ -68,13 +71,13 @@ static ctsp_status solve(const reader *source, ctsp_instance *instance, ctsp_err
     if (status == CTSP_OK) {
         status = ctsp_solve(instance, config, &best, error);
     }
-    progress_end(&watcher, best);
+    ctsp_status traced = progress_end(&watcher, best);
     if (status == CTSP_OK) {
         status = output_result(source->args, instance, best, error);
     }
     ctsp_solution_free(best);
     ctsp_config_free(config);
-    return status;
+    return status != CTSP_OK ? status : traced;
 }
 
 exit_status command_solve(const arguments *args, ctsp_error *error)

@@ -16,6 +16,7 @@ DATA = ROOT / "examples" / "data"
 PATIENCE = 120  # seconds; only a hang takes this long
 
 needs_posix = unittest.skipIf(os.environ.get("PORTABLE") == "1", "the portable build is plain C99")
+needs_full_disk = unittest.skipUnless(os.path.exists("/dev/full"), "needs /dev/full")
 
 # name: x, y, zone, district
 MAP = {

@@ -65,6 +65,26 @@ class Batch(CommandTest):
         self.assertIn("5 skipped", self.ctsp("batch in -o log.jsonl").stderr)
         self.assert_each_solved_once(self.read("log.jsonl"))
 
+    def test_half_a_line_from_another_process_does_not_run_into_the_next(self) -> None:
+        os.mkfifo(self.folder / "slow.csv")
+        line = [CTSP, "batch", "slow.csv", "-q", "-o", "log.jsonl"]
+        with subprocess.Popen(line, cwd=self.folder) as batch:
+            # Opening the pipe waits for the batch, which has read its log by then.
+            with open(self.folder / "slow.csv", "w", encoding="utf-8") as slow:
+                self.write("log.jsonl", '{"file":"killed.csv","status":"ok","tour":[' + "1," * 5000)
+                slow.write(self.read(FILES[0]))
+            self.assertEqual(batch.wait(PATIENCE), 0)
+        self.assertEqual([result["file"] for result in parse(self.read("log.jsonl"))], ["slow.csv"])
+
+    def test_what_a_reader_assumed_is_shown(self) -> None:
+        self.write(FILES[0], "id,x,y,crew\na,0,0,z\n")
+        self.assertIn("note: in/0.csv:1: no column", self.ctsp("batch in").stderr)
+        self.assertEqual(self.ctsp("batch in -q").stderr, "")
+
+    def test_a_list_in_utf_16_is_refused(self) -> None:
+        (self.folder / "list.txt").write_text("\n".join(FILES), encoding="utf-16")
+        self.fails("batch --list list.txt", 1, "list.txt", "UTF-16")
+
     def test_odd_file_names_survive_the_log(self) -> None:
         names = ['odd/",\\"status":"ok"\t\u00e9.csv', os.fsdecode(b"odd/\xff.csv")]
         for name in names:

@@ -2,10 +2,14 @@
 
 import csv
 import json
+import os
+import unittest
 from typing import Callable
 from xml.etree import ElementTree
 
-from harness import DATA, MAP, CommandTest, Route, length, needs_posix, optimum, runs
+from harness import (
+    DATA, MAP, CommandTest, Route, length, needs_full_disk, needs_posix, optimum, runs,
+)
 
 
 def goes(route: Route, here: str, there: str) -> bool:
@@ -93,11 +97,33 @@ class Solve(CommandTest):
         for name in ["r.tour", "r.csv", "r.json"]:
             self.assertAlmostEqual(self.json(f"check map.csv {name}")["cost"], result["cost"])
 
+    @needs_posix
+    @needs_full_disk
     def test_an_output_that_fails_costs_neither_the_others_nor_the_route(self) -> None:
-        done = self.ctsp("solve -o r.geojson -o r.tour", str(DATA / "times.csv"), status=1)
+        (self.folder / "full.csv").symlink_to("/dev/full")
+        done = self.ctsp("solve map.csv -o full.csv -o r.tour", status=1)
         self.assertIn("route ", done.stdout)
         self.assertIn("TOUR_SECTION", self.read("r.tour"))
-        self.assertIn("tour", self.json("solve -o r.geojson", str(DATA / "times.csv"), status=1))
+        self.assertIn("tour", self.json("solve map.csv -o full.csv", status=1))
+
+    @needs_full_disk
+    def test_a_trace_that_cannot_be_written_is_a_failure_but_keeps_the_route(self) -> None:
+        done = self.ctsp("solve map.csv --trace /dev/full", status=1)
+        self.assertIn("/dev/full: cannot write", done.stderr)
+        self.assertIn("route ", done.stdout)
+
+    def test_a_map_without_coordinates_is_refused_before_the_search(self) -> None:
+        self.write("times.csv", ",a,b\na,0,1\nb,1,0\n")
+        self.fails("solve times.csv -o r.geojson", 1, "r.geojson", "coordinates")
+
+    @needs_posix
+    @unittest.skipIf(os.geteuid() == 0, "root may write anywhere")
+    def test_a_protected_file_or_folder_is_found_before_the_search(self) -> None:
+        self.write("kept/r.tour", "old")
+        for name, protected, usual in [("kept", 0o555, 0o755), ("kept/r.tour", 0o444, 0o644)]:
+            (self.folder / name).chmod(protected)
+            self.fails("solve map.csv -o kept/r.tour", 1, "kept/r.tour: cannot write")
+            (self.folder / name).chmod(usual)
 
     @needs_posix
     def test_a_missing_output_folder_is_found_before_the_search(self) -> None:

@@ -82,6 +82,15 @@ class Generate(CommandTest):
             facts = self.json("info clustered.csv --start t")
             self.assertEqual((facts["smallest_cluster"], facts["largest_cluster"]), (2, 3))
 
+    def test_it_keeps_a_table_s_own_zones_even_if_some_are_blank(self) -> None:
+        self.write("own.csv", "id,x,y,zone\np,0,0,old\nq,9,0,\n")
+        self.assertEqual(self.ctsp("generate own.csv --grid 2x1 -o new.csv").stderr, "")
+        self.assertEqual(self.read("new.csv"), "id,x,y,cluster,zone\np,0,0,0,old\nq,9,0,1,\n")
+
+    def test_its_instance_is_called_after_its_file(self) -> None:
+        self.ctsp("generate --vertices 5 -o five.gtsp")
+        self.assertEqual(self.json("solve five.gtsp")["name"], "five")
+
 
 class Merge(CommandTest):
     def test_tours_of_separate_runs_give_a_better_one(self) -> None:

@@ -1,12 +1,11 @@
 """Help, the version, bad usage, and the manual and completion that describe them."""
 
-import os
 import re
 import shutil
 import subprocess
 import unittest
 
-from harness import CTSP, ROOT, CommandTest
+from harness import CTSP, ROOT, CommandTest, needs_full_disk
 
 COMMANDS = ["solve", "check", "info", "convert", "generate", "merge", "batch"]
 
@@ -60,6 +59,10 @@ class Usage(CommandTest):
             ("solve map.csv --gap 2", "1%"),
             ("solve map.csv --algorithm g", "g1|g2"),
             ("solve map.csv --repair", "--initial"),
+            ("solve map.csv --encoding klingon", "windows-1250"),
+            ("check - -", "standard input"),
+            ("solve - --initial -", "standard input"),
+            ("batch map.csv --clusters -", "each file"),
             ("solve map.csv -o route.png", ".svg"),
             ("solve map.csv -o route.lp", ".svg"),
             ("convert map.csv map.svg", ".gtsp"),
@@ -80,7 +83,7 @@ class Usage(CommandTest):
         self.assertEqual(self.json("solve --start=e map.csv --algorithm=G1")["tour"][0], "e")
         self.assertIn("vertices", self.ctsp("info -- -odd.csv").stdout)
 
-    @unittest.skipUnless(os.path.exists("/dev/full"), "needs /dev/full")
+    @needs_full_disk
     def test_output_that_cannot_be_printed_is_a_failure(self) -> None:
         with open("/dev/full", "w", encoding="utf-8") as full:
             done = subprocess.run(
