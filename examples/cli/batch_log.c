@@ -168,13 +168,17 @@ ctsp_status batch_log_append(batch_log *self, const text *line, ctsp_error *erro
         return fail_memory(error);
     }
     /* Without the lock, half a line may be one that another process is still writing. */
-    if (disk_lock(self->stream)) {
+    bool alone = disk_lock(self->stream);
+    if (alone) {
         drop_half_line(self);
     }
     bool written =
         fwrite(line->bytes, 1, line->size, self->stream) == line->size && fflush(self->stream) == 0;
     ctsp_status status =
         written ? CTSP_OK : fail_file(error, "write", self->path != NULL ? self->path : "stdout");
+    if (alone && !written) {
+        drop_half_line(self);
+    }
     disk_unlock(self->stream);
     return status;
 }

@@ -52,8 +52,7 @@ static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp
 static ctsp_status create_options(const arguments *args, ctsp_read_options **out, ctsp_error *error)
 {
     ctsp_status status = ctsp_read_options_create(out, error);
-    /* generate replaces the clusters, so a table's own are text like any other, and may be blank.
-     */
+    /* generate replaces the clusters, so a table's own are mere text, and may be blank. */
     if (status == CTSP_OK && args->command == FOR_GENERATE) {
         status = ctsp_read_options_set_column(*out, CTSP_COLUMN_CLUSTER, "", error);
     }

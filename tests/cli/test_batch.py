@@ -76,6 +76,14 @@ class Batch(CommandTest):
             self.assertEqual(batch.wait(PATIENCE), 0)
         self.assertEqual([result["file"] for result in parse(self.read("log.jsonl"))], ["slow.csv"])
 
+    def test_a_disk_that_fills_up_leaves_whole_lines(self) -> None:
+        line = ["sh", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$0" batch in -o log.jsonl', CTSP]
+        done = subprocess.run(line, cwd=self.folder, capture_output=True, timeout=PATIENCE)
+        self.assertIn(b"log.jsonl: cannot write", done.stderr)
+        self.assertIn(len(parse(self.read("log.jsonl"))), range(1, 6))
+        self.ctsp("batch in -o log.jsonl")
+        self.assert_each_solved_once(self.read("log.jsonl"))
+
     def test_what_a_reader_assumed_is_shown(self) -> None:
         self.write(FILES[0], "id,x,y,crew\na,0,0,z\n")
         self.assertIn("note: in/0.csv:1: no column", self.ctsp("batch in").stderr)

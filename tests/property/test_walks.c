@@ -63,8 +63,7 @@ static int32_t oracle_node_at(const ctsp_step *step)
     return 0;
 }
 
-/* Checks every cost, and that the walk in list order is made of shortest walks through its stops.
- */
+/* Checks every cost, and that the walk in list order takes shortest ways through its stops. */
 static void check_against_oracle(const ctsp_instance *instance, const int32_t *node_of)
 {
     int32_t size = ctsp_instance_size(instance);

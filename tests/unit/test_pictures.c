@@ -44,8 +44,7 @@ static void assert_written(const char *words)
     }
 }
 
-/* Every tag is closed by its own name, every & begins an entity, and every disc is on the canvas.
- */
+/* Each tag is closed by its own name, each & begins an entity, and each disc is on the canvas. */
 static void assert_sound_svg(void)
 {
     const char *open[8];

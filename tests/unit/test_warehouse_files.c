@@ -1,5 +1,5 @@
 /* Reading .layout files and pick lists. */
-#include "support/files.h"
+#include "support/reading.h"
 #include "support/testing.h"
 
 #include <ctsp/warehouse.h>
@@ -119,21 +119,6 @@ static void the_ends_may_be_places_or_picks(void **state)
     ctsp_layout_free(layout);
 }
 
-struct bad_file {
-    const char *text;
-    int32_t line;
-    const char *cause;
-};
-
-static void assert_explained(const ctsp_error *error, const struct bad_file *file)
-{
-    if (error->line != file->line || strncmp(error->message, "in:", 3) != 0 ||
-        !strstr(error->message, file->cause)) {
-        fail_msg("wanted line %d and \"%s\", got: %s", (int)file->line, file->cause,
-                 error->message);
-    }
-}
-
 static void a_bad_layout_gets_its_line_and_cause(void **state)
 {
     (void)state;
@@ -173,10 +158,10 @@ static void a_bad_layout_gets_its_line_and_cause(void **state)
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         ctsp_layout *layout;
         ctsp_error error;
-        assert_int_not_equal(ctsp_layout_read(string_input(files[i].text), NULL, &layout, &error),
-                             CTSP_OK);
+        ctsp_status status = ctsp_layout_read(string_input(files[i].text), NULL, &layout, &error);
+        assert_int_not_equal(status, CTSP_OK);
         assert_null(layout);
-        assert_explained(&error, &files[i]);
+        assert_names(&error, status, files[i]);
     }
 }
 
@@ -187,11 +172,11 @@ static void assert_lists_refused(const char *layout_text, const struct bad_file 
     for (size_t i = 0; i < count; i++) {
         ctsp_instance *instance;
         ctsp_error error;
-        assert_int_not_equal(ctsp_instance_read_picks(layout, string_input(files[i].text), NULL,
-                                                      NULL, NULL, &instance, &error),
-                             CTSP_OK);
+        ctsp_status status = ctsp_instance_read_picks(layout, string_input(files[i].text), NULL,
+                                                      NULL, NULL, &instance, &error);
+        assert_int_not_equal(status, CTSP_OK);
         assert_null(instance);
-        assert_explained(&error, &files[i]);
+        assert_names(&error, status, files[i]);
     }
     ctsp_layout_free(layout);
 }
