@@ -47,7 +47,7 @@ static double exact_margin(const struct exact *exact)
     const struct run *run = exact->effort.search->run;
     const struct network *network = &exact->network;
     return network->had_tour ? ctsp__network_margin(network, run->best->cost)
-                             : 1e-6 * network->ceiling * network->scale;
+                             : 1e-6 * network_scale(network, network->ceiling);
 }
 
 /* A branch whose bound reaches this holds no better tour. */
@@ -56,9 +56,9 @@ static int64_t exact_cutoff(const struct exact *exact)
     const struct run *run = exact->effort.search->run;
     const struct network *network = &exact->network;
     if (!network->had_tour) {
-        return (int64_t)(network->ceiling * network->scale);
+        return (int64_t)network_scale(network, network->ceiling);
     }
-    double length = run->best->cost * network->scale;
+    double length = network_scale(network, run->best->cost);
     return length > 0 ? (int64_t)(length - exact_margin(exact)) + 1 : 0;
 }
 

@@ -104,10 +104,10 @@ bool ctsp__network_init(struct network *network, struct effort *effort)
         return false;
     }
     int bits = 0;
-    (void)frexp(fmax(network->ceiling, 1e-280), &bits);
-    network->scale = ldexp(1, (run->has_best ? NETWORK_BITS : NETWORK_BITS_WITHOUT_TOUR) - bits);
+    (void)frexp(network->ceiling, &bits);
+    network->shift = (run->has_best ? NETWORK_BITS : NETWORK_BITS_WITHOUT_TOUR) - bits;
     for (int32_t i = 0; i < network->start[problem->size]; i++) {
-        network->arcs[i].length = (double)(int64_t)(network->arcs[i].length * network->scale);
+        network->arcs[i].length = (double)(int64_t)network_scale(network, network->arcs[i].length);
     }
     return true;
 }
@@ -115,17 +115,18 @@ bool ctsp__network_init(struct network *network, struct effort *effort)
 double ctsp__network_length(const struct network *network, int32_t from, int32_t to)
 {
     double cost = network_arc_cost(network, from, to);
-    return cost <= network->ceiling ? floor(cost * network->scale) : INFINITY;
+    return cost <= network->ceiling ? floor(network_scale(network, cost)) : INFINITY;
 }
 
 double ctsp__network_margin(const struct network *network, double cost)
 {
-    return (network->grain > 0 ? network->grain : NETWORK_PRECISION * cost) * network->scale;
+    return network->grain > 0 ? network_scale(network, network->grain)
+                              : NETWORK_PRECISION * network_scale(network, cost);
 }
 
 double ctsp__network_cost(const struct network *network, int64_t length)
 {
-    double cost = length > 0 ? (double)length / network->scale : 0;
+    double cost = length > 0 ? ldexp((double)length, -network->shift) : 0;
     if (network->grain > 0) {
         double rest = fmod(cost, network->grain);
         return rest > 0 ? cost - rest + network->grain : cost;

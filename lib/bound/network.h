@@ -5,7 +5,7 @@
 #include "bound/order.h"
 
 struct live_arc {
-    double length; /* its cost times the scale, rounded down */
+    double length; /* its scaled cost, rounded down */
     int32_t to;
 };
 
@@ -22,12 +22,18 @@ struct network {
 
     double ceiling; /* the cost of the best tour when it was made, or else more than any tour's */
     bool had_tour;
-    double scale; /* a power of two */
+    int shift;    /* costs are scaled by 2 to this power, which a double may be too small for */
     double grain; /* a whole number that divides every cost, or 0 if there is none worth using */
 
     int32_t *start; /* place i has arcs[start[i]] to arcs[start[i + 1] - 1], by rising end */
     struct live_arc *arcs;
 };
+
+/* A cost in lengths. It is exact, as only the exponent changes. */
+static inline double network_scale(const struct network *network, double cost)
+{
+    return ldexp(cost, network->shift);
+}
 
 /* The number of arcs that a problem's network may hold. */
 double ctsp__network_arc_count(const struct problem *problem);
