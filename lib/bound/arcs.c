@@ -2,8 +2,6 @@
 
 #include "model/cost.h"
 
-#include <string.h>
-
 /* The node that a fixed edge with this heading ties to `node`, or -1. */
 static int32_t arc_forced_partner(const struct problem *problem, int32_t node, int32_t heading)
 {
@@ -31,31 +29,4 @@ double ctsp__arc_cost(const struct problem *problem, int32_t from, int32_t to)
         return INFINITY;
     }
     return tail < 0 || head < 0 ? 0 : ctsp__cost(instance, tail, head);
-}
-
-ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes)
-{
-    const struct problem *problem = search->problem;
-    ctsp_solution *solution = ctsp__solution_new(&search->arena.allocator, problem->instance->size);
-    if (!solution) {
-        return search_fail_memory(search);
-    }
-    memcpy(search->tour.order, nodes, (size_t)problem->size * sizeof *nodes);
-    ctsp__tour_adopt(&search->tour);
-    ctsp__search_store(&search->tour, solution);
-    ctsp__record(search->run, solution);
-    ctsp_solution_free(solution);
-    return CTSP_OK;
-}
-
-ctsp_status ctsp__record_exhausted(ctsp_search *search)
-{
-    struct run *run = search->run;
-    if (!run->has_best) {
-        return CTSP_FAIL(&search->error, CTSP_ERROR_INFEASIBLE,
-                         "the forbidden and fixed edges allow no tour: a complete search found "
-                         "none");
-    }
-    ctsp__record_bound(run, run->best->cost, true);
-    return CTSP_OK;
 }

@@ -19,10 +19,4 @@ static inline bool precedence_binds(const struct problem *problem, struct pair p
     return pair.first != problem->root && (root < 0 || cluster_of[first] != cluster_of[root]);
 }
 
-/* Records the feasible tour that visits the nodes in this order. */
-ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes);
-
-/* Ends a search that left nothing out: the best tour is optimal, or else there is no tour. */
-ctsp_status ctsp__record_exhausted(ctsp_search *search);
-
 #endif

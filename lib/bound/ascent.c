@@ -85,6 +85,7 @@ static double ascent_verify(struct ascent *ascent)
     return ctsp__clock() - began;
 }
 
+/* Verifies a bound at the start, and after 1/16, 1/8, 1/4, 1/2 and all of the way. */
 static void ascent_run(struct ascent *ascent, int32_t steps)
 {
     struct effort *effort = ascent->tree.effort;

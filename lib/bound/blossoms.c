@@ -3,6 +3,7 @@
  * violated one is among the cuts of a Gomory-Hu tree (Letchford, Reinelt and Theis, 2008). Where
  * sets that a solution passes once are shrunk first, the teeth are pairs of such sets.
  */
+#include "bound/disjoint.h"
 #include "bound/separation.h"
 
 #include <string.h>
@@ -180,7 +181,7 @@ void ctsp__separate_shrunk_blossoms(struct separation *separation)
         const struct graph *graph = &shrunk.graph;
         whole = 0;
         for (int32_t i = 0; i < graph->link_count; i++) {
-            if (graph->links[i].value > 1 - SEPARATION_ZERO) {
+            if (graph->links[i].value > 1 - MODEL_ZERO) {
                 whole++;
                 if (random_below(separation->random, 2) == 0) {
                     disjoint_join(forest, graph->links[i].from, graph->links[i].to);

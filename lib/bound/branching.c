@@ -1,10 +1,10 @@
 #include "bound/branching.h"
 
 #include "base/sort.h"
-#include "bound/separation.h"
 
 enum {
     BRANCHING_CANDIDATES = 10,
+    BRANCHING_LEVELS = 4, /* the innermost, whose groups it may branch on */
     BRANCHING_PIVOTS = 25
 };
 
@@ -92,7 +92,8 @@ int32_t ctsp__branching_propose(const struct network *network, struct model *mod
     int32_t rows = model->rows.count;
     branching.stretches = CTSP_NEW_RAW(&branching.arena, struct stretch, network->size);
     if (branching.stretches && ctsp__model_solution(model, &branching.arena, &solution)) {
-        for (int32_t level = 0; level < network->problem->depth && level < 4; level++) {
+        for (int32_t level = 0; level < network->problem->depth && level < BRANCHING_LEVELS;
+             level++) {
             branching_propose_groups(&branching, &solution, level);
         }
         branching_propose_links(&branching);
@@ -106,7 +107,7 @@ bool ctsp__branching_choose(const struct network *network, struct model *model, 
 {
     struct cut_list *rows = &model->rows;
     int32_t chosen = rows->count - count;
-    double floor = 1e-3 * (cutoff - lp->objective);
+    double least_gain = 1e-3 * (cutoff - lp->objective);
     double best = -1;
     bool lower_first = true;
     for (int32_t r = rows->count - count; r < rows->count; r++) {
@@ -119,7 +120,7 @@ bool ctsp__branching_choose(const struct network *network, struct model *model, 
         }
         double down = ctsp__simplex_try(lp, r, seldom, BRANCHING_PIVOTS, cutoff) - lp->objective;
         double up = ctsp__simplex_try(lp, r, often, BRANCHING_PIVOTS, cutoff) - lp->objective;
-        double score = fmax(down, floor) * fmax(up, floor);
+        double score = fmax(down, least_gain) * fmax(up, least_gain);
         if (score > best) {
             best = score;
             chosen = r;

@@ -2,6 +2,7 @@
 
 #include "bound/arcs.h"
 #include "bound/subsets.h"
+#include "bound/verdict.h"
 
 /* Clusters are the blocks where what happens inside one is its own affair; otherwise nodes are. */
 struct dynamic_plan {

@@ -1,9 +1,9 @@
 #include "bound/exact.h"
 
-#include "bound/arcs.h"
 #include "bound/branching.h"
 #include "bound/pricing.h"
 #include "bound/separation.h"
+#include "bound/verdict.h"
 
 enum {
     EXACT_MAX_NODES = 2500,

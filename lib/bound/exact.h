@@ -1,5 +1,4 @@
-/* Branch and cut. Its state lasts as long as the search, so each call goes on where the last ended.
- */
+/* Branch and cut. Its state lasts as long as the search: a call goes on where the last ended. */
 #ifndef CTSP_BOUND_EXACT_H
 #define CTSP_BOUND_EXACT_H
 

@@ -242,3 +242,14 @@ enum simplex_outcome ctsp__model_solve(struct model *model, struct simplex *lp, 
     model_read_back(model, lp);
     return outcome;
 }
+
+bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution)
+{
+    *solution = (struct graph){.size = model->graph.size};
+    solution->links = CTSP_NEW_RAW(arena, struct link, model->graph.link_count);
+    for (int32_t j = 0; solution->links && j < model->graph.link_count; j++) {
+        solution->links[solution->link_count] = model->graph.links[j];
+        solution->link_count += model->graph.links[j].value > MODEL_ZERO;
+    }
+    return solution->links && ctsp__graph_index(solution, arena);
+}

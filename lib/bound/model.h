@@ -5,6 +5,9 @@
 #include "bound/cuts.h"
 #include "bound/network.h"
 
+/* A value of a column that is nearer than this to 0 or 1 counts as such. */
+#define MODEL_ZERO 1e-6
+
 struct column {
     double length;
     struct footing footing;
@@ -35,5 +38,8 @@ void ctsp__model_trim(struct model *model, int32_t row_age, int32_t column_age);
  */
 enum simplex_outcome ctsp__model_solve(struct model *model, struct simplex *lp, double cutoff,
                                        double blur);
+
+/* The used columns of a solved model. False if memory ran out. */
+bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution);
 
 #endif

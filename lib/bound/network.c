@@ -1,6 +1,6 @@
 #include "bound/network.h"
 
-#include "bound/graph.h"
+#include "bound/disjoint.h"
 
 /*
  * The ceiling is scaled to about 2^50, so that lengths are exact as doubles and thousands of duals

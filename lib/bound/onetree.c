@@ -8,8 +8,7 @@ enum {
     ONETREE_ORDER_NODES = 20000 /* beyond this, ruling arcs out slows the search for near ones */
 };
 
-/* An edge's stage is the number of levels that it crosses; one more if it joins the special nodes.
- */
+/* The number of levels that an edge crosses; one more if it joins the special nodes. */
 static int32_t onetree_stage(const struct onetree *tree, int32_t a, int32_t b)
 {
     return problem_levels_apart(tree->problem, a, b) +

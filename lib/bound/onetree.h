@@ -7,6 +7,7 @@
 #ifndef CTSP_BOUND_ONETREE_H
 #define CTSP_BOUND_ONETREE_H
 
+#include "bound/disjoint.h"
 #include "bound/graph.h"
 #include "bound/order.h"
 

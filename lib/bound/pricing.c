@@ -97,8 +97,7 @@ static bool pricing_take_duals(struct pricing *pricing)
     return true;
 }
 
-/* Moves the sweep on to a tail: an arc's reduced length is then its length plus its head's credit.
- */
+/* Moves the sweep on to a tail. A reduced length is then the length plus the head's credit. */
 static void pricing_advance(struct pricing *pricing, int32_t from)
 {
     const struct network *network = pricing->network;

@@ -82,17 +82,6 @@ void ctsp__offer_comb(struct separation *separation, const struct comb *comb,
         stretches);
 }
 
-bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution)
-{
-    *solution = (struct graph){.size = model->graph.size};
-    solution->links = CTSP_NEW_RAW(arena, struct link, model->graph.link_count);
-    for (int32_t j = 0; solution->links && j < model->graph.link_count; j++) {
-        solution->links[solution->link_count] = model->graph.links[j];
-        solution->link_count += model->graph.links[j].value > SEPARATION_ZERO;
-    }
-    return solution->links && ctsp__graph_index(solution, arena);
-}
-
 /* A full pool forgets the cuts whose last use is longer ago than the average. */
 void ctsp__pool_collect(struct cut_pool *pool, struct model *model, struct effort *effort)
 {

@@ -5,8 +5,6 @@
 #include "bound/flow.h"
 #include "bound/model.h"
 
-#define SEPARATION_ZERO 1e-6
-
 /* Cuts that were tight somewhere, since they are likely to be needed again. */
 struct cut_pool {
     struct cut_list list;
@@ -70,8 +68,5 @@ void ctsp__separate_shrunk_blossoms(struct separation *separation);
 
 /* Looks for a violated comb near each of the model's that is tight. */
 void ctsp__separate_reshaped(struct separation *separation);
-
-/* The used columns of a solved model. False if memory ran out. */
-bool ctsp__model_solution(const struct model *model, struct arena *arena, struct graph *solution);
 
 #endif

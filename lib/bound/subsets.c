@@ -151,8 +151,7 @@ double ctsp__subsets_cost(const struct subsets *paths, int32_t exit)
     return paths->reached[all] ? subsets_row(paths, all)[exit - paths->first] : INFINITY;
 }
 
-/* The last arc of the cheapest path that goes through `visited` and then leaves `block` by `exit`.
- */
+/* The arc into `block` on the cheapest path through `visited` that leaves `block` by `exit`. */
 static struct pair subsets_last_arc(const struct subsets *paths, uint32_t visited, int32_t block,
                                     int32_t exit)
 {

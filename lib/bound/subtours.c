@@ -40,7 +40,7 @@ void ctsp__separate_subtours(struct separation *separation)
         }
         flow.role[node - 1] = FLOW_SINK;
         flow.side[0] = node;
-        if (direct < 1 - SEPARATION_ZERO &&
+        if (direct < 1 - MODEL_ZERO &&
             ctsp__flow_maximise(&flow, 1, 2 - SUBTOUR_VIOLATED) < 2 - SUBTOUR_VIOLATED) {
             subtours_offer_side(separation, &flow, &comb);
         }

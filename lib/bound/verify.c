@@ -212,9 +212,8 @@ static void verify_stages(struct verifier *v)
     }
     for (int32_t node = tree->special.first;
          node < tree->special.second && !ctsp__effort_spent(tree->effort); node++) {
-        tree->closing = verify_query(v, node, tree->closing.value).value < tree->closing.value
-                            ? v->best
-                            : tree->closing;
+        struct link link = verify_query(v, node, tree->closing.value);
+        tree->closing = link.value < tree->closing.value ? link : tree->closing;
     }
     ctsp__onetree_close(tree);
 }

@@ -208,7 +208,7 @@ static weight insertion_threshold(const struct insertion *insertion, double alph
 {
     const struct problem *problem = insertion->problem;
     struct scan_extent extent = insertion->extent;
-    if (alpha <= 0.0 || alpha >= 1.0 || problem->longest == 0) {
+    if (alpha <= 0.0 || alpha >= 1.0) {
         return alpha <= 0.0 ? extent.least : extent.most;
     }
     double least = insertion_distance(problem, extent.least);

@@ -25,7 +25,7 @@ struct relink_batch {
     ctsp_solution *parents;
     struct pair *pairs; /* of parents: from, guide */
     ctsp_solution *children;
-    bool *born; /* per child */
+    bool *sampled; /* per child */
 };
 
 /*
@@ -53,10 +53,11 @@ static void relink_choose_steps(struct relink_walk *walk, ctsp_search *search, i
     }
 }
 
-static void relink_bear(struct relink_batch *batch, int32_t child, const struct relink_walk *walk)
+static void relink_keep_sample(struct relink_batch *batch, int32_t child,
+                               const struct relink_walk *walk)
 {
     ctsp__search_store(&walk->tour, &batch->children[child]);
-    batch->born[child] = true;
+    batch->sampled[child] = true;
 }
 
 /* The first sample is the tour after every quick gain; the others lie between it and the guide. */
@@ -81,7 +82,7 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
         gained = true;
     }
     if (gained) {
-        relink_bear(batch, child, walk);
+        relink_keep_sample(batch, child, walk);
         from = batch->children[child++].order;
         samples--;
     }
@@ -100,7 +101,7 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
             }
         }
         if (steps[part] > 0) {
-            relink_bear(batch, child + part, walk);
+            relink_keep_sample(batch, child + part, walk);
         }
     }
     return CTSP_OK;
@@ -109,7 +110,7 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
 static ctsp_status relink_improve_child(ctsp_search *search, int32_t index, void *context)
 {
     struct relink_batch *batch = context;
-    if (!batch->born[index] || ctsp_search_should_stop(search)) {
+    if (!batch->sampled[index] || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
     return ctsp_search_improve(search, &batch->children[index]);
@@ -124,11 +125,11 @@ static ctsp_status relink_flush(ctsp_search *search, struct relink_batch *batch)
     for (int32_t i = 0; i < children; i++) {
         /* Once the search must stop, there is time only for a new best tour. */
         const ctsp_solution *child = &batch->children[i];
-        if (batch->born[i] && (!ctsp_search_should_stop(search) || !search->run->has_best ||
-                               child->cost < search->run->best->cost)) {
+        if (batch->sampled[i] && (!ctsp_search_should_stop(search) || !search->run->has_best ||
+                                  child->cost < search->run->best->cost)) {
             CTSP_TRY(ctsp_search_offer(search, child));
         }
-        batch->born[i] = false;
+        batch->sampled[i] = false;
     }
     batch->count = 0;
     return CTSP_OK;
@@ -169,8 +170,9 @@ static ctsp_status relink_open_batch(ctsp_search *search, struct relink_batch *b
     batch->count = 0;
     batch->parents = ctsp__blank_solutions(&batch->arena, parents, size);
     batch->pairs = CTSP_NEW(&batch->arena, struct pair, capacity);
-    batch->children = ctsp__blank_solutions(&batch->arena, batch->capacity * samples, size);
-    batch->born = CTSP_NEW(&batch->arena, bool, capacity *samples);
+    int32_t children = batch->capacity * samples;
+    batch->children = ctsp__blank_solutions(&batch->arena, children, size);
+    batch->sampled = CTSP_NEW(&batch->arena, bool, children);
     return batch->arena.failed ? search_fail_memory(search) : CTSP_OK;
 }
 

@@ -12,7 +12,7 @@ struct nearby_box {
 enum {
     NEARBY_LEAF = 32,  /* nodes in the smallest box */
     NEARBY_RUN = 1024, /* the most nodes in one row */
-    NEARBY_DEPTH = 48,
+    NEARBY_DEEP_LENGTH = 48,
     NEARBY_DEEP_SIZE = 8192 /* the largest problem that gets deep lists */
 };
 
@@ -60,8 +60,9 @@ void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct 
     nearby->places = CTSP_NEW_RAW(arena, int32_t, run);
     nearby->found = CTSP_NEW_RAW(arena, struct neighbour, problem->size);
     if (problem->size <= NEARBY_DEEP_SIZE) {
-        nearby->depth = problem->size <= NEARBY_DEPTH ? problem->size - 1 : NEARBY_DEPTH;
-        nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->depth);
+        nearby->deep_length =
+            problem->size <= NEARBY_DEEP_LENGTH ? problem->size - 1 : NEARBY_DEEP_LENGTH;
+        nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->deep_length);
         nearby->has_deep = CTSP_NEW(arena, bool, problem->size);
     }
     if (problem->planar && !problem->table) {
@@ -158,8 +159,8 @@ static void nearby_fill_deep(struct nearby *nearby, int32_t from, struct neighbo
     struct nearby_nodes all = nearby_gather(nearby, from, INT64_MAX / 2);
     int32_t count = 0;
     for (const struct neighbour *other = all.first; other < all.end; other++) {
-        if (count < nearby->depth || other->weight < list[count - 1].weight) {
-            count += count < nearby->depth;
+        if (count < nearby->deep_length || other->weight < list[count - 1].weight) {
+            count += count < nearby->deep_length;
             int32_t at = count - 1;
             for (; at > 0 && list[at - 1].weight > other->weight; at--) {
                 list[at] = list[at - 1];
@@ -172,12 +173,12 @@ static void nearby_fill_deep(struct nearby *nearby, int32_t from, struct neighbo
 
 struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weight bound)
 {
-    if (nearby->deep && nearby->depth > 0) {
-        struct neighbour *list = nearby->deep + (size_t)from * (size_t)nearby->depth;
+    if (nearby->deep && nearby->deep_length > 0) {
+        struct neighbour *list = nearby->deep + (size_t)from * (size_t)nearby->deep_length;
         if (!nearby->has_deep[from]) {
             nearby_fill_deep(nearby, from, list);
         }
-        if (list[nearby->depth - 1].weight >= bound) {
+        if (list[nearby->deep_length - 1].weight >= bound) {
             const struct neighbour *end = list;
             while (end->weight < bound) {
                 end++;

@@ -14,7 +14,7 @@ struct nearby {
     int32_t proved;         /* how many entries of an inner list are sure to be the lightest */
     struct neighbour *deep; /* per node, its lightest edges in order; NULL for large problems */
     bool *has_deep;         /* a node gets them when it first needs them */
-    int32_t depth;
+    int32_t deep_length;
     weight *row;
     int32_t *places;
     struct neighbour *found;

@@ -20,8 +20,7 @@ struct bad_file {
     const char *words;
 };
 
-/* Fails the test unless the error has the status, and names the input "in", the line and the cause.
- */
+/* Fails the test unless the error has the status, and names "in", the line and the cause. */
 void assert_names(const ctsp_error *error, ctsp_status status, struct bad_file bad);
 
 void assert_refused(struct bad_file bad, const ctsp_read_options *options, ctsp_status status);

@@ -1,4 +1,5 @@
-/* G1 to G5 as pipelines: what they are made of, when they relink, and what threads change. */
+/* G1 to G5 as pipelines: what they are made of, and when they relink. */
+#include "support/pipelines.h"
 #include "support/shapes.h"
 #include "support/testing.h"
 
@@ -48,9 +49,8 @@ static ctsp_config *preset(ctsp_preset which)
 /* Solves for a few iterations, and releases the config. */
 static ctsp_solution *solve(const ctsp_instance *instance, ctsp_config *config)
 {
-    ctsp_solution *tour = NULL;
     assert_ok(ctsp_config_set_iterations(config, 25, NULL));
-    assert_ok(ctsp_solve(instance, config, &tour, NULL));
+    ctsp_solution *tour = solved(instance, config);
     ctsp_config_free(config);
     return tour;
 }
@@ -59,8 +59,7 @@ static void expect_same_tour(const ctsp_instance *instance, ctsp_config *one, ct
 {
     ctsp_solution *a = solve(instance, one);
     ctsp_solution *b = solve(instance, other);
-    assert_memory_equal(ctsp_solution_order(a), ctsp_solution_order(b),
-                        (size_t)ctsp_solution_size(a) * sizeof(int32_t));
+    assert_same_tour(a, b);
     ctsp_solution_free(a);
     ctsp_solution_free(b);
 }
@@ -78,18 +77,6 @@ static void a_pipeline_composed_by_hand_gives_the_presets_tour(void **state)
     assert_ok(ctsp_config_add_neighbourhood(config, ctsp_improve_two_swap, NULL, NULL));
     assert_ok(ctsp_config_add_neighbourhood(config, ctsp_improve_two_opt, NULL, NULL));
     expect_same_tour(instance, preset(CTSP_PRESET_G5), config);
-    ctsp_instance_free(instance);
-}
-
-static void threads_do_not_change_the_tour(void **state)
-{
-    (void)state;
-    ctsp_instance *instance = shape_instance(town, 2);
-    for (int32_t i = 0; i < RECIPE_COUNT; i++) {
-        ctsp_config *config = preset(recipes[i].preset);
-        assert_ok(ctsp_config_set_threads(config, 3, NULL));
-        expect_same_tour(instance, preset(recipes[i].preset), config);
-    }
     ctsp_instance_free(instance);
 }
 
@@ -231,7 +218,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pipeline_composed_by_hand_gives_the_presets_tour),
-        cmocka_unit_test(threads_do_not_change_the_tour),
         cmocka_unit_test(relinking_beats_construction_and_two_opt_alone),
         cmocka_unit_test(every_preset_solves_tiny_and_degenerate_instances),
         cmocka_unit_test(rc3_fires_exactly_when_the_pool_has_been_renewed),

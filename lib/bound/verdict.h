@@ -1,0 +1,13 @@
+/* How an exact method hands in its tour and its proof. */
+#ifndef CTSP_BOUND_VERDICT_H
+#define CTSP_BOUND_VERDICT_H
+
+#include "search/search.h"
+
+/* Records the feasible tour that visits the nodes in this order. */
+ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes);
+
+/* Ends a search that left nothing out: the best tour is optimal, or else there is no tour. */
+ctsp_status ctsp__record_exhausted(ctsp_search *search);
+
+#endif
