@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cases import Case, read_cases
-from peers import Peers
+from peers import PeerRun, Peers, Setting
 from product import Product, Solved
 from report import Report
 
@@ -36,14 +36,17 @@ class Context:
     def wants(self, name: str) -> bool:
         return re.search(self.only, name) is not None
 
-    def cases(self, *sets: str) -> list[Case]:
-        cases = [
+    def selected(self, *sets: str) -> list[Case]:
+        return [
             case
             for name in sets
             for case in read_cases(self.folder, name)
             if self.wants(f"{name}/{case.name}")
         ]
-        if not cases:
+
+    def cases(self, *sets: str) -> list[Case]:
+        """The selected instances, without which the suite is skipped."""
+        if not (cases := self.selected(*sets)):
             raise Skipped(f"no instance of {' or '.join(sets)} is selected")
         return cases
 
@@ -66,6 +69,15 @@ def solve_seeds(
             lines = ["TYPE : TOUR", "TOUR_SECTION", *map(str, run.tour), "-1\n"]
             (report.folder / f"{case.name}.{run.cost:.0f}.tour").write_text("\n".join(lines))
     return runs
+
+
+def run_peer(
+    peers: Peers, report: Report, setting: Setting, case: Case, seed: int, limit: float | None
+) -> PeerRun:
+    """Runs a peer once, and records the run."""
+    run = peers.run(setting, case, seed, limit)
+    report.record(instance=case.name, solver=setting.name, seed=seed, **vars(run))
+    return run
 
 
 def by_set(cases: list[Case]) -> dict[str, list[Case]]:

@@ -8,12 +8,13 @@ from pathlib import Path
 
 from arrival import Arrival, Speedup
 from cases import Case, read_rows
-from context import Context, solve_seeds
-from peers import LKH_DEFAULT, ga_eax
+from context import Context, Skipped, run_peer, solve_seeds
+from peers import LKH_DEFAULT, Setting, ga_eax
 from problems import Problem, read_problem, write_problem
 from report import Report, duration
 
 PLAIN_FILES = ["a280.tsp", "pcb442.tsp", "pr2392.tsp"]
+SEEDS, LIMIT = 5, 30
 SLOW_PATH = 2  # a form that takes this many times as long is a slow path
 
 
@@ -29,28 +30,27 @@ def _written(folder: Path, name: str, problem: Problem, reference: float) -> Cas
 
 
 def _arrival(context: Context, report: Report, case: Case) -> Arrival:
-    seeds, limit, target = context.seeds(5), context.limit(30), case.reference
+    seeds, limit, target = context.seeds(SEEDS), context.limit(LIMIT), case.reference
     runs = solve_seeds(context.product, report, case, seeds, time_limit=limit, target=target)
     return Arrival.of(runs, target)
 
 
 def _judge(report: Report, form: str, slowdowns: list[Speedup]) -> None:
-    if slowdowns:
-        overall = Speedup.mean(slowdowns)
-        met = overall.ratio < SLOW_PATH and not overall.at_least
-        report.target(f"{form}: under {SLOW_PATH}x the time, in geometric mean", overall, met)
+    overall = Speedup.mean(slowdowns)
+    met = overall.ratio < SLOW_PATH and not overall.at_least
+    report.target(f"{form}: under {SLOW_PATH}x the time, in geometric mean", overall, met)
 
 
-def _clustered_matrices(context: Context, report: Report) -> None:
+def _clustered_matrices(context: Context, report: Report, cases: list[Case]) -> None:
     report.table("clustered", "points", "matrix only")
     slowdowns = []
-    for case in context.cases("paper"):
+    for case in cases:
         matrix = _as_matrix(case.problem)
         twin = _written(context.peers.cache, f"{case.name}-matrix", matrix, case.reference)
         arrivals = [_arrival(context, report, form) for form in (case, twin)]
         report.row(case.name, *arrivals)
         slowdowns.append(Speedup.of(*arrivals))
-    _judge(report, "a matrix against points", slowdowns)
+    _judge(report, "clustered, a matrix against points", slowdowns)
 
 
 def _plain_forms(context: Context, file: str, optimum: float) -> list[Case]:
@@ -65,29 +65,48 @@ def _plain_forms(context: Context, file: str, optimum: float) -> list[Case]:
     return [_written(cache, f"{stem}-{name}", form, optimum) for name, form in forms.items()]
 
 
-def _plain_tsps(context: Context, report: Report) -> None:
+def _peer_arrival(context: Context, report: Report, setting: Setting, case: Case) -> Arrival:
+    seeds, limit = context.seeds(SEEDS), context.limit(LIMIT)
+    runs = [run_peer(context.peers, report, setting, case, seed, limit) for seed in seeds]
+    return Arrival.of(runs, case.reference)
+
+
+def _plain_tsps(context: Context, report: Report, optima: dict[str, float]) -> None:
     settings = [one for one in (ga_eax(100), LKH_DEFAULT) if one.peer in context.peers.programs]
     names = [setting.name for setting in settings]
     report.table("plain TSP", "one cluster", "singletons", "matrix only", *names)
-    slowdowns = []
-    for row in read_rows(context.folder / "formats" / "expected.csv"):
-        if row["file"] not in PLAIN_FILES or not context.wants(f"formats/{row['file']}"):
-            continue
-        forms = _plain_forms(context, row["file"], float(row["published_optimum"]))
-        arrivals = [_arrival(context, report, form) for form in forms]
-        slowdowns.append(Speedup.of(arrivals[0], arrivals[1]))
-        for setting in settings:
-            limit = context.limit(30)
-            runs = [context.peers.run(setting, forms[0], seed, limit) for seed in context.seeds(5)]
-            arrivals.append(Arrival.of(runs, forms[0].reference))
-        report.row(row["file"], *arrivals)
-    _judge(report, "singletons against one cluster", slowdowns)
+    as_singletons, as_matrix, leads = [], [], []
+    for file, optimum in optima.items():
+        cases = _plain_forms(context, file, optimum)
+        plain, singletons, matrix = (_arrival(context, report, case) for case in cases)
+        rivals = [_peer_arrival(context, report, setting, cases[0]) for setting in settings]
+        report.row(file, plain, singletons, matrix, *rivals)
+        as_singletons.append(Speedup.of(plain, singletons))
+        as_matrix.append(Speedup.of(plain, matrix))
+        if rivals:
+            leads.append(Speedup.of(plain, min(rivals, key=lambda rival: rival.seconds)))
+    _judge(report, "plain TSP, singletons against one cluster", as_singletons)
+    _judge(report, "plain TSP, a matrix against points", as_matrix)
+    if leads:
+        overall = Speedup.mean(leads)
+        goal = "plain TSP: sooner than the faster peer, in geometric mean"
+        report.target(goal, overall, overall.reaches(1))
 
 
 def forms(context: Context, report: Report) -> None:
+    clustered = context.selected("paper")
+    optima = {
+        row["file"]: float(row["published_optimum"])
+        for row in read_rows(context.folder / "formats" / "expected.csv")
+        if row["file"] in PLAIN_FILES and context.wants(f"formats/{row['file']}")
+    }
+    if not clustered and not optima:
+        raise Skipped("no instance of paper or formats is selected")
     report.text(
-        f"Expected time to the reference cost: one thread, {len(context.seeds(5))} seeds, "
-        f"at most {duration(context.limit(30))} a run."
+        f"Expected time to the reference cost: one thread, {len(context.seeds(SEEDS))} seeds, "
+        f"at most {duration(context.limit(LIMIT))} a run."
     )
-    _clustered_matrices(context, report)
-    _plain_tsps(context, report)
+    if clustered:
+        _clustered_matrices(context, report, clustered)
+    if optima:
+        _plain_tsps(context, report, optima)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from statistics import mean
 
 from cases import Case
-from context import Context, by_set, solve_seeds
+from context import Context, by_set, run_peer, solve_seeds
 from peers import GA_EAX, ga_eax
 from report import Report, duration, percent
 
@@ -89,7 +89,7 @@ def default(context: Context, report: Report) -> None:
             seconds = mean(run.seconds for run in runs)
             cells = [percent(gaps[-1]), duration(seconds)]
             if timed:
-                rival = context.peers.run(ga_eax(100), case, 1, None)
+                rival = run_peer(context.peers, report, ga_eax(100), case, 1, None)
                 cells += [percent(case.gap(rival.cost)), duration(rival.seconds)]
                 slower += [case.name] if seconds >= rival.seconds else []
             report.row(case.name, *cells)

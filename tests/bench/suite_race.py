@@ -8,7 +8,7 @@ from statistics import mean
 
 from arrival import Arrival, Speedup
 from cases import Case
-from context import Context, solve_seeds
+from context import Context, run_peer, solve_seeds
 from peers import LKH_AMZ_DEFAULT, LKH_AMZ_LEAN, LKH_DEFAULT, PeerRun, Setting, ga_eax
 from plot import Chart, Series, category_axis, log_axis
 from product import Solved
@@ -51,8 +51,7 @@ def _run_heat(context: Context, report: Report, race: Race, case: Case) -> Heat:
             # A setting that was found slower to arrive may still lead early, so it runs once.
             if setting in racing or seed == 1:
                 limit = race.limit if setting in racing else race.checkpoints[-1]
-                run = context.peers.run(setting, case, seed, limit)
-                report.record(instance=case.name, solver=setting.name, seed=seed, **vars(run))
+                run = run_peer(context.peers, report, setting, case, seed, limit)
                 theirs[setting.name].append(run)
         ours += _solve(context, report, case, range(seed, seed + 1), race.limit)
 

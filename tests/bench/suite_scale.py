@@ -71,6 +71,12 @@ def _sizes(context: Context, shape: Shape, sizes: list[int]) -> list[int]:
     return [size for size in sizes if context.wants(f"{shape.name}/{size}")]
 
 
+def _uniform_sizes(context: Context, sizes: list[int]) -> list[int]:
+    if not (selected := _sizes(context, UNIFORM, sizes)):
+        raise Skipped("no size is selected")
+    return selected
+
+
 def _judge_million(report: Report, run: Timed, limit: float) -> None:
     first, gain = run.trace[0][0], run.excess_at(limit / 2)
     report.target("a million points: a tour within 10 s", duration(first), first <= 10)
@@ -123,13 +129,13 @@ def scale(context: Context, report: Report) -> None:
 
 
 def unlimited(context: Context, report: Report) -> None:
-    report.text("No limit given. Under 1,000 vertices: the median of 21 runs on one thread.")
-    report.table("vertices", "threads", "stops after", "peak memory")
-    for size in _sizes(context, UNIFORM, [4, 8, 12, 30, 100, 1000, *SIZES]):
-        job = Job(UNIFORM, size, repeats=21) if size < 1000 else Job(UNIFORM, size, threads=2)
-        runs = _run(context, report, job)
+    sizes = _uniform_sizes(context, [4, 8, 12, 30, 100, 1000, *SIZES])
+    report.text("No limit given, one thread. Under 1,000 vertices: the median of 21 runs.")
+    report.table("vertices", "stops after", "peak memory")
+    for size in sizes:
+        runs = _run(context, report, Job(UNIFORM, size, repeats=21 if size < 1000 else 1))
         seconds = median(run.seconds for run in runs)
-        report.row(f"{size:,}", job.threads, duration(seconds), f"{runs[-1].megabytes:.0f} MB")
+        report.row(f"{size:,}", duration(seconds), f"{runs[-1].megabytes:.0f} MB")
         if size == 8:
             report.target("8 vertices take microseconds", duration(seconds), seconds < 1e-3)
         if size == MILLION:
@@ -138,9 +144,7 @@ def unlimited(context: Context, report: Report) -> None:
 
 def deadline(context: Context, report: Report) -> None:
     limits = {1000: [0.001, 0.01, 0.1], 10_000: [0.01, 0.3], 100_000: [0.1, 1], MILLION: [0.5, 3]}
-    sizes = _sizes(context, UNIFORM, list(limits))
-    if not sizes:
-        raise Skipped("no size is selected")
+    sizes = _uniform_sizes(context, list(limits))
     report.text("The worst overshoot of a time limit, by the caller's clock, on one thread.")
     presets, shares = ["auto", "g1", "g5", "exact"], []
     report.table("vertices", "limit", "runs", *presets)
