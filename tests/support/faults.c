@@ -107,3 +107,16 @@ void faults_sweep_growing(struct faults *faults, faults_attempt_fn attempt, void
 {
     run_sweep(&(struct sweep){faults, attempt, context, CTSP_OK, true});
 }
+
+void faults_sweep_sampled(struct faults *faults, faults_attempt_fn attempt, void *context,
+                          int64_t samples)
+{
+    const struct sweep sweep = {faults, attempt, context, CTSP_OK, false};
+    attempt_refusing(&sweep, 0, 0);
+    int64_t calls = faults->calls;
+    int64_t stride = 1 + calls / samples;
+    assert_true(calls > samples);
+    for (int64_t call = 1 + stride / 2; call <= calls; call += stride) {
+        attempt_refusing(&sweep, call, call);
+    }
+}

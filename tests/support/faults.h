@@ -1,5 +1,4 @@
-/* An allocator that counts and fails on demand, and the sweep that fails each allocation in turn.
- */
+/* An allocator that counts and fails on demand, and sweeps that fail its allocations in turn. */
 #ifndef CTSP_TESTS_FAULTS_H
 #define CTSP_TESTS_FAULTS_H
 
@@ -41,5 +40,12 @@ void faults_sweep(struct faults *faults, faults_attempt_fn attempt, void *contex
 
 /* The same without the count of blocks: the caller frees the handle, and then looks for leaks. */
 void faults_sweep_growing(struct faults *faults, faults_attempt_fn attempt, void *context);
+
+/*
+ * For an attempt that should succeed, and is too long for faults_sweep(): fails about `samples` of
+ * its allocations, evenly spaced, each alone.
+ */
+void faults_sweep_sampled(struct faults *faults, faults_attempt_fn attempt, void *context,
+                          int64_t samples);
 
 #endif

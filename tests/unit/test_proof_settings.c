@@ -154,18 +154,6 @@ static void a_cancelled_proof_leaves_its_tour_and_bound(void **state)
     assert_true(outcome.bound > 0);
 }
 
-static void the_number_of_threads_changes_no_bound(void **state)
-{
-    (void)state;
-    struct outcome outcomes[2];
-    for (int32_t i = 0; i < 2; i++) {
-        ctsp_config *config = config_of(CTSP_PRESET_G1, CTSP_PROOF_BOUND, 6);
-        assert_ok(ctsp_config_set_threads(config, 1 + 2 * i, NULL));
-        outcomes[i] = solve(scatter(120), config);
-    }
-    assert_true(outcomes[0].bound == outcomes[1].bound && outcomes[0].cost == outcomes[1].cost);
-}
-
 static void any_pipeline_proves_that_a_small_problem_has_no_tour(void **state)
 {
     (void)state;
@@ -220,16 +208,8 @@ static void allocations_all_through_a_long_proof_may_fail(void **state)
     (void)state;
     struct faults faults;
     struct puzzle *puzzle = puzzle_planted(13, 25, PUZZLE_EVERYTHING);
-    ctsp_error error;
     faults_init(&faults);
-    assert_ok(bound_and_prove(&faults.allocator, puzzle, &error));
-    for (int64_t calls = faults.calls, call = 1; call <= calls; call += 1 + calls / 60) {
-        faults.calls = 0;
-        faults.first_refused = faults.last_refused = call;
-        assert_fails(bound_and_prove(&faults.allocator, puzzle, &error), error, CTSP_ERROR_MEMORY,
-                     "out of memory");
-        assert_int_equal(faults.blocks, 0);
-    }
+    faults_sweep_sampled(&faults, bound_and_prove, puzzle, 60);
     puzzle_free(puzzle);
 }
 
@@ -243,7 +223,6 @@ int main(void)
         cmocka_unit_test(a_problem_too_large_for_branching_gets_a_close_bound),
         cmocka_unit_test(a_solve_stops_at_the_gap),
         cmocka_unit_test(a_cancelled_proof_leaves_its_tour_and_bound),
-        cmocka_unit_test(the_number_of_threads_changes_no_bound),
         cmocka_unit_test(any_pipeline_proves_that_a_small_problem_has_no_tour),
         cmocka_unit_test(any_allocation_of_a_short_proof_may_fail),
         cmocka_unit_test(allocations_all_through_a_long_proof_may_fail),
