@@ -110,14 +110,19 @@ static bool elimination_finish(struct factor *factor, struct submatrix *active)
     return true;
 }
 
+static void elimination_empty(struct eta_file *file)
+{
+    file->count = 0;
+    file->term_count = 0;
+}
+
 bool ctsp__factor_build(struct factor *factor, const struct sparse_matrix *rows,
                         int32_t column_count, const bool *basic, int32_t *basis)
 {
-    struct eta_file *files[] = {&factor->lower, &factor->upper_rows, &factor->upper_columns,
-                                &factor->updates};
-    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
-        files[i]->count = files[i]->term_count = 0;
-    }
+    elimination_empty(&factor->lower);
+    elimination_empty(&factor->upper_rows);
+    elimination_empty(&factor->upper_columns);
+    elimination_empty(&factor->updates);
     factor->size = rows->count;
     struct submatrix active = {.arena = ctsp__arena_within(&factor->effort->arena),
                                .size = rows->count};
