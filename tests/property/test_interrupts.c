@@ -50,7 +50,22 @@ struct trial {
     ctsp_instance *instance;
     ctsp_config *config;
     struct faults faults;
+    double ceiling; /* no lower bound may be above it */
 };
+
+/* The optimum for the pipelines that compute bounds; the others must claim none. */
+static double highest_bound(const ctsp_instance *instance, int pipeline)
+{
+    if (pipeline < PIPELINE_AUTO) {
+        return 0;
+    }
+    ctsp_config *config = pipeline_config(PIPELINE_EXACT, 4, NULL);
+    ctsp_solution *best = solved(instance, config);
+    double cost = ctsp_solution_cost(best);
+    ctsp_solution_free(best);
+    ctsp_config_free(config);
+    return cost;
+}
 
 /* Returns why the solve stopped. Only edge rules may leave an interrupted one without a tour. */
 static ctsp_stop_reason solve_interrupted(struct trial *trial, ctsp_stop_reason cause, int64_t at)
@@ -68,7 +83,10 @@ static ctsp_stop_reason solve_interrupted(struct trial *trial, ctsp_stop_reason 
     ctsp_status status = ctsp_solve(trial->instance, trial->config, &best, &error);
     ctsp_stop_reason reason = best ? ctsp_solution_stop_reason(best) : cause;
     if (status == CTSP_OK) {
+        double bound = ctsp_solution_lower_bound(best);
         assert_solves_puzzle(best, trial->puzzle);
+        puzzle_expect(bound <= trial->ceiling || puzzle_same_cost(bound, trial->ceiling),
+                      trial->puzzle, "the bound is too high");
     } else {
         puzzle_expect(status == CTSP_ERROR_NOT_FOUND && puzzle_has_edge_rules(trial->puzzle),
                       trial->puzzle, error.message);
@@ -90,6 +108,7 @@ static void sweep_interrupts(ctsp_stop_reason cause, int32_t threads)
         trial.config = pipeline_config(seed % PIPELINE_COUNT, 4, NULL);
         faults_init(&trial.faults);
         assert_ok(puzzle_instance(trial.puzzle, &trial.faults.allocator, &trial.instance, NULL));
+        trial.ceiling = highest_bound(trial.instance, seed % PIPELINE_COUNT);
         assert_ok(ctsp_config_set_threads(trial.config, threads, NULL));
         for (int64_t at = 1; at < 100000 && solve_interrupted(&trial, cause, at) == cause;
              at += at < 60 ? 1 : at / 10) {
@@ -102,14 +121,14 @@ static void sweep_interrupts(ctsp_stop_reason cause, int32_t threads)
     assert_true(interrupted > 200);
 }
 
-static void a_deadline_at_any_moment_leaves_a_feasible_tour(void **state)
+static void a_deadline_at_any_moment_leaves_a_feasible_tour_and_a_true_bound(void **state)
 {
     (void)state;
     sweep_interrupts(CTSP_STOP_TIME, 1);
     sweep_interrupts(CTSP_STOP_TIME, 3);
 }
 
-static void a_cancel_at_any_moment_leaves_a_feasible_tour(void **state)
+static void a_cancel_at_any_moment_leaves_a_feasible_tour_and_a_true_bound(void **state)
 {
     (void)state;
     sweep_interrupts(CTSP_STOP_CANCELLED, 1);
@@ -189,8 +208,8 @@ static void the_search_for_unreachable_stops_heeds_the_deadline(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_deadline_at_any_moment_leaves_a_feasible_tour),
-        cmocka_unit_test(a_cancel_at_any_moment_leaves_a_feasible_tour),
+        cmocka_unit_test(a_deadline_at_any_moment_leaves_a_feasible_tour_and_a_true_bound),
+        cmocka_unit_test(a_cancel_at_any_moment_leaves_a_feasible_tour_and_a_true_bound),
         cmocka_unit_test(a_time_limit_lifts_the_default_limits_and_is_used_up),
         cmocka_unit_test(a_deadline_during_the_set_up_leaves_a_sensible_tour),
         cmocka_unit_test(the_search_for_unreachable_stops_heeds_the_deadline),
