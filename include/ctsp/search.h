@@ -22,7 +22,8 @@ typedef struct ctsp_search ctsp_search;
 
 /**
  * Builds a tour, by rearranging ctsp_search_edit(search, tour), which a solve hands over in the
- * order 0, 1, 2 ...
+ * order 0, 1, 2 ... If fixed or forbidden edges lead it to a dead end, it can return the result of
+ * a built-in construction, whose CTSP_ERROR_NOT_FOUND costs only that iteration.
  */
 typedef ctsp_status (*ctsp_construct_fn)(ctsp_search *search, ctsp_solution *tour, void *user);
 
