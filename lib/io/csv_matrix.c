@@ -62,15 +62,34 @@ static double matrix_fit(const struct table *table, const struct matrix_frame *f
     return samples > 0 ? (double)matches / samples : 0;
 }
 
-/* Chooses the column of the labels: the first, or one that is unnamed or named for IDs. */
-static double matrix_choose_labels(const struct table *table, struct matrix_frame *frame)
+/*
+ * The labels are in one of the first two columns, or in one that is unnamed or named for IDs. Among
+ * points, a coordinate or a zone may be like a column's name by chance, so fewer columns count.
+ */
+static bool matrix_may_hold_labels(const struct table *table, int32_t header, int32_t column,
+                                   bool has_points)
+{
+    struct span name = table_cell(table, header, column);
+    unsigned meanings = ctsp__column_meanings(table->scanner->options, name);
+    if (name.length == 0 || meanings & 1U << CTSP_COLUMN_ID) {
+        return true;
+    }
+    if (!has_points) {
+        return column <= 1;
+    }
+    bool leads =
+        column == 0 || (column == 1 && table_cell(table, header, 0).length == 0 && meanings == 0);
+    return leads && !(meanings & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE));
+}
+
+/* Chooses the column of the labels, and returns how well they fit. */
+static double matrix_choose_labels(const struct table *table, struct matrix_frame *frame,
+                                   bool has_points)
 {
     double best_fit = 0;
     int32_t best = 0;
     for (int32_t column = 0; column < table->rows[frame->header].cell_count; column++) {
-        struct span name = table_cell(table, frame->header, column);
-        if (column <= 1 || name.length == 0 ||
-            ctsp__column_fit(table->scanner->options, CTSP_COLUMN_ID, name) != COLUMN_FITS_NOT) {
+        if (matrix_may_hold_labels(table, frame->header, column, has_points)) {
             frame->label_column = column;
             double fit = matrix_fit(table, frame);
             best = fit > best_fit ? column : best;
@@ -86,7 +105,7 @@ ctsp_status ctsp__matrix_find(struct table *table, int32_t header, struct matrix
     if (header >= 0) {
         frame->header = header;
         CTSP_TRY(matrix_index_header(table, frame));
-        frame->header = matrix_choose_labels(table, frame) == 1 ? header : -1;
+        frame->header = matrix_choose_labels(table, frame, true) == 1 ? header : -1;
         return CTSP_OK;
     }
     /* What stands above a header is narrower than it. */
@@ -97,7 +116,7 @@ ctsp_status ctsp__matrix_find(struct table *table, int32_t header, struct matrix
             widest = width;
             frame->header = row;
             CTSP_TRY(matrix_index_header(table, frame));
-            if (matrix_choose_labels(table, frame) >= 0.5) {
+            if (matrix_choose_labels(table, frame, false) >= 0.5) {
                 return CTSP_OK;
             }
         }

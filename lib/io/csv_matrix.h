@@ -18,8 +18,9 @@ struct matrix_frame {
 };
 
 /*
- * Looks for a header that has the labels of the rows below it. If `header` is a row, it must be
- * that one and have them all. With -1 most are enough, as in a matrix with a mistake.
+ * Looks for a header that has the labels of the rows below it. If `header` is a row, which names
+ * coordinates, it must be that one and have them all. With -1 most are enough, as in a matrix with
+ * a mistake.
  */
 ctsp_status ctsp__matrix_find(struct table *table, int32_t header, struct matrix_frame *frame);
 

@@ -189,6 +189,16 @@ static void columns_nest_the_clusters(void **state)
     ctsp_instance_free(expected);
 }
 
+static void points_are_no_matrix_because_a_zone_or_a_place_is_also_a_column(void **state)
+{
+    (void)state;
+    assert_true(first_cost("id,zone,x,y,north,south\na,north,0,0,1,0\nb,south,3,4,0,1\n", NULL) ==
+                5);
+    assert_true(first_cost("id,x,y,1,4\na,1,0,7,7\nb,4,4,7,7\n", NULL) == 5);
+    assert_true(first_cost("x,y,1,4\n1,0,7,7\n4,4,7,7\n", NULL) == 5);
+    assert_true(first_cost("zone,x,y,north,south\nnorth,0,0,0,7\nsouth,3,4,7,0\n", NULL) == 7);
+}
+
 static void a_matrix_goes_by_its_labels(void **state)
 {
     ctsp_instance *expected = NULL;
@@ -279,19 +289,15 @@ static void bad_tables_are_named_with_their_line(void **state)
 
 static void without_a_cluster_column_any_table_is_a_plain_tsp(void **state)
 {
-    (void)state;
     static const char *const texts[] = {"x,y,zone,super_zone\n0,0,a,A\n1,0,b,B\n",
                                         "id,zone,a,b\na,1,0,1\nb,2,1,0\n"};
-    ctsp_read_options *options = NULL;
-    assert_ok(ctsp_read_options_create(&options, NULL));
-    assert_ok(ctsp_read_options_set_column(options, CTSP_COLUMN_CLUSTER, "", NULL));
+    assert_ok(ctsp_read_options_set_column(*state, CTSP_COLUMN_CLUSTER, "", NULL));
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
-        ctsp_instance *instance = read_instance(string_input(texts[i]), options);
+        ctsp_instance *instance = read_instance(string_input(texts[i]), *state);
         assert_int_equal(ctsp_instance_cluster_count(instance), 1);
         assert_int_equal(ctsp_instance_level_count(instance), 1);
         ctsp_instance_free(instance);
     }
-    ctsp_read_options_free(options);
 }
 
 int main(void)
@@ -309,7 +315,8 @@ int main(void)
         WITH_OPTIONS(a_matrix_goes_by_its_labels),
         WITH_OPTIONS(a_list_gives_a_matrix_its_clusters_and_places),
         WITH_OPTIONS(bad_tables_are_named_with_their_line),
-        cmocka_unit_test(without_a_cluster_column_any_table_is_a_plain_tsp),
+        WITH_OPTIONS(without_a_cluster_column_any_table_is_a_plain_tsp),
+        WITH_OPTIONS(points_are_no_matrix_because_a_zone_or_a_place_is_also_a_column),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
