@@ -27,11 +27,8 @@ ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour)
     CTSP_TRY(ctsp__search_check(search, tour));
     struct run *run = search->run;
     CTSP_TRY(ctsp__relink_check(search, run->elite));
-    ctsp_solution *checked = NULL;
-    CTSP_TRY(
-        ctsp_solution_create(run->instance, tour->size, tour->order, &checked, &search->error));
-    ctsp__elite_admit(run->elite, checked);
-    ctsp__record(run, checked);
-    ctsp_solution_free(checked);
+    CTSP_TRY(ctsp__search_vet(search, tour));
+    ctsp__elite_admit(run->elite, run->vetted);
+    ctsp__record(run, run->vetted);
     return CTSP_OK;
 }

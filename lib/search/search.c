@@ -2,6 +2,7 @@
 #include "search/search.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 const ctsp_instance *ctsp_search_instance(const ctsp_search *search)
 {
@@ -93,6 +94,14 @@ ctsp_status ctsp__search_check(ctsp_search *search, const ctsp_solution *solutio
                          solution->size, search->run->instance->size);
     }
     return CTSP_OK;
+}
+
+ctsp_status ctsp__search_vet(ctsp_search *search, const ctsp_solution *solution)
+{
+    CTSP_TRY(ctsp__search_check(search, solution));
+    struct run *run = search->run;
+    memcpy(run->vetted->order, solution->order, (size_t)solution->size * sizeof *solution->order);
+    return ctsp__solution_check(run->instance, run->vetted, &search->error);
 }
 
 int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour)

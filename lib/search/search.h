@@ -46,7 +46,8 @@ struct run {
     int64_t best_iteration;
     int64_t iterations; /* begun and taken up */
     ctsp_elite *elite;
-    bool may_offer; /* a relinking callback is running, or the search stands alone */
+    ctsp_solution *vetted; /* what ctsp__search_vet() last passed */
+    bool may_offer;        /* a relinking callback is running, or the search stands alone */
     struct reactive reactive;
 };
 
@@ -88,6 +89,12 @@ void ctsp__search_store(const struct tour *tour, ctsp_solution *solution);
 
 /* Fails unless there is a search, and a solution of its size. */
 ctsp_status ctsp__search_check(ctsp_search *search, const ctsp_solution *solution);
+
+/*
+ * Checks a tour that may not be changed, trusting nothing but its order, and leaves a copy with its
+ * true cost in run->vetted. Fails as ctsp__solution_check() does. Not for parallel tasks.
+ */
+ctsp_status ctsp__search_vet(ctsp_search *search, const ctsp_solution *solution);
 
 /*
  * Runs one of a list of improvement callbacks, and checks what it leaves. `kind` names the list

@@ -12,15 +12,11 @@ static ctsp_status merge_check(ctsp_search *search, int32_t count,
 {
     ctsp_error *error = &search->error;
     for (int32_t i = 0; i < count; i++) {
-        ctsp_solution *checked = NULL;
-        ctsp_status status =
-            ctsp_solution_create(search->run->instance, ctsp_solution_size(tours[i]),
-                                 ctsp_solution_order(tours[i]), &checked, error);
+        ctsp_status status = ctsp__search_vet(search, tours[i]);
         if (status != CTSP_OK) {
             return CTSP_FAIL(error, status, "tour %" PRId32 ": %s", i + 1, error->message);
         }
-        ctsp__record(search->run, checked);
-        ctsp_solution_free(checked);
+        ctsp__record(search->run, search->run->vetted);
     }
     return CTSP_OK;
 }

@@ -26,6 +26,7 @@ static void run_free(struct run *run)
     }
     ctsp_config_free(run->default_config);
     ctsp_solution_free(run->best);
+    ctsp_solution_free(run->vetted);
     ctsp__problem_free(run->problem);
     ctsp__arena_clear(&run->arena);
 }
@@ -58,12 +59,9 @@ static ctsp_status run_check_pool(const struct run *run, ctsp_error *error)
     }
     for (int32_t rank = 0; rank < ctsp_elite_size(run->elite); rank++) {
         const ctsp_solution *member = ctsp_elite_member(run->elite, rank);
-        ctsp_solution *checked = NULL;
-        ctsp_status status =
-            ctsp_solution_create(run->instance, member->size, member->order, &checked, NULL);
-        bool holds = checked && checked->order[0] == member->order[0] &&
-                     fabs(checked->cost - member->cost) <= 1e-12 * member->cost;
-        ctsp_solution_free(checked);
+        ctsp_status status = ctsp__search_vet(run->searches[0], member);
+        bool holds = status == CTSP_OK && run->vetted->order[0] == member->order[0] &&
+                     fabs(run->vetted->cost - member->cost) <= 1e-12 * member->cost;
         if (status == CTSP_ERROR_MEMORY) {
             return ctsp__fail_memory(error);
         }
@@ -84,15 +82,16 @@ static ctsp_status run_equip(struct run *run, const ctsp_config *config, ctsp_er
     }
     run->config = config;
     run->elite = config->elite;
+    run->best = ctsp__solution_new(allocator, run->instance->size);
+    run->vetted = ctsp__solution_new(allocator, run->instance->size);
+    if (!run->best || !run->vetted || !run_make_searches(run)) {
+        return ctsp__fail_memory(error);
+    }
     if (!run->elite) {
         CTSP_TRY(ctsp_elite_create(run->instance, DEFAULT_POOL_CAPACITY, DEFAULT_POOL_DIFFERENCE,
                                    &run->elite, error));
     } else {
         CTSP_TRY(run_check_pool(run, error));
-    }
-    run->best = ctsp__solution_new(allocator, run->instance->size);
-    if (!run->best || !run_make_searches(run)) {
-        return ctsp__fail_memory(error);
     }
     run->next_report = run->started;
     ctsp__begin_phase(run, 1.0);

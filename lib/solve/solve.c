@@ -12,16 +12,13 @@
 
 static ctsp_status solve_take_initial(ctsp_search *search)
 {
-    const ctsp_solution *initial = search->run->config->initial;
+    struct run *run = search->run;
     ctsp_error *error = &search->error;
-    ctsp_solution *checked = NULL;
-    ctsp_status status =
-        ctsp_solution_create(search->run->instance, initial->size, initial->order, &checked, error);
+    ctsp_status status = ctsp__search_vet(search, run->config->initial);
     if (status != CTSP_OK) {
         return CTSP_FAIL(error, status, "the initial tour cannot be used: %s", error->message);
     }
-    ctsp__record(search->run, checked);
-    ctsp_solution_free(checked);
+    ctsp__record(run, run->vetted);
     return CTSP_OK;
 }
 
