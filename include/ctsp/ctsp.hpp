@@ -162,12 +162,20 @@ class Run
 template <class... Arguments> struct Callback {
     std::function<void(Arguments...)> body;
     Run *run;
+    bool constructs;
 
     static ctsp_status invoke(Arguments... arguments, void *user)
     {
         const auto &self = *static_cast<Callback *>(user);
         return self.run->guard(CTSP_ERROR_CALLBACK, [&] {
-            self.body(arguments...);
+            try {
+                self.body(arguments...);
+            } catch (const Error &error) {
+                if (!self.constructs || error.status() != CTSP_ERROR_NOT_FOUND) {
+                    throw;
+                }
+                return CTSP_ERROR_NOT_FOUND;
+            }
             return CTSP_OK;
         });
     }
@@ -298,7 +306,8 @@ class Solution : public Handle<ctsp_solution, ctsp_solution_free>
 };
 
 /// Settings and callbacks. Unlike the C handle it may be copied. An exception from a lambda ends
-/// the solve, and solve() throws it again.
+/// the solve, and solve() throws it again. But a construction that throws an Error with
+/// CTSP_ERROR_NOT_FOUND loses only its iteration.
 class Config
 {
   public:
@@ -443,7 +452,8 @@ class Config
     {
         using Callback = detail::Callback<Arguments...>;
         return add(setter, [=](ctsp_config *config, detail::Run &run) {
-            call(setter, config, leading..., Callback::invoke, run.keep(Callback{body, &run}));
+            const Callback callback{body, &run, any(setter) == any(ctsp_config_set_construct)};
+            call(setter, config, leading..., Callback::invoke, run.keep(callback));
         });
     }
     // Makes a call that takes an instance and a config, and throws what a lambda threw.

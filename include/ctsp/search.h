@@ -12,8 +12,9 @@ CTSP_BEGIN_DECLS
  * One iteration constructs a tour, improves it, offers it to the elite pool, and relinks.
  * Construction and improvement of different iterations may run at the same time, if the config
  * has more than one thread. Relinking callbacks run one by one on the thread that called
- * ctsp_solve(). A callback that returns anything but CTSP_OK ends the solve with that status.
- * The getters in route.h give the route's rules, and ctsp_search_evaluate() tests a tour.
+ * ctsp_solve(). A callback that returns anything but CTSP_OK ends the solve with that status,
+ * except for a construction's CTSP_ERROR_NOT_FOUND. The getters in route.h give the route's rules,
+ * and ctsp_search_evaluate() tests a tour.
  *
  * The search, the tour and the pool that a callback is given last only for that call. A call that
  * takes a search and fails leaves its message in ctsp_search_error().
@@ -22,8 +23,12 @@ typedef struct ctsp_search ctsp_search;
 
 /**
  * Builds a tour, by rearranging ctsp_search_edit(search, tour), which a solve hands over in the
- * order 0, 1, 2 ... If fixed or forbidden edges lead it to a dead end, it can return the result of
- * a built-in construction, whose CTSP_ERROR_NOT_FOUND costs only that iteration.
+ * order 0, 1, 2 ...
+ *
+ * At a dead end it returns CTSP_ERROR_NOT_FOUND, with the tour in any state. That costs only the
+ * iteration, though a solve without a time limit stalls after many in a row. If no iteration gives
+ * a tour, the solve falls back on any feasible one that it can find by itself, or else fails with
+ * CTSP_ERROR_NOT_FOUND.
  */
 typedef ctsp_status (*ctsp_construct_fn)(ctsp_search *search, ctsp_solution *tour, void *user);
 

@@ -40,11 +40,10 @@ static ctsp_status iterate_construct(ctsp_search *search, struct iteration *iter
     }
     ctsp_status status = config->construct(search, tour, config->construct_user);
     ctsp__arena_clear(&search->scratch);
-    /* Edge rules, or a stop in mid-work, may leave an iteration without a tour. */
-    bool beaten = status == CTSP_ERROR_NOT_FOUND && tour->breached;
+    /* A dead end, or a stop in mid-work, may leave an iteration without a tour. */
     bool cut_short = status == CTSP_OK && tour->edited && ctsp_search_should_stop(search) &&
                      ctsp_search_evaluate(search, tour) != CTSP_OK;
-    if (beaten || cut_short) {
+    if (status == CTSP_ERROR_NOT_FOUND || cut_short) {
         search->error.message[0] = '\0';
         return CTSP_OK;
     }

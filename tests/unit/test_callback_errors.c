@@ -4,6 +4,7 @@
 #include "support/testing.h"
 
 #include <ctsp/operators.h>
+#include <ctsp/route.h>
 
 #include <stdio.h>
 
@@ -200,6 +201,82 @@ static void a_callback_may_mend_its_own_mistake(void **state)
     }
 }
 
+static ctsp_status give_up(ctsp_search *search, ctsp_solution *tour)
+{
+    (void)search;
+    (void)tour;
+    return CTSP_ERROR_NOT_FOUND;
+}
+
+static void only_a_construction_may_give_up(void **state)
+{
+    (void)state;
+    for (int stage = 0; stage < STAGE_COUNT; stage++) {
+        assert_int_equal(solve_with(stage, (struct plot){give_up, 0}, 1, NULL),
+                         stage == CONSTRUCT ? CTSP_OK : CTSP_ERROR_NOT_FOUND);
+    }
+}
+
+/* Builds a tour in one iteration only, and leaves a wreck in the others. */
+static ctsp_status construct_once(ctsp_search *search, ctsp_solution *tour, void *lucky_iteration)
+{
+    const int32_t *order = ctsp_solution_order(tour);
+    bool handed_in_order = true;
+    for (int32_t i = 0; i < ctsp_solution_size(tour); i++) {
+        handed_in_order &= order[i] == i;
+    }
+    if (!handed_in_order) {
+        return CTSP_ERROR_CALLBACK;
+    }
+    if (ctsp_search_iteration(search) == *(const int64_t *)lucky_iteration) {
+        return ctsp_construct_nearest_insertion(search, tour, NULL);
+    }
+    invent_a_vertex(search, tour);
+    return CTSP_ERROR_NOT_FOUND;
+}
+
+static void a_dead_end_costs_only_its_iteration(void **state)
+{
+    (void)state;
+    int64_t lucky = -1;
+    ctsp_instance *instance = scattered_instance(SIZE, NULL);
+    ctsp_config *config = pipeline_config(PIPELINE_G4, ITERATIONS, NULL);
+    assert_ok(ctsp_config_set_construct(config, construct_once, &lucky, NULL));
+    ctsp_solution *fallback = solved(instance, config);
+    for (lucky = 0; lucky < ITERATIONS; lucky++) {
+        assert_ok(ctsp_config_set_threads(config, 1 + (int32_t)lucky % 2, NULL));
+        ctsp_solution *best = solved(instance, config);
+        assert_int_equal(ctsp_solution_iterations(best), ITERATIONS);
+        assert_true(ctsp_solution_cost(best) < ctsp_solution_cost(fallback));
+        ctsp_solution_free(best);
+    }
+    ctsp_solution_free(fallback);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
+}
+
+static void endless_dead_ends_stall_and_fail_if_there_is_no_tour_to_fall_back_on(void **state)
+{
+    (void)state;
+    int64_t lucky = -1;
+    ctsp_error error;
+    /* Too large for the exact search that is a solve's last resort. */
+    ctsp_instance *instance = scattered_instance(5000, NULL);
+    ctsp_config *config = pipeline_config(PIPELINE_G4, INT64_MAX, NULL);
+    assert_ok(ctsp_config_set_construct(config, construct_once, &lucky, NULL));
+    ctsp_solution *fallback = solved(instance, config);
+    assert_int_equal(ctsp_solution_stop_reason(fallback), CTSP_STOP_STALL);
+
+    const int32_t *order = ctsp_solution_order(fallback);
+    ctsp_solution *best = NULL;
+    assert_ok(ctsp_instance_forbid_edge(instance, order[0], order[1], CTSP_BOTH_WAYS, NULL));
+    assert_fails(ctsp_solve(instance, config, &best, &error), error, CTSP_ERROR_NOT_FOUND,
+                 "found no tour");
+    ctsp_solution_free(fallback);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
+}
+
 static ctsp_status offer(ctsp_search *search, ctsp_solution *tour)
 {
     return ctsp_search_offer(search, tour);
@@ -252,6 +329,9 @@ int main(void)
         cmocka_unit_test(a_callback_that_fails_is_named),
         cmocka_unit_test(an_infeasible_tour_names_its_callback_and_its_fault),
         cmocka_unit_test(a_callback_may_mend_its_own_mistake),
+        cmocka_unit_test(only_a_construction_may_give_up),
+        cmocka_unit_test(a_dead_end_costs_only_its_iteration),
+        cmocka_unit_test(endless_dead_ends_stall_and_fail_if_there_is_no_tour_to_fall_back_on),
         cmocka_unit_test(calls_out_of_place_fail_and_do_not_recurse),
         cmocka_unit_test(requests_out_of_range_are_harmless),
     };

@@ -6,8 +6,6 @@
 #include "support/pipelines.h"
 #include "support/testing.h"
 
-#include <ctsp/operators.h>
-
 #include <math.h>
 
 enum {
@@ -200,48 +198,6 @@ static void a_construction_from_the_getters_finds_the_optimum_under_any_rules(vo
     ctsp_config_free(config);
 }
 
-/* Keeps the order that it is handed if that happens to be feasible. */
-static ctsp_status construct_or_give_up(ctsp_search *search, ctsp_solution *tour, void *user)
-{
-    const int32_t *order = ctsp_search_edit(search, tour);
-    for (int32_t i = 0; i < ctsp_solution_size(tour); i++) {
-        assert_int_equal(order[i], i);
-    }
-    if (ctsp_search_evaluate(search, tour) == CTSP_OK) {
-        return CTSP_OK;
-    }
-    ctsp_status status = ctsp_construct_cluster_first(search, tour, NULL);
-    *(int32_t *)user += status == CTSP_ERROR_NOT_FOUND;
-    return status;
-}
-
-static void a_construction_at_a_dead_end_costs_only_its_iteration(void **state)
-{
-    (void)state;
-    int32_t dead_ends = 0;
-    int32_t recovered = 0;
-    ctsp_config *config = pipeline_config(PIPELINE_G1, 10, NULL);
-    assert_ok(ctsp_config_set_construct(config, construct_or_give_up, &dead_ends, NULL));
-    for (uint64_t seed = 0; seed < 300; seed++) {
-        struct puzzle *puzzle = puzzle_planted(seed, 30, PUZZLE_EVERYTHING);
-        ctsp_instance *instance = instance_of(puzzle);
-        ctsp_solution *best = NULL;
-        dead_ends = 0;
-        ctsp_status status = ctsp_solve(instance, config, &best, NULL);
-        if (status == CTSP_OK) {
-            assert_solves_puzzle(best, puzzle);
-            recovered += dead_ends > 0;
-        } else {
-            assert_true(status == CTSP_ERROR_NOT_FOUND && dead_ends == 10);
-        }
-        ctsp_solution_free(best);
-        ctsp_instance_free(instance);
-        puzzle_free(puzzle);
-    }
-    assert_true(recovered > 0);
-    ctsp_config_free(config);
-}
-
 static void getters_give_the_callers_own_labels_and_nothing_past_the_end(void **state)
 {
     (void)state;
@@ -280,7 +236,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_construction_from_the_getters_finds_the_optimum_under_any_rules),
-        cmocka_unit_test(a_construction_at_a_dead_end_costs_only_its_iteration),
         cmocka_unit_test(getters_give_the_callers_own_labels_and_nothing_past_the_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -117,6 +117,22 @@ void built_in_callbacks_mix_with_lambdas(void ** /*state*/)
                                     }));
 }
 
+void only_a_construction_may_throw_that_it_found_no_tour(void ** /*state*/)
+{
+    const auto give_up = [](ctsp_search *, ctsp_solution *) {
+        throw ctsp::Error(CTSP_ERROR_NOT_FOUND, "a dead end");
+    };
+    const auto fail = [](ctsp_search *, ctsp_solution *) {
+        throw ctsp::Error(CTSP_ERROR_IO, "no map");
+    };
+    const auto g1 = [] { return ctsp::Config(CTSP_PRESET_G1).set_iterations(3); };
+    assert_int_equal(ctsp::solve(line(30), g1().set_construct(give_up)).iterations(), 3);
+    assert_true(
+        fails_with(CTSP_ERROR_IO, [&] { ctsp::solve(line(30), g1().set_construct(fail)); }));
+    assert_true(fails_with(CTSP_ERROR_NOT_FOUND,
+                           [&] { ctsp::solve(line(30), g1().add_improve(give_up)); }));
+}
+
 void a_setting_that_is_made_again_replaces_the_old_one(void ** /*state*/)
 {
     const auto held = std::make_shared<int>();
@@ -183,6 +199,7 @@ int main()
         cmocka_unit_test(failures_are_thrown_where_they_happen),
         cmocka_unit_test(lambdas_make_a_pipeline),
         cmocka_unit_test(built_in_callbacks_mix_with_lambdas),
+        cmocka_unit_test(only_a_construction_may_throw_that_it_found_no_tour),
         cmocka_unit_test(a_setting_that_is_made_again_replaces_the_old_one),
         cmocka_unit_test(tours_are_repaired_merged_and_started_from),
         cmocka_unit_test(an_exception_from_progress_reaches_the_caller),
