@@ -10,7 +10,6 @@
 #include <ctsp/operators.h>
 
 enum {
-    RELINK_MAX_SAMPLES = 64,
     RELINK_MARGIN = 8, /* one part in so many, at each end of a walk, is not sampled */
     RELINK_BATCH_WALKS = 128,
     RELINK_BATCH_VERTICES = 1 << 22 /* in all the samples of a batch, unless one pair has more */
@@ -35,7 +34,7 @@ struct relink_batch {
 static void relink_choose_steps(struct relink_walk *walk, ctsp_search *search, int32_t samples,
                                 int32_t *steps)
 {
-    weight lightest[RELINK_MAX_SAMPLES];
+    weight lightest[SETTINGS_MAX_WALK_SAMPLES];
     int32_t margin = walk->difference / RELINK_MARGIN;
     int32_t span = walk->difference - 2 * margin;
     for (int32_t step = 1; ctsp__relink_walk_step(walk, search); step++) {
@@ -90,7 +89,7 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
         return CTSP_OK;
     }
     /* Walking twice is cheaper than saving each tour that is the best so far. */
-    int32_t steps[RELINK_MAX_SAMPLES] = {0};
+    int32_t steps[SETTINGS_MAX_WALK_SAMPLES] = {0};
     ctsp__relink_walk_begin(walk, from, guide, origin);
     relink_choose_steps(walk, search, samples, steps);
     ctsp__relink_walk_begin(walk, from, guide, origin);

@@ -8,7 +8,8 @@
 
 enum {
     SETTINGS_MAX_CALLBACKS = 16,
-    SETTINGS_MAX_ALPHAS = 32
+    SETTINGS_MAX_ALPHAS = 32,
+    SETTINGS_MAX_WALK_SAMPLES = 64
 };
 
 struct improver {

@@ -232,7 +232,8 @@ ctsp_status ctsp_config_set_alphas(ctsp_config *config, int32_t count, const dou
 
 ctsp_status ctsp_config_set_walk_samples(ctsp_config *config, int32_t samples, ctsp_error *error)
 {
-    CTSP_TRY(config_require_range(config, "the samples of a walk", samples, 1, 64, error));
+    CTSP_TRY(config_require_range(config, "the samples of a walk", samples, 1,
+                                  SETTINGS_MAX_WALK_SAMPLES, error));
     config->walk_samples = samples;
     return CTSP_OK;
 }
