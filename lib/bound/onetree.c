@@ -106,7 +106,7 @@ bool ctsp__onetree_init(struct onetree *tree, struct effort *effort)
                              .effort = effort,
                              .order = {.problem = problem},
                              .special = onetree_choose_special(problem),
-                             .unit = fmax(problem->instance->max_cost, 1e-280)};
+                             .unit = fmax(problem->instance->max_cost, 0x1p-1074)};
     if (size <= ONETREE_ORDER_NODES && !ctsp__order_init(&tree->order, effort, arena)) {
         return false;
     }

@@ -112,7 +112,8 @@ static double verify_least_value(const struct verifier *v, int32_t box)
     }
     double there = tree->multipliers[v->node] + summary->head;
     double back = tree->multipliers[tree->heads + v->node] + summary->tail;
-    return verify_least_cost(tree->problem->instance->metric, gap) + (there < back ? there : back);
+    double least = verify_least_cost(tree->problem->instance->metric, gap) / tree->problem->lift;
+    return least + (there < back ? there : back);
 }
 
 static void verify_search(struct verifier *v, int32_t box, int32_t first, int32_t count)

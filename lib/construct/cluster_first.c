@@ -91,7 +91,7 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
     if (builder->coarse_builder) {
         double noise = boldness * (double)problem->spacing;
         ctsp__coarse_blur(&builder->coarse, &search->random,
-                          BUILDER_ORDER_NOISE * noise / problem->scale);
+                          problem_unscale(problem, BUILDER_ORDER_NOISE * noise));
         CTSP_TRY(ctsp__builder_run(search, builder->coarse_builder, &builder->coarse_tour));
         ctsp__chain_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
         ctsp__tour_write(&builder->coarse_tour, builder->sequence);

@@ -74,8 +74,8 @@ static void coarse_shorten(const struct problem *fine, struct coarse *coarse, in
     int32_t a = problem->node_of[fine->cluster_of[from]];
     int32_t b = problem->node_of[fine->cluster_of[to.node]];
     weight *gap = &coarse->gaps[a * problem->size + b];
-    weight excess =
-        problem_strip(problem, *gap) - problem_scale(problem, (double)length / fine->scale);
+    weight excess = problem_strip(problem, *gap) -
+                    problem_scale(problem, problem_unscale(fine, (double)length));
     if (excess > 0) {
         *gap -= excess;
         if (!problem->directed) {

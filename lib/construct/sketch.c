@@ -54,15 +54,16 @@ static ctsp_status sketch_along_curve(ctsp_search *search, int32_t *order)
         bottom = instance->y[v] < bottom ? instance->y[v] : bottom;
         top = instance->y[v] > top ? instance->y[v] : top;
     }
-    double scale = ((1 << SKETCH_CURVE_BITS) - 1) / fmax(fmax(right - left, top - bottom), 1e-280);
+    double side = right > left || top > bottom ? fmax(right - left, top - bottom) : 1.0;
+    double last_cell = (1 << SKETCH_CURVE_BITS) - 1;
     struct keyed *items = CTSP_NEW_RAW(&search->scratch, struct keyed, 2 * n);
     if (!items) {
         return search_fail_memory(search);
     }
     int32_t keyed = 0;
     for (; keyed < n && (keyed % SKETCH_POLL_POINTS || !ctsp_search_should_stop(search)); keyed++) {
-        uint32_t x = (uint32_t)((instance->x[keyed] - left) * scale);
-        uint32_t y = (uint32_t)((instance->y[keyed] - bottom) * scale);
+        uint32_t x = (uint32_t)((instance->x[keyed] - left) / side * last_cell);
+        uint32_t y = (uint32_t)((instance->y[keyed] - bottom) / side * last_cell);
         items[keyed] = (struct keyed){sketch_curve_index(x, y), keyed, 0};
     }
     if (keyed == n) {

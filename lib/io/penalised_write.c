@@ -60,9 +60,12 @@ static ctsp_status penalised_choose(const struct sink *sink, struct penalised_co
     }
     double factor = instance->fixed_count > 0 && instance->size >= 10 ? instance->size + 1 : 10;
     double heaviest = largest * (1 + factor * costs->levels);
-    for (int step = 0;
-         !whole && step < 300 && heaviest * costs->scale * 10 <= PENALISED_LARGEST_WEIGHT; step++) {
+    while (!whole && heaviest * costs->scale * 10 <= PENALISED_LARGEST_WEIGHT) {
         costs->scale *= 10;
+    }
+    if (isinf(costs->scale)) {
+        return ctsp__refuse_rule(sink, PENALISED_FORMAT,
+                                 "costs so small that no scale makes them whole");
     }
     costs->penalty = factor * fmax(1, penalised_round(costs, largest));
     if (costs->levels > 0 && heaviest * costs->scale > 0x1p53) {

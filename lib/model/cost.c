@@ -32,6 +32,14 @@ static double cost_great_circle(const ctsp_instance *instance, int32_t a, int32_
     return 2.0 * COST_EARTH_METRES * asin(sqrt(fmin(1.0, north * north + narrowing * east * east)));
 }
 
+static double cost_lifted_distance(double dx, double dy, double dz, double lift)
+{
+    dx *= lift;
+    dy *= lift;
+    dz *= lift;
+    return sqrt(dx * dx + dy * dy + dz * dz) / lift;
+}
+
 static double cost_of_offset(ctsp_metric metric, double dx, double dy, double dz)
 {
     double square = dx * dx + dy * dy + dz * dz;
@@ -53,7 +61,8 @@ static double cost_of_offset(ctsp_metric metric, double dx, double dy, double dz
     case CTSP_METRIC_TSPLIB_ATT:
         return ceil(sqrt(square / 10.0));
     default:
-        return sqrt(square);
+        return cost_lift(longest) == 1.0 ? sqrt(square)
+                                         : cost_lifted_distance(dx, dy, dz, cost_lift(longest));
     }
 }
 
@@ -134,6 +143,7 @@ struct place ctsp__place(const ctsp_instance *instance, int32_t vertex)
     if (instance->metric == CTSP_METRIC_TSPLIB_GEO) {
         return cost_place_on_globe(cost_geo_radians(x), cost_geo_radians(y));
     }
-    struct place place = {{x, y, instance->z ? instance->z[vertex] : 0.0}};
+    double lift = cost_lift(instance->max_cost);
+    struct place place = {{lift * x, lift * y, instance->z ? lift * instance->z[vertex] : 0.0}};
     return place;
 }

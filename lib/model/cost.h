@@ -4,6 +4,16 @@
 
 #include "model/instance.h"
 
+/*
+ * A power of two that tiny costs and offsets are multiplied by before anything else: their squares
+ * would vanish, and so would they under any scale that fits a double. It is 1 unless the largest of
+ * them is tiny, and it changes no digit.
+ */
+static inline double cost_lift(double largest)
+{
+    return largest < 0x1p-400 && largest > 0.0 ? 0x1p600 : 1.0;
+}
+
 /* The cost between two different vertices; INFINITY where the edge is forbidden. */
 double ctsp__cost(const ctsp_instance *instance, int32_t from, int32_t to);
 
@@ -24,7 +34,8 @@ struct place {
     double at[3];
 };
 
-/* For instances from points. The globe becomes a sphere of radius 1. */
+/* For instances from points. The globe becomes a sphere of radius 1; others are lifted as costs
+ * are. */
 struct place ctsp__place(const ctsp_instance *instance, int32_t vertex);
 
 #endif

@@ -11,7 +11,7 @@
 /*
  * An edge's weight is the sum of:
  *
- * - its length: the cost times `scale`, rounded;
+ * - its length: the cost times `lift` and `scale`, rounded;
  * - `breach` instead of a length if it is forbidden, and minus `breach` if it is fixed;
  * - `crossing` for each level of clusters that it crosses.
  *
@@ -89,6 +89,7 @@ struct problem {
     struct fixed_edges *fixed; /* per node, or NULL; no headings unless `directed` */
     int32_t fixed_count;
 
+    double lift;    /* 1, unless all costs are tiny: see cost_lift() */
     double scale;   /* a power of two */
     bool exact;     /* no length was rounded */
     weight longest; /* at least every length; longer costs, if a sample missed them, are cut */
@@ -98,7 +99,7 @@ struct problem {
     weight feasible_offset; /* a feasible tour's weight, less its length */
 
     weight *table;                  /* size x size, for small problems; the diagonal is 0 */
-    struct planar_node *planar;     /* for Euclidean costs in the plane, or NULL */
+    struct planar_node *planar;     /* for unlifted Euclidean costs in the plane, or NULL */
     struct neighbour_table out, in; /* by weight(node, other) and weight(other, node) */
 };
 
@@ -117,11 +118,17 @@ weight ctsp__problem_weigh(const struct problem *problem, int32_t from, int32_t 
 /* The length that stands for a finite cost. */
 static inline weight problem_scale(const struct problem *problem, double cost)
 {
-    double scaled = cost * problem->scale;
+    double scaled = cost * problem->lift * problem->scale;
     if (scaled >= (double)problem->longest) {
         return problem->longest;
     }
     return (weight)(problem->exact ? scaled : scaled + 0.5);
+}
+
+/* The cost that a length stands for. */
+static inline double problem_unscale(const struct problem *problem, double length)
+{
+    return length / problem->scale / problem->lift;
 }
 
 static inline weight problem_weight(const struct problem *problem, int32_t from, int32_t to)

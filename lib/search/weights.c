@@ -42,13 +42,15 @@ static void weights_pick_scale(struct problem *problem)
 
     problem->exact =
         instance->max_cost == 0.0 || (instance->integral && instance->max_cost <= limit);
+    problem->lift = cost_lift(instance->max_cost);
     problem->scale = 1.0;
+    double largest = instance->max_cost * problem->lift;
     if (!problem->exact) {
         int exponent = 0;
-        (void)frexp(limit / fmax(instance->max_cost, 1e-280), &exponent);
+        (void)frexp(limit / largest, &exponent);
         problem->scale = ldexp(1.0, exponent - 1);
     }
-    problem->longest = (weight)(instance->max_cost * problem->scale) + 1;
+    problem->longest = (weight)(largest * problem->scale) + 1;
     problem->breach = breach * problem->longest;
     problem->crossing = 2;
     while (problem->crossing < crossing * problem->longest) {
@@ -65,6 +67,7 @@ static bool weights_are_planar(const struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
     return instance->source == COST_FROM_POINTS && !instance->z && instance->forbidden.count == 0 &&
+           problem->lift == 1.0 &&
            (instance->metric == CTSP_METRIC_EUCLIDEAN ||
             (instance->metric == CTSP_METRIC_TSPLIB_EUC && problem->exact));
 }

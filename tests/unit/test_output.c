@@ -134,6 +134,7 @@ static void a_rule_that_a_format_cannot_hold_is_refused_and_no_file_made(void **
         {SQUARE "FIXED_EDGES_SECTION 1 2 -1", "a.csv", "fixed edges"},
         {SQUARE "FORBIDDEN_EDGES_SECTION 1 2 -1", "a.tsp", "forbidden edges"},
         {",a,b\na,0,inf\nb,1,0\n", "a.tsp", "forbidden edges"},
+        {",a,b\na,0,1e-320\nb,1e-320,0\n", "a.tsp", "costs so small"},
         {SQUARE, "a.svg", "an instance is written as .gtsp"},
         {SQUARE, "a", "an instance is written as .gtsp"},
     };
