@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterator
 
 # Each folder of lib/ may use itself and those before it.
-SOLVER = ["base", "model", "search", "construct", "improve", "relink", "bound", "solve"]
+SOLVER = ["base", "model", "search", "construct", "improve", "plan", "relink", "bound", "solve"]
 # These stand beside the solver and use none of it.
 BESIDE = ["base", "model", "io", "generate", "warehouse"]
 

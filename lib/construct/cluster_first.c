@@ -128,7 +128,7 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
     for (int32_t i = 0, filled = 0; i < builder->count; i++) {
         int32_t cluster = builder->sequence[i];
         struct pair gates = builder->gates[cluster];
-        int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+        int32_t size = problem_cluster_size(problem, cluster);
         hurry = hurry || (filled / BUILDER_POLL != (filled + size) / BUILDER_POLL &&
                           ctsp_search_should_stop(search));
         for (int32_t k = 0; hurry && k < size; k++) {

@@ -13,7 +13,7 @@ void ctsp__greedy_init(struct greedy *greedy, struct arena *arena, const struct 
 {
     int32_t largest = 0;
     for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
-        int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+        int32_t size = problem_cluster_size(problem, cluster);
         largest = size > largest ? size : largest;
     }
     greedy->problem = problem;

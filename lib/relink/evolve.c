@@ -7,6 +7,7 @@
  */
 #include "relink/evolve_windows.h"
 #include "relink/offer.h"
+#include "relink/plans.h"
 #include "relink/recombine.h"
 #include "search/part.h"
 
@@ -25,9 +26,16 @@ struct evolution {
     struct tour *stock; /* the latest tours, in a ring */
     int32_t stock_limit;
     int64_t gathered;
+    struct plans plans;
     int64_t next_round; /* when this many are gathered */
     weight record;      /* the least weight that a round has reached */
 };
+
+static void evolve_release(void *state)
+{
+    struct evolution *evolution = state;
+    ctsp__atlas_free(evolution->plans.atlas);
+}
 
 static void *evolve_workspace(ctsp_search *search)
 {
@@ -35,7 +43,8 @@ static void *evolve_workspace(ctsp_search *search)
     if (evolution) {
         int32_t room = EVOLVE_MOST_NODES / search->problem->size;
         evolution->stock_limit = room < EVOLVE_MOST_SIZE ? room : EVOLVE_MOST_SIZE;
-        evolution->next_round = EVOLVE_FIRST_SIZE;
+        evolution->next_round =
+            ctsp__plans_lineup(search->problem, 1, 1).planned > 0 ? 1 : EVOLVE_FIRST_SIZE;
         evolution->record = INT64_MAX;
     }
     return evolution;
@@ -93,17 +102,36 @@ static bool evolve_has_converged(const struct evolution *evolution, int32_t size
     return 4 * built_as_good >= 3 * size;
 }
 
-static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution, int32_t size,
-                                struct population *population, const ctsp_elite *elite)
+static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *evolution,
+                                   struct lineup lineup, struct population *population)
 {
-    for (int32_t i = 0; i < size && !ctsp_search_should_stop(search); i++) {
-        CTSP_TRY(ctsp__population_add(search, population, &evolution->stock[i]));
+    for (int32_t i = 0; i < lineup.planned + lineup.built && !ctsp_search_should_stop(search);
+         i++) {
+        const struct tour *tour =
+            i < lineup.planned ? &evolution->plans.tours[i] : &evolution->stock[i - lineup.planned];
+        CTSP_TRY(ctsp__population_add(search, population, tour));
     }
-    ctsp__population_heat(population);
+    if (lineup.built > 0) {
+        ctsp__population_heat(population);
+    } else {
+        ctsp__population_warm(population);
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution,
+                                struct lineup lineup, struct population *population,
+                                const ctsp_elite *elite)
+{
+    struct plans *plans = &evolution->plans;
+    int32_t size = lineup.stock;
+    CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup));
+    CTSP_TRY(evolve_populate(search, evolution, lineup, population));
     CTSP_TRY(ctsp__population_evolve(search, population));
     weight own = population_best(population)->weight;
     CTSP_TRY(ctsp__recombine_finish(search, population, elite));
     weight best = population_best(population)->weight;
+    CTSP_TRY(ctsp__plans_polish(search, plans, population));
     bool confirmed = own == best && best == evolution->record;
     evolution->record = best < evolution->record ? best : evolution->record;
     if (evolve_has_converged(evolution, size, search->problem->size, confirmed)) {
@@ -125,6 +153,7 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     if (!evolution) {
         return search_fail_memory(search);
     }
+    ctsp__workspace_on_release(search, evolution, evolve_release);
     CTSP_TRY(evolve_gather(search, evolution, tour));
     bool is_last = search->run->iterations == search->run->config->iterations;
     if (evolution->gathered < evolution->next_round && !is_last) {
@@ -134,9 +163,11 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
                                                                 : evolution->stock_limit;
     evolution->next_round = evolution->gathered + size;
     struct population *population = NULL;
-    ctsp_status status = ctsp__recombine_begin(search, size + ctsp_elite_size(elite), &population);
+    struct lineup lineup = ctsp__plans_lineup(search->problem, size, evolution->stock_limit);
+    ctsp_status status = ctsp__recombine_begin(
+        search, lineup.planned + lineup.built + ctsp_elite_size(elite), &population);
     if (status == CTSP_OK) {
-        status = evolve_round(search, evolution, size, population, elite);
+        status = evolve_round(search, evolution, lineup, population, elite);
     }
     ctsp__recombine_end(population);
     return status;

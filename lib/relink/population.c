@@ -8,6 +8,7 @@
 
 /* Temperatures are in units of the problem's spacing. */
 #define POPULATION_HOT 0.4
+#define POPULATION_WARM 0.16
 #define POPULATION_COLD 0.01
 /* In each generation: the share of the temperature that goes, and a member's kicks per cluster. */
 #define POPULATION_COOLING 0.085
@@ -80,12 +81,24 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
     return CTSP_OK;
 }
 
+static double population_effort(const struct population *population)
+{
+    return fmin(2.0, population->count / (double)POPULATION_FULL_EFFORT);
+}
+
+void ctsp__population_warm(struct population *population)
+{
+    double effort = fmin(population_effort(population), 1.0);
+    population->climate.temperature = POPULATION_WARM * (double)population->problem->spacing;
+    population->cooling = 1.0 - POPULATION_COOLING / (0.3 + 0.7 * effort);
+}
+
 void ctsp__population_heat(struct population *population)
 {
     const struct problem *problem = population->problem;
-    double effort = fmin(2.0, population->count / (double)POPULATION_FULL_EFFORT);
+    double effort = population_effort(population);
+    ctsp__population_warm(population);
     population->climate.temperature = POPULATION_HOT * (double)problem->spacing;
-    population->cooling = 1.0 - POPULATION_COOLING / (0.3 + 0.7 * fmin(effort, 1.0));
     if (problem->cluster_count - (problem->hub >= 0) > 1) {
         population->climate.kicks = POPULATION_KICKS * effort * problem->cluster_count;
     }
@@ -180,6 +193,9 @@ ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *popu
     struct climate *climate = &population->climate;
     double cold = POPULATION_COLD * (double)population->problem->spacing;
     population->idle = population->stale = 0;
+    if (population->record && population->count > 0) {
+        population_record(search, population);
+    }
     for (bool varied = population->problem->size > 3;
          varied && population->idle < POPULATION_IDLE_LIMIT &&
          population->stale < POPULATION_STALE_LIMIT && !ctsp_search_should_stop(search);) {

@@ -32,7 +32,10 @@ void ctsp__population_free(struct population *population);
 ctsp_status ctsp__population_add(ctsp_search *search, struct population *population,
                                  const struct tour *tour);
 
-/* Makes the next evolution a slow one, which keeps diversity for long and tries kicks too. */
+/* Makes the next evolution a slow one, which keeps diversity for a while. */
+void ctsp__population_warm(struct population *population);
+
+/* Makes it slower still, and has it try kicks too. */
 void ctsp__population_heat(struct population *population);
 
 /* Breeds, on all of the search's threads, until that gains no more or the search must stop. */

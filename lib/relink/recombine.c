@@ -20,6 +20,16 @@ ctsp_status ctsp__recombine_add(ctsp_search *search, struct population *populati
     return ctsp__population_add(search, population, &search->tour);
 }
 
+void ctsp__recombine_offer(ctsp_search *search, struct population *population,
+                           const struct tour *tour)
+{
+    ctsp__search_store(tour, population->record);
+    if (!population->record->breached) {
+        ctsp__elite_admit(search->run->elite, population->record);
+        ctsp__record(search->run, population->record);
+    }
+}
+
 ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *population,
                                    const ctsp_elite *elite)
 {
@@ -31,11 +41,7 @@ ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *popul
         return CTSP_OK;
     }
     CTSP_TRY(ctsp__population_evolve(search, population));
-    ctsp__search_store(&population_best(population)->tour, population->record);
-    if (!population->record->breached) {
-        ctsp__elite_admit(search->run->elite, population->record);
-        ctsp__record(search->run, population->record);
-    }
+    ctsp__recombine_offer(search, population, &population_best(population)->tour);
     return CTSP_OK;
 }
 

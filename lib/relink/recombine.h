@@ -11,6 +11,10 @@ ctsp_status ctsp__recombine_begin(ctsp_search *search, int32_t count, struct pop
 ctsp_status ctsp__recombine_add(ctsp_search *search, struct population *population,
                                 const ctsp_solution *tour);
 
+/* Offers a tour to the run's pool, unless it has breaches. */
+void ctsp__recombine_offer(ctsp_search *search, struct population *population,
+                           const struct tour *tour);
+
 /* Adds the tours of a pool, which may be NULL, evolves, and offers the best to the run's pool. */
 ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *population,
                                    const ctsp_elite *elite);

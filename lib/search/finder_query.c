@@ -65,7 +65,7 @@ static double hunt_length(const struct hunt *hunt, int32_t near, int32_t far)
     int32_t from = hunt->query->incoming ? far : near;
     int32_t to = hunt->query->incoming ? near : far;
     if (problem->table) {
-        return (double)problem_strip(problem, problem_weight(problem, from, to));
+        return (double)problem_length(problem, from, to);
     }
     return ctsp__cost(problem->instance, problem->vertex_of[from], problem->vertex_of[to]);
 }

@@ -24,8 +24,8 @@ void ctsp__kick_init(struct chain_queue *queue, struct arena *arena, const struc
 static weight kick_slack(const struct tour *tour, int32_t node)
 {
     const struct problem *problem = tour->problem;
-    weight in = problem_strip(problem, problem_weight(problem, tour_previous(tour, node), node));
-    weight out = problem_strip(problem, problem_weight(problem, node, tour_next(tour, node)));
+    weight in = problem_length(problem, tour_previous(tour, node), node);
+    weight out = problem_length(problem, node, tour_next(tour, node));
     return in > out ? in : out;
 }
 

@@ -157,6 +157,17 @@ static inline weight problem_strip(const struct problem *problem, weight sum)
     return (weight)(((uint64_t)sum + half) & (2 * half - 1)) - (weight)half;
 }
 
+/* The weight of an edge, without its crossings. */
+static inline weight problem_length(const struct problem *problem, int32_t from, int32_t to)
+{
+    return problem_strip(problem, problem_weight(problem, from, to));
+}
+
+static inline int32_t problem_cluster_size(const struct problem *problem, int32_t cluster)
+{
+    return problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+}
+
 /* The number of levels that an edge crosses. */
 static inline int32_t problem_levels_apart(const struct problem *problem, int32_t a, int32_t b)
 {
@@ -177,8 +188,7 @@ static inline bool problem_is_fixed(const struct problem *problem, int32_t from,
 
 static inline bool problem_is_forbidden(const struct problem *problem, int32_t from, int32_t to)
 {
-    return problem->breach > 0 &&
-           problem_strip(problem, problem_weight(problem, from, to)) > problem->longest;
+    return problem->breach > 0 && problem_length(problem, from, to) > problem->longest;
 }
 
 static inline struct neighbour_list neighbours_of(const struct neighbour_table *table, int32_t node)

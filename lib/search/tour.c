@@ -175,7 +175,7 @@ struct pair ctsp__tour_gates(const struct tour *tour, int32_t node)
 {
     const struct problem *problem = tour->problem;
     int32_t cluster = problem->cluster_of[node];
-    int32_t size = problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+    int32_t size = problem_cluster_size(problem, cluster);
     int32_t low = tour->position[node];
     /* No stride is long enough to pass over the other clusters and land in this one again. */
     for (int32_t others = tour->size - size, stride = size - 1 < others ? size - 1 : others;

@@ -1,0 +1,33 @@
+/* The evolution's share in planning: tours that are made, and polished, with an atlas. */
+#ifndef CTSP_RELINK_PLANS_H
+#define CTSP_RELINK_PLANS_H
+
+#include "plan/atlas.h"
+#include "relink/population.h"
+
+/* All zeros is a valid start. */
+struct plans {
+    struct atlas *atlas;
+    struct tour *tours; /* they last from round to round, and gain as the atlas does */
+    int32_t count;
+};
+
+/* What a round's population is made of. */
+struct lineup {
+    int32_t stock;   /* the tours that the iterations have brought */
+    int32_t built;   /* those that join as they are */
+    int32_t planned; /* and the plans that are made from them */
+};
+
+/* For a round that has `stock` built tours to draw on, and room for `most`. */
+struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most);
+
+/* Brings the atlas up to date with the stock, and the plans up to the lineup's number. */
+ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
+                              struct lineup lineup);
+
+/* Learns from a population that has evolved, replans its best tour, and offers the result. */
+ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
+                               struct population *population);
+
+#endif
