@@ -4,8 +4,7 @@
 
 #include "search/chain.h"
 
-/* If a chain from t1 gains, makes it, notes it in the queue, and wakes the nodes that it touched.
- */
+/* If a chain from t1 gains, makes it, notes it in the queue, and wakes the nodes it touched. */
 void ctsp__chain_find(struct chain_queue *queue, struct tour *tour, int32_t t1);
 
 #endif
