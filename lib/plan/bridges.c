@@ -3,7 +3,8 @@
 #include "base/sort.h"
 
 enum {
-    BRIDGES_NEAREST_CLUSTERS = 16
+    BRIDGES_NEAREST_CLUSTERS = 16,
+    BRIDGES_MEASURED_CLUSTERS = 64 /* the longest shortlist */
 };
 
 /* The items with the lowest keys so far, in order. */
@@ -11,7 +12,7 @@ struct shortlist {
     int32_t room;
     int32_t count;
     int64_t limit; /* a key must be below this to get in */
-    struct keyed items[ATLAS_BRIDGES];
+    struct keyed items[BRIDGES_MEASURED_CLUSTERS];
 };
 
 static void shortlist_begin(struct shortlist *list, int32_t room)
@@ -57,14 +58,21 @@ static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, vo
 {
     struct atlas *atlas = context;
     const struct path_table *own = &atlas->tables[cluster];
-    struct shortlist nearest;
-    shortlist_begin(&nearest, BRIDGES_NEAREST_CLUSTERS);
+    struct shortlist around; /* judged by one edge each */
+    shortlist_begin(&around, BRIDGES_MEASURED_CLUSTERS);
     for (int32_t other = ctsp_search_should_stop(search) ? -1 : atlas->count - 1; other >= 0;
          other--) {
         if (other != cluster) {
-            int32_t facing = bridges_facing(&atlas->tables[other], own->first).item;
-            shortlist_offer(&nearest, (struct keyed){bridges_facing(own, facing).key, other, 0});
+            weight length = problem_length(atlas->problem, own->first, atlas->tables[other].first);
+            shortlist_offer(&around, (struct keyed){length, other, 0});
         }
+    }
+    struct shortlist nearest;
+    shortlist_begin(&nearest, BRIDGES_NEAREST_CLUSTERS);
+    for (int32_t i = 0; i < around.count; i++) {
+        int32_t other = around.items[i].item;
+        int32_t facing = bridges_facing(&atlas->tables[other], own->first).item;
+        shortlist_offer(&nearest, (struct keyed){bridges_facing(own, facing).key, other, 0});
     }
     for (int32_t i = 0; i < nearest.count; i++) {
         atlas->list_of[cluster * atlas->count + nearest.items[i].item] = -1;

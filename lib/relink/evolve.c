@@ -125,7 +125,7 @@ static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution
 {
     struct plans *plans = &evolution->plans;
     int32_t size = lineup.stock;
-    CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup));
+    CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup, population));
     CTSP_TRY(evolve_populate(search, evolution, lineup, population));
     CTSP_TRY(ctsp__population_evolve(search, population));
     weight own = population_best(population)->weight;

@@ -5,12 +5,14 @@
 
 /* An atlas costs about as much as building this many tours for each node of a usual cluster. */
 #define PLANS_LEAST_STOCK 0.07
+/* With fewer nodes in a usual cluster, its gates are no choice worth planning. */
+#define PLANS_LEAST_SIZE 3.5
 /* Plans for each built tour: the least, the most, and from where on only plans evolve. */
 #define PLANS_LEAST_RATIO 0.25
 #define PLANS_MOST_RATIO 4.0
 #define PLANS_SOLE_RATIO 1.8
 /* For each built tour: the paths to vary for each node. */
-#define PLANS_VARIATIONS 4
+#define PLANS_VARIATIONS 3
 /* For each plan and cluster: the kicks to make the plan, and to polish a round's winner. */
 #define PLANS_KICKS 1.5
 #define PLANS_POLISH_KICKS 0.25
@@ -34,7 +36,8 @@ static double plans_usual_size(const struct problem *problem)
 struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most)
 {
     double size = plans_usual_size(problem);
-    if (!ctsp__atlas_suits(problem) || stock < PLANS_LEAST_STOCK * size) {
+    if (!ctsp__atlas_suits(problem) || size < PLANS_LEAST_SIZE ||
+        stock < PLANS_LEAST_STOCK * size) {
         return (struct lineup){stock, stock, 0};
     }
     double ratio = fmin(fmax(problem->cluster_count / size, PLANS_LEAST_RATIO), PLANS_MOST_RATIO);
@@ -77,7 +80,7 @@ static ctsp_status plans_survey(ctsp_search *search, struct plans *plans, const 
 }
 
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
-                              struct lineup lineup)
+                              struct lineup lineup, struct population *population)
 {
     if (lineup.planned == 0) {
         return CTSP_OK;
@@ -103,7 +106,11 @@ ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const st
     }
     struct plans_job job = {plans->atlas, tours, plans->count, kept,
                             (int64_t)(PLANS_KICKS * search->problem->cluster_count)};
-    return ctsp__parallel(search, job.count, plans_replan, &job);
+    CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
+    if (job.count > 0 && ctsp_search_should_stop(search)) {
+        ctsp__recombine_offer(search, population, &tours[job.count - 1]); /* the first one made */
+    }
+    return CTSP_OK;
 }
 
 ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,

@@ -22,9 +22,12 @@ struct lineup {
 /* For a round that has `stock` built tours to draw on, and room for `most`. */
 struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most);
 
-/* Brings the atlas up to date with the stock, and the plans up to the lineup's number. */
+/*
+ * Brings the atlas up to date with the stock, and the plans up to the lineup's number. If the
+ * search must stop before they can join the population, it offers one of them.
+ */
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
-                              struct lineup lineup);
+                              struct lineup lineup, struct population *population);
 
 /* Learns from a population that has evolved, replans its best tour, and offers the result. */
 ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
