@@ -2,8 +2,9 @@
  * The heart of the auto pipeline: rounds of evolution, each on a larger population than the last.
  *
  * Building a tour costs about as much as evolving it, so every round starts again from all of the
- * tours that the iterations have brought. The winners of earlier rounds, which are in the elite
- * pool, join only once the population has settled: any sooner, and they would take it over.
+ * tours that the iterations have brought, and from the plans made of them. The winners of earlier
+ * rounds, which are in the elite pool, join only once the population has settled: any sooner, and
+ * they would take it over.
  */
 #include "relink/evolve_windows.h"
 #include "relink/offer.h"
@@ -82,13 +83,15 @@ static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolutio
  * itself confirms it, but small populations often agree on a wrong answer. So a confirmation counts
  * only from some size on, unless the problem is so easy that most tours were built that good.
  */
-static bool evolve_has_converged(const struct evolution *evolution, int32_t size, int32_t nodes,
-                                 bool confirmed)
+static bool evolve_has_converged(const struct evolution *evolution, struct lineup lineup,
+                                 int32_t nodes, bool confirmed)
 {
+    int32_t size = lineup.built + lineup.planned;
     bool is_small = nodes < EVOLVE_SMALL_NODES;
     int32_t most = is_small ? 64 : 256;
     int32_t enough = is_small ? 32 : 64;
     enough = nodes < EVOLVE_TINY_NODES ? 16 : enough;
+    enough /= lineup.planned > 0 ? 2 : 1;
     if (size >= most || (int64_t)size * nodes >= EVOLVE_DEFAULT_NODES) {
         return true;
     }
@@ -96,10 +99,10 @@ static bool evolve_has_converged(const struct evolution *evolution, int32_t size
         return confirmed;
     }
     int32_t built_as_good = 0;
-    for (int32_t i = 0; i < size; i++) {
+    for (int32_t i = 0; i < lineup.stock; i++) {
         built_as_good += ctsp__tour_weight(&evolution->stock[i]) == evolution->record;
     }
-    return 4 * built_as_good >= 3 * size;
+    return lineup.stock >= EVOLVE_FIRST_SIZE && 4 * built_as_good >= 3 * lineup.stock;
 }
 
 static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *evolution,
@@ -124,17 +127,16 @@ static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution
                                 const ctsp_elite *elite)
 {
     struct plans *plans = &evolution->plans;
-    int32_t size = lineup.stock;
     CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup, population));
     CTSP_TRY(evolve_populate(search, evolution, lineup, population));
     CTSP_TRY(ctsp__population_evolve(search, population));
     weight own = population_best(population)->weight;
     CTSP_TRY(ctsp__recombine_finish(search, population, elite));
     weight best = population_best(population)->weight;
-    CTSP_TRY(ctsp__plans_polish(search, plans, population));
+    CTSP_TRY(ctsp__plans_polish(search, plans, population, &best));
     bool confirmed = own == best && best == evolution->record;
     evolution->record = best < evolution->record ? best : evolution->record;
-    if (evolve_has_converged(evolution, size, search->problem->size, confirmed)) {
+    if (evolve_has_converged(evolution, lineup, search->problem->size, confirmed)) {
         ctsp_search_converged(search);
     }
     return CTSP_OK;

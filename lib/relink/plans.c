@@ -114,7 +114,7 @@ ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const st
 }
 
 ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
-                               struct population *population)
+                               struct population *population, weight *best)
 {
     if (plans->count == 0 || ctsp_search_should_stop(search)) {
         return CTSP_OK;
@@ -135,7 +135,11 @@ ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
                             (int64_t)(kicks / PLANS_POLISHERS)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
     for (int i = 0; i < job.count; i++) {
-        ctsp__recombine_offer(search, population, &tours[i]);
+        weight polished = ctsp__tour_weight(&tours[i]);
+        if (polished < *best) {
+            *best = polished;
+            ctsp__recombine_offer(search, population, &tours[i]);
+        }
     }
     return CTSP_OK;
 }

@@ -29,8 +29,11 @@ struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, i
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
                               struct lineup lineup, struct population *population);
 
-/* Learns from a population that has evolved, replans its best tour, and offers the result. */
+/*
+ * Learns from a population that has evolved, and replans its best tour. A result that weighs less
+ * than `best` is offered, and lowers that.
+ */
 ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
-                               struct population *population);
+                               struct population *population, weight *best);
 
 #endif

@@ -1,81 +1,35 @@
 /* The parts of the auto pipeline, each against a full recount. */
-#include "support/puzzle.h"
+#include "support/parts.h"
 #include "support/shapes.h"
 #include "support/testing.h"
 
-#include "construct/cluster_first.h"
 #include "relink/population.h"
 #include "search/kick.h"
 #include "search/part.h"
 
 #include <ctsp/ctsp.h>
 
-struct bench {
-    struct puzzle *puzzle;
-    ctsp_instance *instance;
-    ctsp_search *search;
-    struct builder *builder;
-    struct chain_queue queue;
-};
-
-static struct bench bench_open(uint64_t seed, int32_t n)
-{
-    struct bench bench = {.puzzle = puzzle_planted(seed, n, PUZZLE_EVERYTHING)};
-    assert_ok(puzzle_instance(bench.puzzle, NULL, &bench.instance, NULL));
-    assert_ok(ctsp_search_create(bench.instance, NULL, &bench.search, NULL));
-    require(bench.search);
-    assert_ok(ctsp__builder_create(bench.search, bench.search->problem, &bench.builder));
-    ctsp__kick_init(&bench.queue, &bench.search->arena, bench.search->problem);
-    return bench;
-}
-
-static void bench_close(struct bench *bench)
-{
-    ctsp__builder_free(bench->builder);
-    ctsp_search_free(bench->search);
-    ctsp_instance_free(bench->instance);
-    puzzle_free(bench->puzzle);
-}
-
-/* A tour without breaches must satisfy the oracle; any tour must keep its clusters and order. */
-static void expect_sound(const struct bench *bench, const struct tour *tour)
-{
-    const struct problem *problem = tour->problem;
-    int32_t order[200];
-    int32_t crossings = 0;
-    for (int32_t node = 0; node < tour->size; node++) {
-        require(tour->order[tour->position[node]] == node);
-        crossings += problem_levels_apart(problem, node, tour_next(tour, node));
-    }
-    assert_int_equal(crossings * problem->crossing - problem->fixed_count * problem->breach,
-                     problem->feasible_offset);
-    puzzle_expect(ctsp__tour_keeps_order(tour), bench->puzzle, "precedence is broken");
-    if (ctsp__tour_breaches(tour) == 0) {
-        ctsp__tour_write(tour, order);
-        puzzle_expect(!puzzle_breach(bench->puzzle, order), bench->puzzle, "a rule is broken");
-    }
-}
-
 static void chains_and_kicks_gain_what_they_claim(void **state)
 {
     (void)state;
     int32_t kicks_that_gained = 0;
     for (uint64_t seed = 0; seed < 150; seed++) {
-        struct bench bench = bench_open(seed, 5 + (int32_t)seed % 60);
-        struct tour *tour = &bench.search->tour;
-        assert_ok(ctsp__builder_run(bench.search, bench.builder, tour));
-        expect_sound(&bench, tour);
+        struct parts parts =
+            parts_open(puzzle_planted(seed, 5 + (int32_t)seed % 60, PUZZLE_EVERYTHING));
+        struct tour *tour = &parts.search->tour;
+        assert_ok(ctsp__builder_run(parts.search, parts.builder, tour));
+        parts_expect_sound(&parts, tour);
         weight before = ctsp__tour_weight(tour);
-        ctsp__chain_descend_all(bench.search, &bench.queue, tour);
-        assert_int_equal(before - ctsp__tour_weight(tour), bench.queue.gain);
+        ctsp__chain_descend_all(parts.search, &parts.queue, tour);
+        assert_int_equal(before - ctsp__tour_weight(tour), parts.queue.gain);
         for (int kick = 0; kick < 20 && tour->problem->cluster_count > 2; kick++) {
             before = ctsp__tour_weight(tour);
-            weight gain = ctsp__kick(bench.search, &bench.queue, tour);
+            weight gain = ctsp__kick(parts.search, &parts.queue, tour);
             assert_int_equal(before - ctsp__tour_weight(tour), gain);
             kicks_that_gained += gain > 0;
         }
-        expect_sound(&bench, tour);
-        bench_close(&bench);
+        parts_expect_sound(&parts, tour);
+        parts_close(&parts);
     }
     assert_true(kicks_that_gained > 20);
 }
@@ -85,26 +39,27 @@ static void evolution_keeps_every_member_sound_and_its_weight_right(void **state
     (void)state;
     int32_t improved = 0;
     for (uint64_t seed = 0; seed < 120; seed++) {
-        struct bench bench = bench_open(seed, 4 + (int32_t)seed % 80);
+        struct parts parts =
+            parts_open(puzzle_planted(seed, 4 + (int32_t)seed % 80, PUZZLE_EVERYTHING));
         struct population *population = NULL;
-        assert_ok(ctsp__population_create(bench.search, bench.search->problem, 6, &population));
+        assert_ok(ctsp__population_create(parts.search, parts.search->problem, 6, &population));
         require(population);
         while (population->count < 6) {
-            assert_ok(ctsp__builder_run(bench.search, bench.builder, &bench.search->tour));
-            assert_ok(ctsp__population_add(bench.search, population, &bench.search->tour));
+            assert_ok(ctsp__builder_run(parts.search, parts.builder, &parts.search->tour));
+            assert_ok(ctsp__population_add(parts.search, population, &parts.search->tour));
         }
         weight before = population_best(population)->weight;
         ctsp__population_heat(population);
-        assert_ok(ctsp__population_evolve(bench.search, population));
+        assert_ok(ctsp__population_evolve(parts.search, population));
         for (int32_t i = 0; i < population->count; i++) {
             const struct individual *member = &population->members[i];
             assert_int_equal(member->weight, ctsp__tour_weight(&member->tour));
             assert_true(member->weight >= population_best(population)->weight);
-            expect_sound(&bench, &member->tour);
+            parts_expect_sound(&parts, &member->tour);
         }
         improved += population_best(population)->weight < before;
         ctsp__population_free(population);
-        bench_close(&bench);
+        parts_close(&parts);
     }
     assert_true(improved > 60);
 }
@@ -123,20 +78,21 @@ static void windows_improve_a_tour_and_keep_every_rule(void **state)
     (void)state;
     int32_t improved = 0;
     for (uint64_t seed = 0; seed < 150; seed++) {
-        struct bench bench = bench_open(seed, 30 + (int32_t)seed % 50);
+        struct parts parts =
+            parts_open(puzzle_planted(seed, 30 + (int32_t)seed % 50, PUZZLE_EVERYTHING));
         struct window_pass pass = {12 + (int32_t)seed % 40, true, descend_window, NULL};
         ctsp_solution *tour = NULL;
-        assert_ok(ctsp_solution_create(bench.instance, bench.puzzle->n, bench.puzzle->planted,
+        assert_ok(ctsp_solution_create(parts.instance, parts.puzzle->n, parts.puzzle->planted,
                                        &tour, NULL));
         require(tour);
         double before = tour->cost;
-        assert_ok(ctsp__improve_windows(bench.search, tour, &pass));
-        puzzle_expect(!puzzle_breach(bench.puzzle, tour->order), bench.puzzle, "a rule is broken");
-        assert_true(puzzle_same_cost(tour->cost, puzzle_cost(bench.puzzle, tour->order)));
+        assert_ok(ctsp__improve_windows(parts.search, tour, &pass));
+        puzzle_expect(!puzzle_breach(parts.puzzle, tour->order), parts.puzzle, "a rule is broken");
+        assert_true(puzzle_same_cost(tour->cost, puzzle_cost(parts.puzzle, tour->order)));
         assert_true(tour->cost <= before);
         improved += tour->cost < before;
         ctsp_solution_free(tour);
-        bench_close(&bench);
+        parts_close(&parts);
     }
     assert_true(improved > 75);
 }

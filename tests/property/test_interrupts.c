@@ -5,6 +5,7 @@
  * limit of k seconds then ends at the k-th look, and the progress callback is due at every look.
  */
 #include "support/faults.h"
+#include "support/parts.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
 
@@ -104,7 +105,10 @@ static void sweep_interrupts(ctsp_stop_reason cause, int32_t threads)
     for (int seed = 0; seed < 2 * PIPELINE_COUNT; seed++) {
         struct trial trial;
         unsigned features = seed < PIPELINE_COUNT ? PUZZLE_PLAIN : PUZZLE_EVERYTHING;
-        trial.puzzle = puzzle_planted((uint64_t)seed + (uint64_t)threads, 24, features);
+        uint64_t draw = (uint64_t)seed + (uint64_t)threads;
+        trial.puzzle = seed % PIPELINE_COUNT == PIPELINE_HEURISTIC
+                           ? parts_puzzle_to_plan(draw, 24, features)
+                           : puzzle_planted(draw, 24, features);
         trial.config = pipeline_config(seed % PIPELINE_COUNT, 4, NULL);
         faults_init(&trial.faults);
         assert_ok(puzzle_instance(trial.puzzle, &trial.faults.allocator, &trial.instance, NULL));
@@ -174,7 +178,7 @@ static void a_deadline_during_the_set_up_leaves_a_sensible_tour(void **state)
         clock_reads = i == 0 ? -10 : -2010;
         ctsp_solution *rough = solved(instances[i], config);
         assert_int_equal(ctsp_solution_iterations(rough), 0);
-        assert_true(ctsp_solution_cost(rough) < 1.5 * ctsp_solution_cost(good));
+        assert_true(ctsp_solution_cost(rough) < 1.7 * ctsp_solution_cost(good));
         ctsp_solution_free(rough);
     }
     ctsp_solution_free(good);

@@ -60,12 +60,13 @@ static void a_target_stops_the_search_and_never_steers_it(void **state)
 {
     (void)state;
     for (int pipeline = 0; pipeline <= PIPELINE_HEURISTIC; pipeline++) {
+        int64_t limit = pipeline == PIPELINE_HEURISTIC ? 3 : 12; /* before it can converge */
         struct outcome free_run =
-            run_until(CTSP_STOP_ITERATIONS, pipeline_config(pipeline, 12, NULL));
-        ctsp_config *config = pipeline_config(pipeline, 12, NULL);
+            run_until(CTSP_STOP_ITERATIONS, pipeline_config(pipeline, limit, NULL));
+        ctsp_config *config = pipeline_config(pipeline, limit, NULL);
         assert_ok(ctsp_config_set_target(config, free_run.cost, NULL));
         assert_true(run_until(CTSP_STOP_TARGET, config).cost == free_run.cost);
-        config = pipeline_config(pipeline, 12, NULL);
+        config = pipeline_config(pipeline, limit, NULL);
         assert_ok(ctsp_config_set_target(config, free_run.cost - 1, NULL));
         assert_true(run_until(CTSP_STOP_ITERATIONS, config).cost == free_run.cost);
     }
