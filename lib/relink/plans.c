@@ -3,10 +3,13 @@
 #include "plan/replan.h"
 #include "relink/recombine.h"
 
-/* An atlas costs about as much as building this many tours for each node of a usual cluster. */
-#define PLANS_LEAST_STOCK 0.07
-/* With fewer nodes in a usual cluster, its gates are no choice worth planning. */
+/*
+ * By the nodes in a usual cluster: with too few, its gates are no choice worth planning. With many,
+ * an atlas is dear, and waits until so many tours have been built for each of them.
+ */
 #define PLANS_LEAST_SIZE 3.5
+#define PLANS_DEAR_SIZE 70.0
+#define PLANS_DEAR_STOCK 0.07
 /* Plans for each built tour: the least, the most, and from where on only plans evolve. */
 #define PLANS_LEAST_RATIO 0.25
 #define PLANS_MOST_RATIO 4.0
@@ -36,8 +39,8 @@ static double plans_usual_size(const struct problem *problem)
 struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most)
 {
     double size = plans_usual_size(problem);
-    if (!ctsp__atlas_suits(problem) || size < PLANS_LEAST_SIZE ||
-        stock < PLANS_LEAST_STOCK * size) {
+    bool waits = size > PLANS_DEAR_SIZE && stock < PLANS_DEAR_STOCK * size;
+    if (size < PLANS_LEAST_SIZE || waits || !ctsp__atlas_suits(problem)) {
         return (struct lineup){stock, stock, 0};
     }
     double ratio = fmin(fmax(problem->cluster_count / size, PLANS_LEAST_RATIO), PLANS_MOST_RATIO);
