@@ -5,10 +5,11 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-# Each folder of lib/ may use itself and those before it.
-SOLVER = ["base", "model", "search", "construct", "improve", "plan", "relink", "bound", "solve"]
+# Each folder of lib/ may use its own tier and those before it.
+SOLVER = ["base", "model", "problem tour search", "construct improve", "clusters", "relink",
+          "evolve", "lp bound", "solve"]
 # These stand beside the solver and use none of it.
-BESIDE = ["base", "model", "io", "generate", "warehouse"]
+BESIDE = ["base", "model", "text table formats svg", "generate", "warehouse"]
 
 INCLUDE = re.compile(r'\s*#\s*include\s*"([^"]+)"')
 
@@ -20,8 +21,13 @@ def may_include(path: Path, included: str) -> bool:
     if top == "examples":
         return "/" not in included
     if top == "lib":
-        layers = SOLVER if folder in SOLVER else BESIDE
-        return folder in layers and included.split("/")[0] in layers[: layers.index(folder) + 1]
+        for tiers in (SOLVER, BESIDE):
+            allowed: list[str] = []
+            for tier in tiers:
+                allowed += tier.split()
+                if folder in allowed:
+                    return included.split("/")[0] in allowed
+        return False
     return True
 
 

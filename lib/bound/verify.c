@@ -1,7 +1,7 @@
 /* The cheapest 1-tree over every edge. Among points, k-d trees keep it near O(n log n). */
 #include "bound/onetree.h"
 
-#include "search/finder.h"
+#include "problem/kdtree.h"
 
 #include <float.h>
 
@@ -20,12 +20,12 @@ struct verifier {
     struct onetree *tree;
     int32_t stage;
     struct site *sites;
-    struct finder_box *boxes;
+    struct kdtree_box *boxes;
     struct box_summary *summaries;
     struct link *nearest; /* per node: no link that leaves its component there is cheaper */
 
     /* The group whose components are being joined, and the query in it. */
-    struct finder finder;
+    struct kdtree kdtree;
     struct box_summary *group_summaries;
     int32_t node, component;
     struct place origin;
@@ -52,7 +52,7 @@ static struct box_summary verify_combine(struct box_summary a, struct box_summar
 
 static bool verify_is_leaf(const struct verifier *v, int32_t count)
 {
-    return count <= FINDER_LEAF || v->tree->problem->instance->source != COST_FROM_POINTS;
+    return count <= KDTREE_LEAF || v->tree->problem->instance->source != COST_FROM_POINTS;
 }
 
 /* Also notes each site's component, in the place of its cluster. */
@@ -61,7 +61,7 @@ static struct box_summary verify_summarise(struct verifier *v, int32_t box, int3
 {
     struct box_summary summary = {INFINITY, INFINITY, VERIFY_EMPTY};
     if (verify_is_leaf(v, count)) {
-        for (struct site *site = v->finder.sites + first; count-- > 0; site++) {
+        for (struct site *site = v->kdtree.sites + first; count-- > 0; site++) {
             const double *multiplier = v->tree->multipliers + site->node;
             site->cluster = verify_component(v, site->node);
             summary = verify_combine(
@@ -99,7 +99,7 @@ static double verify_least_cost(ctsp_metric metric, const double *gap)
 static double verify_least_value(const struct verifier *v, int32_t box)
 {
     const struct box_summary *summary = &v->group_summaries[box - 1];
-    const struct finder_box *bounds = &v->finder.boxes[box - 1];
+    const struct kdtree_box *bounds = &v->kdtree.boxes[box - 1];
     const struct onetree *tree = v->tree;
     if (summary->component == v->component || summary->component == VERIFY_EMPTY) {
         return INFINITY;
@@ -120,7 +120,7 @@ static void verify_search(struct verifier *v, int32_t box, int32_t first, int32_
 {
     if (verify_is_leaf(v, count)) {
         v->tree->effort->work += 15.0 * count;
-        for (const struct site *site = v->finder.sites + first; count-- > 0; site++) {
+        for (const struct site *site = v->kdtree.sites + first; count-- > 0; site++) {
             if (site->cluster != v->component && site->cluster != VERIFY_EMPTY) {
                 struct link link = ctsp__onetree_link(v->tree, v->node, site->node);
                 v->best = link.value < v->best.value ? link : v->best;
@@ -148,7 +148,7 @@ static struct link verify_query(struct verifier *v, int32_t node, double limit)
     if (node != problem->hub && problem->instance->source == COST_FROM_POINTS) {
         v->origin = ctsp__place(problem->instance, problem->vertex_of[node]);
     }
-    verify_search(v, 1, 0, v->finder.count);
+    verify_search(v, 1, 0, v->kdtree.count);
     return v->best;
 }
 
@@ -156,14 +156,14 @@ static struct link verify_query(struct verifier *v, int32_t node, double limit)
 static void verify_make_offers(struct verifier *v)
 {
     struct onetree *tree = v->tree;
-    const struct site *end = v->finder.sites + v->finder.count;
-    for (const struct site *site = v->finder.sites; site < end; site++) {
+    const struct site *end = v->kdtree.sites + v->kdtree.count;
+    for (const struct site *site = v->kdtree.sites; site < end; site++) {
         struct link link = v->nearest[site->node];
         if (disjoint_find(tree->forest, link.from) != disjoint_find(tree->forest, link.to)) {
             onetree_offer(tree, site->cluster, link);
         }
     }
-    for (const struct site *site = v->finder.sites; site < end; site++) {
+    for (const struct site *site = v->kdtree.sites; site < end; site++) {
         struct link *link = &v->nearest[site->node];
         if (site->cluster != VERIFY_EMPTY && link->value < tree->offers[site->cluster].value) {
             *link = verify_query(v, site->node, tree->offers[site->cluster].value);
@@ -173,20 +173,20 @@ static void verify_make_offers(struct verifier *v)
             }
         }
     }
-    tree->effort->work += 20.0 * v->finder.count;
+    tree->effort->work += 20.0 * v->kdtree.count;
 }
 
 static void verify_group(struct verifier *v, int32_t first, int32_t end)
 {
     struct onetree *tree = v->tree;
-    v->finder = (struct finder){tree->problem, v->sites + first, v->boxes + first / 2, end - first};
+    v->kdtree = (struct kdtree){tree->problem, v->sites + first, v->boxes + first / 2, end - first};
     v->group_summaries = v->summaries + first / 2;
     for (int32_t node = first; node < end; node++) {
         v->sites[node].node = node;
         v->nearest[node] = (struct link){node, node, -INFINITY};
     }
     tree->effort->work += 200.0 * (end - first);
-    tree->effort->stopped |= !ctsp__finder_build(tree->effort->search, &v->finder);
+    tree->effort->stopped |= !ctsp__kdtree_build(tree->effort->search, &v->kdtree);
     while (!ctsp__effort_spent(tree->effort) &&
            verify_summarise(v, 1, 0, end - first).component == VERIFY_MIXED) {
         verify_make_offers(v);
@@ -252,7 +252,7 @@ double ctsp__onetree_verify(struct onetree *tree)
     int32_t size = tree->problem->size;
     struct verifier v = {.tree = tree};
     v.sites = CTSP_NEW_RAW(&arena, struct site, size);
-    v.boxes = CTSP_NEW_RAW(&arena, struct finder_box, size / 2);
+    v.boxes = CTSP_NEW_RAW(&arena, struct kdtree_box, size / 2);
     v.summaries = CTSP_NEW_RAW(&arena, struct box_summary, size / 2);
     v.nearest = CTSP_NEW_RAW(&arena, struct link, size);
     if (!arena.failed) {

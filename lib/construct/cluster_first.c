@@ -4,8 +4,8 @@
 #include "construct/finish.h"
 #include "construct/gates.h"
 #include "construct/greedy_path.h"
+#include "improve/lk.h"
 #include "model/arrange.h"
-#include "search/chain.h"
 
 #include <ctsp/operators.h>
 

@@ -4,7 +4,7 @@
  */
 #include "construct/coarse.h"
 
-#include "search/neighbours.h"
+#include "problem/neighbours.h"
 #include "search/part.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef CTSP_CONSTRUCT_FINISH_H
 #define CTSP_CONSTRUCT_FINISH_H
 
-#include "search/mend.h"
+#include "improve/repair_edges.h"
 
 /*
  * Stores search->tour, and mends its breaches. If some remain it fails with CTSP_ERROR_NOT_FOUND,

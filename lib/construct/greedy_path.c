@@ -19,9 +19,9 @@ void ctsp__greedy_init(struct greedy *greedy, struct arena *arena, const struct 
     greedy->problem = problem;
     greedy->nodes = CTSP_NEW_RAW(arena, struct greedy_node, problem->size);
     greedy->edges = CTSP_NEW_RAW(arena, struct keyed, 2 * GREEDY_EDGES_PER_NODE * largest);
-    greedy->finder.problem = problem;
-    greedy->finder.sites = CTSP_NEW_RAW(arena, struct site, largest);
-    greedy->finder.boxes = CTSP_NEW_RAW(arena, struct finder_box, largest / 2);
+    greedy->kdtree.problem = problem;
+    greedy->kdtree.sites = CTSP_NEW_RAW(arena, struct site, largest);
+    greedy->kdtree.boxes = CTSP_NEW_RAW(arena, struct kdtree_box, largest / 2);
 }
 
 /* The slot in which a node can take an edge that leaves it (1) or enters it (0), or -1. */
@@ -86,20 +86,20 @@ static void greedy_join_neighbours(ctsp_search *search, struct greedy *greedy, s
     greedy_join_shortest(greedy, count);
 }
 
-/* One round over the fragments' ends, which the finder's sites list. Some pair is always joined. */
+/* One round over the fragments' ends, which the kdtree's sites list. Some pair is always joined. */
 static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
 {
     const struct problem *problem = greedy->problem;
-    struct finder *finder = &greedy->finder;
+    struct kdtree *kdtree = &greedy->kdtree;
     int32_t count = 0;
-    bool hurry = !ctsp__finder_build(search, finder);
-    for (int32_t i = 0; i < finder->count && !hurry; i++) {
-        int32_t head = finder->sites[i].node;
+    bool hurry = !ctsp__kdtree_build(search, kdtree);
+    for (int32_t i = 0; i < kdtree->count && !hurry; i++) {
+        int32_t head = kdtree->sites[i].node;
         int32_t tail = problem->directed ? greedy->nodes[head].other_end : head;
         struct query query = {.node = tail, .except = greedy->nodes[tail].other_end, .hint = i};
         struct found found[GREEDY_EDGES_PER_NODE];
         query.capacity = 3;
-        for (int32_t k = ctsp__find(finder, &query, found) - 1; k >= 0; k--) {
+        for (int32_t k = ctsp__find(kdtree, &query, found) - 1; k >= 0; k--) {
             greedy->edges[count++] = greedy_edge(search, greedy, tail, found[k].node,
                                                  problem_weight(problem, tail, found[k].node));
         }
@@ -107,31 +107,31 @@ static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
     }
     int32_t before = greedy->fragments;
     greedy_join_shortest(greedy, count);
-    for (int32_t i = 1; (hurry || before == greedy->fragments) && i < finder->count; i++) {
-        greedy_join(greedy, greedy->nodes[finder->sites[0].node].other_end, finder->sites[i].node);
+    for (int32_t i = 1; (hurry || before == greedy->fragments) && i < kdtree->count; i++) {
+        greedy_join(greedy, greedy->nodes[kdtree->sites[0].node].other_end, kdtree->sites[i].node);
     }
 }
 
-/* Keeps, of the finder's sites, those that an edge can still enter. */
+/* Keeps, of the kdtree's sites, those that an edge can still enter. */
 static void greedy_keep_ends(struct greedy *greedy)
 {
-    struct finder *finder = &greedy->finder;
+    struct kdtree *kdtree = &greedy->kdtree;
     int32_t kept = 0;
-    for (int32_t i = 0; i < finder->count; i++) {
-        if (greedy_free_slot(greedy, finder->sites[i].node, 0) >= 0) {
-            finder->sites[kept++].node = finder->sites[i].node;
+    for (int32_t i = 0; i < kdtree->count; i++) {
+        if (greedy_free_slot(greedy, kdtree->sites[i].node, 0) >= 0) {
+            kdtree->sites[kept++].node = kdtree->sites[i].node;
         }
     }
-    finder->count = kept;
+    kdtree->count = kept;
 }
 
 static void greedy_begin(struct greedy *greedy, struct pair range)
 {
     const struct problem *problem = greedy->problem;
-    greedy->fragments = greedy->finder.count = range.second - range.first;
+    greedy->fragments = greedy->kdtree.count = range.second - range.first;
     for (int32_t node = range.first; node < range.second; node++) {
         greedy->nodes[node] = (struct greedy_node){{-1, -1}, node};
-        greedy->finder.sites[node - range.first].node = node;
+        greedy->kdtree.sites[node - range.first].node = node;
     }
     for (int32_t node = range.first; problem->fixed && node < range.second; node++) {
         for (int slot = 0; slot < 2; slot++) {
@@ -158,7 +158,7 @@ void ctsp__greedy_path(ctsp_search *search, struct greedy *greedy, int32_t clust
     for (greedy_keep_ends(greedy); greedy->fragments > 1; greedy_keep_ends(greedy)) {
         greedy_join_ends(search, greedy);
     }
-    int32_t node = greedy->finder.sites[0].node;
+    int32_t node = greedy->kdtree.sites[0].node;
     for (int32_t i = 0, previous = -1; i < size; i++) {
         const int32_t *link = greedy->nodes[node].link;
         path[i] = node;

@@ -3,7 +3,7 @@
 #define CTSP_CONSTRUCT_GREEDY_PATH_H
 
 #include "base/sort.h"
-#include "search/finder.h"
+#include "problem/kdtree.h"
 #include "search/search.h"
 
 struct greedy_node {
@@ -15,7 +15,7 @@ struct greedy {
     const struct problem *problem;
     struct greedy_node *nodes;
     struct keyed *edges; /* and as many again, for sorting */
-    struct finder finder;
+    struct kdtree kdtree;
     int32_t fragments;
     double noise; /* a length counts as up to 1 + noise times itself */
 };

@@ -11,7 +11,7 @@
  */
 #include "construct/finish.h"
 #include "model/arrange.h"
-#include "search/scan.h"
+#include "problem/scan.h"
 #include "search/search.h"
 
 #include <ctsp/operators.h>

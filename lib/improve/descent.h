@@ -3,7 +3,7 @@
 #define CTSP_IMPROVE_DESCENT_H
 
 #include "base/sort.h"
-#include "search/nearby.h"
+#include "problem/nearby.h"
 #include "search/search.h"
 
 enum descent_action {

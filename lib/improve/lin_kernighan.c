@@ -1,5 +1,5 @@
 /* The Lin-Kernighan callback. The moves are in search/chain.c. */
-#include "search/chain.h"
+#include "improve/lk.h"
 #include "search/part.h"
 
 #include <ctsp/operators.h>

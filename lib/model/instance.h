@@ -77,7 +77,7 @@ struct ctsp_instance {
     char *name;
     struct names vertex_ids;
     struct names cluster_ids;
-    struct source_rows *rows; /* lib/io: the input's own columns, or NULL */
+    struct source_rows *rows; /* lib/table: the input's own columns, or NULL */
     struct pick_sites *picks; /* lib/warehouse: where the vertices are in a layout, or NULL */
 };
 

@@ -6,7 +6,7 @@
 #include "base/random.h"
 #include "base/threads.h"
 #include "search/settings.h"
-#include "search/tour.h"
+#include "tour/tour.h"
 
 /* Makes an operator's lasting state from search->arena. It need not test for failure at the end. */
 typedef void *(*workspace_fn)(ctsp_search *search);

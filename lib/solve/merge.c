@@ -1,5 +1,5 @@
 /* Recombines the tours of separate runs. */
-#include "relink/recombine.h"
+#include "evolve/recombine.h"
 #include "solve/run.h"
 
 #include <ctsp/solve.h>

@@ -3,8 +3,8 @@
  * backward, rearranging its clusters, mending its edges, and at last a search from nothing.
  */
 #include "construct/complete.h"
+#include "improve/repair_edges.h"
 #include "model/arrange.h"
-#include "search/mend.h"
 
 #include <ctsp/solve.h>
 

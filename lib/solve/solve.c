@@ -1,5 +1,5 @@
 /* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
-#include "construct/sketch.h"
+#include "construct/fallback.h"
 #include "model/arrange.h"
 #include "model/reach.h"
 #include "solve/iterate.h"

@@ -2,7 +2,7 @@
 #include "warehouse/layout.h"
 
 #include "base/error.h"
-#include "io/number.h"
+#include "text/number.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef CTSP_WAREHOUSE_STATEMENTS_H
 #define CTSP_WAREHOUSE_STATEMENTS_H
 
-#include "io/scanner.h"
+#include "text/scanner.h"
 
 /* In the order in which they must be applied. Those before LAYOUT_KEY_NODE stand at most once. */
 enum layout_key {

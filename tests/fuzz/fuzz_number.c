@@ -1,6 +1,6 @@
 /* Each word as a number, against the C library. */
 #include "fuzz/fuzzing.h"
-#include "io/number.h"
+#include "text/number.h"
 
 #include <math.h>
 

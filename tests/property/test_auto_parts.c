@@ -3,8 +3,8 @@
 #include "support/shapes.h"
 #include "support/testing.h"
 
-#include "relink/population.h"
-#include "search/kick.h"
+#include "evolve/population.h"
+#include "improve/kick.h"
 #include "search/part.h"
 
 #include <ctsp/ctsp.h>

@@ -1,7 +1,7 @@
 /* Our own conversions of numbers, against the C library's in the C locale. */
 #include "base/random.h"
-#include "io/number.h"
 #include "support/testing.h"
+#include "text/number.h"
 
 #include <float.h>
 #include <math.h>

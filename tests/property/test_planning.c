@@ -5,8 +5,8 @@
 #include "support/shapes.h"
 #include "support/testing.h"
 
-#include "plan/replan.h"
-#include "relink/plans.h"
+#include "clusters/replan.h"
+#include "evolve/plans.h"
 
 enum {
     MOST_BRUTE_FORCE = 8,

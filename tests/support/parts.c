@@ -2,8 +2,8 @@
 
 #include "support/testing.h"
 
-#include "relink/plans.h"
-#include "search/kick.h"
+#include "evolve/plans.h"
+#include "improve/kick.h"
 
 #include <ctsp/solve.h>
 

@@ -5,7 +5,7 @@
 #include "support/puzzle.h"
 
 #include "construct/cluster_first.h"
-#include "search/chain.h"
+#include "improve/lk.h"
 
 struct parts {
     struct puzzle *puzzle;

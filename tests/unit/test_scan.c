@@ -1,5 +1,5 @@
 /* The vector kernels against the plain ones, and the search for near nodes against a full scan. */
-#include "search/nearby.h"
+#include "problem/nearby.h"
 #include "search/search.h"
 #include "support/puzzle.h"
 #include "support/shapes.h"

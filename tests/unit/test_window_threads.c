@@ -1,5 +1,5 @@
 /* The search in windows, on several threads and short of memory. */
-#include "relink/evolve_windows.h"
+#include "evolve/evolve_subpaths.h"
 #include "search/part.h"
 #include "support/faults.h"
 #include "support/pipelines.h"

@@ -1,0 +1,171 @@
+#include "clusters/bridges.h"
+
+#include "base/sort.h"
+
+enum {
+    BRIDGES_NEAREST_CLUSTERS = 16,
+    BRIDGES_MEASURED_CLUSTERS = 64 /* the longest shortlist */
+};
+
+/* The items with the lowest keys so far, in order. */
+struct shortlist {
+    int32_t room;
+    int32_t count;
+    int64_t limit; /* a key must be below this to get in */
+    struct keyed items[BRIDGES_MEASURED_CLUSTERS];
+};
+
+static void shortlist_begin(struct shortlist *list, int32_t room)
+{
+    list->room = room;
+    list->count = 0;
+    list->limit = INT64_MAX;
+}
+
+static inline void shortlist_offer(struct shortlist *list, struct keyed item)
+{
+    if (item.key < list->limit) {
+        int32_t at = list->count < list->room ? list->count++ : list->count - 1;
+        for (; at > 0 && list->items[at - 1].key > item.key; at--) {
+            list->items[at] = list->items[at - 1];
+        }
+        list->items[at] = item;
+        list->limit = list->count == list->room ? list->items[list->count - 1].key : INT64_MAX;
+    }
+}
+
+void ctsp__bridges_want(struct atlas *atlas, int32_t a, int32_t b)
+{
+    if (atlas->list_of[a * atlas->count + b] == 0) {
+        atlas->list_of[a * atlas->count + b] = -1;
+        atlas->list_of[b * atlas->count + a] = -1;
+    }
+}
+
+/* A cluster's nearest node to an outside one, and their distance. */
+static struct keyed bridges_facing(const struct path_table *table, int32_t outside)
+{
+    struct keyed best = {INT64_MAX, table->first, 0};
+    for (int32_t node = table->first; node < table->first + table->size; node++) {
+        weight length = problem_length(table->problem, outside, node);
+        best = length < best.key ? (struct keyed){length, node, 0} : best;
+    }
+    return best;
+}
+
+/* Marks only the cluster's own row, as other threads have the others. */
+static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, void *context)
+{
+    struct atlas *atlas = context;
+    const struct path_table *own = &atlas->tables[cluster];
+    struct shortlist around; /* judged by one edge each */
+    shortlist_begin(&around, BRIDGES_MEASURED_CLUSTERS);
+    for (int32_t other = ctsp_search_should_stop(search) ? -1 : atlas->count - 1; other >= 0;
+         other--) {
+        if (other != cluster) {
+            weight length = problem_length(atlas->problem, own->first, atlas->tables[other].first);
+            shortlist_offer(&around, (struct keyed){length, other, 0});
+        }
+    }
+    struct shortlist nearest;
+    shortlist_begin(&nearest, BRIDGES_NEAREST_CLUSTERS);
+    for (int32_t i = 0; i < around.count; i++) {
+        int32_t other = around.items[i].item;
+        int32_t facing = bridges_facing(&atlas->tables[other], own->first).item;
+        shortlist_offer(&nearest, (struct keyed){bridges_facing(own, facing).key, other, 0});
+    }
+    for (int32_t i = 0; i < nearest.count; i++) {
+        atlas->list_of[cluster * atlas->count + nearest.items[i].item] = -1;
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__bridges_want_nearest(ctsp_search *search, struct atlas *atlas)
+{
+    CTSP_TRY(ctsp__parallel(search, atlas->count, bridges_mark_nearest, atlas));
+    for (int32_t a = 0; a < atlas->count; a++) {
+        for (int32_t b = 0; b < atlas->count; b++) {
+            if (atlas->list_of[a * atlas->count + b] != 0) {
+                ctsp__bridges_want(atlas, b, a);
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+static void bridges_pick_pair(struct atlas *atlas, int32_t from, int32_t to)
+{
+    const struct path_table *a = &atlas->tables[from];
+    const struct path_table *b = &atlas->tables[to];
+    const weight *exits = atlas->promise[true] + a->first;
+    const weight *entries = atlas->promise[false] + b->first;
+    struct shortlist best;
+    shortlist_begin(&best, ATLAS_BRIDGES);
+    for (int32_t exit = 0; exit < a->size; exit++) {
+        for (int32_t entry = 0; entry < b->size; entry++) {
+            weight length = problem_length(atlas->problem, a->first + exit, b->first + entry);
+            shortlist_offer(&best,
+                            (struct keyed){exits[exit] + length + entries[entry], exit, entry});
+        }
+    }
+    struct bridge_list *list = &atlas->lists[atlas->list_of[from * atlas->count + to]];
+    struct bridge_list *back =
+        atlas->problem->directed ? list : &atlas->lists[atlas->list_of[to * atlas->count + from]];
+    list->count = back->count = best.count;
+    for (int32_t i = best.count - 1; i >= 0; i--) {
+        struct keyed item = best.items[i];
+        weight length = item.key - exits[item.item] - entries[item.extra];
+        back->bridges[i] = (struct bridge){length, (uint8_t)item.extra, (uint8_t)item.item};
+        list->bridges[i] = (struct bridge){length, (uint8_t)item.item, (uint8_t)item.extra};
+        list->promise = back->promise = item.key;
+    }
+}
+
+static ctsp_status bridges_pick_from(ctsp_search *search, int32_t index, void *context)
+{
+    struct atlas *atlas = context;
+    int32_t from = atlas->count - 1 - index; /* the longest tasks first */
+    for (int32_t to = 0; to < (atlas->problem->directed ? atlas->count : from); to++) {
+        if (atlas->list_of[from * atlas->count + to] > 0 && !ctsp_search_should_stop(search)) {
+            bridges_pick_pair(atlas, from, to);
+        }
+    }
+    return CTSP_OK;
+}
+
+static void bridges_rank_clusters(struct atlas *atlas, int32_t cluster, bool onward)
+{
+    struct shortlist best;
+    shortlist_begin(&best, ATLAS_NEAR);
+    for (int32_t other = 0; other < atlas->count; other++) {
+        const struct bridge_list *list =
+            onward ? atlas_bridges(atlas, cluster, other) : atlas_bridges(atlas, other, cluster);
+        shortlist_offer(&best, (struct keyed){list->promise, other, 0});
+    }
+    for (int32_t i = 0; i < best.count; i++) {
+        atlas->near[onward][cluster * ATLAS_NEAR + i] =
+            (struct atlas_near){best.items[i].key, best.items[i].item};
+    }
+}
+
+ctsp_status ctsp__bridges_pick(ctsp_search *search, struct atlas *atlas)
+{
+    for (int32_t i = 0; i < atlas->count * atlas->count; i++) {
+        atlas->list_of[i] = atlas->list_of[i] < 0 ? atlas->list_count++ : atlas->list_of[i];
+    }
+    struct bridge_list *lists =
+        ctsp__arena_reserve(&atlas->arena, atlas->lists, (size_t)atlas->list_count, sizeof *lists);
+    if (!lists) {
+        return search_fail_memory(search);
+    }
+    atlas->lists = lists;
+    lists[0].promise = INT64_MAX;
+    lists[0].count = 0;
+    CTSP_TRY(ctsp__parallel(search, atlas->count, bridges_pick_from, atlas));
+    for (int32_t cluster = 0; cluster < atlas->count && !ctsp_search_should_stop(search);
+         cluster++) {
+        bridges_rank_clusters(atlas, cluster, false);
+        bridges_rank_clusters(atlas, cluster, true);
+    }
+    return CTSP_OK;
+}

@@ -1,0 +1,176 @@
+/*
+ * The heart of the auto pipeline: rounds of evolution, each on a larger population than the last.
+ *
+ * Building a tour costs about as much as evolving it, so every round starts again from all of the
+ * tours that the iterations have brought, and from the plans made of them. The winners of earlier
+ * rounds, which are in the elite pool, join only once the population has settled: any sooner, and
+ * they would take it over.
+ */
+#include "evolve/evolve_subpaths.h"
+#include "evolve/plans.h"
+#include "evolve/recombine.h"
+#include "relink/offer.h"
+#include "search/part.h"
+
+#include <ctsp/operators.h>
+
+enum {
+    EVOLVE_FIRST_SIZE = 4,
+    EVOLVE_MOST_SIZE = 1024,
+    EVOLVE_TINY_NODES = 64,
+    EVOLVE_SMALL_NODES = 150,
+    EVOLVE_DEFAULT_NODES = 500000, /* a round with this many in all is the last by default */
+    EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 40 bytes for each */
+};
+
+struct evolution {
+    struct tour *stock; /* the latest tours, in a ring */
+    int32_t stock_limit;
+    int64_t gathered;
+    struct plans plans;
+    int64_t next_round; /* when this many are gathered */
+    weight record;      /* the least weight that a round has reached */
+};
+
+static void evolve_release(void *state)
+{
+    struct evolution *evolution = state;
+    ctsp__atlas_free(evolution->plans.atlas);
+}
+
+static void *evolve_workspace(ctsp_search *search)
+{
+    struct evolution *evolution = CTSP_NEW(&search->arena, struct evolution, 1);
+    if (evolution) {
+        int32_t room = EVOLVE_MOST_NODES / search->problem->size;
+        evolution->stock_limit = room < EVOLVE_MOST_SIZE ? room : EVOLVE_MOST_SIZE;
+        evolution->next_round =
+            ctsp__plans_lineup(search->problem, 1, 1).planned > 0 ? 1 : EVOLVE_FIRST_SIZE;
+        evolution->record = INT64_MAX;
+    }
+    return evolution;
+}
+
+static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolution,
+                                 const ctsp_solution *tour)
+{
+    if (tour->edited || search->run->standalone) {
+        ctsp_solution *checked = NULL;
+        CTSP_TRY(ctsp_solution_create(search->run->instance, tour->size, tour->order, &checked,
+                                      &search->error));
+        ctsp_solution_free(checked);
+    }
+    int64_t slot = evolution->gathered % evolution->stock_limit;
+    if (slot == evolution->gathered) {
+        struct tour *stock =
+            ctsp__arena_reserve(&search->arena, evolution->stock, (size_t)slot + 1, sizeof *stock);
+        if (!stock) {
+            return search_fail_memory(search);
+        }
+        evolution->stock = stock;
+        ctsp__tour_init(&stock[slot], &search->arena, search->problem);
+        if (!stock[slot].order) {
+            return search_fail_memory(search);
+        }
+    }
+    ctsp__tour_read(&evolution->stock[slot], tour->order);
+    evolution->gathered++;
+    return CTSP_OK;
+}
+
+/*
+ * Whether a larger population is unlikely to be worth its time. A round that reaches the record by
+ * itself confirms it, but small populations often agree on a wrong answer. So a confirmation counts
+ * only from some size on, unless the problem is so easy that most tours were built that good.
+ */
+static bool evolve_has_converged(const struct evolution *evolution, struct lineup lineup,
+                                 int32_t nodes, bool confirmed)
+{
+    int32_t size = lineup.built + lineup.planned;
+    bool is_small = nodes < EVOLVE_SMALL_NODES;
+    int32_t most = is_small ? 64 : 256;
+    int32_t enough = is_small ? 32 : 64;
+    enough = nodes < EVOLVE_TINY_NODES ? 16 : enough;
+    enough /= lineup.planned > 0 ? 2 : 1;
+    if (size >= most || (int64_t)size * nodes >= EVOLVE_DEFAULT_NODES) {
+        return true;
+    }
+    if (!confirmed || size >= enough) {
+        return confirmed;
+    }
+    int32_t built_as_good = 0;
+    for (int32_t i = 0; i < lineup.stock; i++) {
+        built_as_good += ctsp__tour_weight(&evolution->stock[i]) == evolution->record;
+    }
+    return lineup.stock >= EVOLVE_FIRST_SIZE && 4 * built_as_good >= 3 * lineup.stock;
+}
+
+static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *evolution,
+                                   struct lineup lineup, struct population *population)
+{
+    for (int32_t i = 0; i < lineup.planned + lineup.built && !ctsp_search_should_stop(search);
+         i++) {
+        const struct tour *tour =
+            i < lineup.planned ? &evolution->plans.tours[i] : &evolution->stock[i - lineup.planned];
+        CTSP_TRY(ctsp__population_add(search, population, tour));
+    }
+    if (lineup.built > 0) {
+        ctsp__population_heat(population);
+    } else {
+        ctsp__population_warm(population);
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution,
+                                struct lineup lineup, struct population *population,
+                                const ctsp_elite *elite)
+{
+    struct plans *plans = &evolution->plans;
+    CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup, population));
+    CTSP_TRY(evolve_populate(search, evolution, lineup, population));
+    CTSP_TRY(ctsp__population_evolve(search, population));
+    weight own = population_best(population)->weight;
+    CTSP_TRY(ctsp__recombine_finish(search, population, elite));
+    weight best = population_best(population)->weight;
+    CTSP_TRY(ctsp__plans_polish(search, plans, population, &best));
+    bool confirmed = own == best && best == evolution->record;
+    evolution->record = best < evolution->record ? best : evolution->record;
+    if (evolve_has_converged(evolution, lineup, search->problem->size, confirmed)) {
+        ctsp_search_converged(search);
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
+                               const ctsp_solution *tour, void *user)
+{
+    (void)user;
+    CTSP_TRY(ctsp__relink_check(search, elite));
+    CTSP_TRY(ctsp__search_check(search, tour));
+    if (tour->size > WINDOWS_FROM_SIZE) {
+        return ctsp__evolve_windows(search, tour);
+    }
+    struct evolution *evolution = ctsp__workspace(search, evolve_workspace);
+    if (!evolution) {
+        return search_fail_memory(search);
+    }
+    ctsp__workspace_on_release(search, evolution, evolve_release);
+    CTSP_TRY(evolve_gather(search, evolution, tour));
+    bool is_last = search->run->iterations == search->run->config->iterations;
+    if (evolution->gathered < evolution->next_round && !is_last) {
+        return CTSP_OK;
+    }
+    int32_t size = evolution->gathered < evolution->stock_limit ? (int32_t)evolution->gathered
+                                                                : evolution->stock_limit;
+    evolution->next_round = evolution->gathered + size;
+    struct population *population = NULL;
+    struct lineup lineup = ctsp__plans_lineup(search->problem, size, evolution->stock_limit);
+    ctsp_status status = ctsp__recombine_begin(
+        search, lineup.planned + lineup.built + ctsp_elite_size(elite), &population);
+    if (status == CTSP_OK) {
+        status = evolve_round(search, evolution, lineup, population, elite);
+    }
+    ctsp__recombine_end(population);
+    return status;
+}

@@ -1,0 +1,148 @@
+#include "evolve/plans.h"
+
+#include "clusters/replan.h"
+#include "evolve/recombine.h"
+
+/*
+ * By the nodes in a usual cluster: with too few, its gates are no choice worth planning. With many,
+ * an atlas is dear, and waits until so many tours have been built for each of them.
+ */
+#define PLANS_LEAST_SIZE 3.5
+#define PLANS_DEAR_SIZE 70.0
+#define PLANS_DEAR_STOCK 0.07
+/* Plans for each built tour: the least, the most, and from where on only plans evolve. */
+#define PLANS_LEAST_RATIO 0.25
+#define PLANS_MOST_RATIO 4.0
+#define PLANS_SOLE_RATIO 1.8
+/* For each built tour: the paths to vary for each node. */
+#define PLANS_VARIATIONS 3
+/* For each plan and cluster: the kicks to make the plan, and to polish a round's winner. */
+#define PLANS_KICKS 1.5
+#define PLANS_POLISH_KICKS 0.25
+
+enum {
+    PLANS_POLISHERS = 2
+};
+
+/* The size of the cluster that a node is in, on average. */
+static double plans_usual_size(const struct problem *problem)
+{
+    double sum = 0.0;
+    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
+        double size = problem_cluster_size(problem, cluster);
+        sum += size * size;
+    }
+    return sum / problem->size;
+}
+
+/* The more clusters there are, and the smaller, the more of a tour's cost their order decides. */
+struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most)
+{
+    double size = plans_usual_size(problem);
+    bool waits = size > PLANS_DEAR_SIZE && stock < PLANS_DEAR_STOCK * size;
+    if (size < PLANS_LEAST_SIZE || waits || !ctsp__atlas_suits(problem)) {
+        return (struct lineup){stock, stock, 0};
+    }
+    double ratio = fmin(fmax(problem->cluster_count / size, PLANS_LEAST_RATIO), PLANS_MOST_RATIO);
+    if (ratio >= PLANS_SOLE_RATIO) {
+        return (struct lineup){stock, 0, (int32_t)fmin(ceil(ratio * stock), most)};
+    }
+    double built = fmin(stock, floor(most / (1.0 + ratio)));
+    double planned = fmin(ceil(ratio * stock), most - built);
+    return (struct lineup){stock, (int32_t)built, (int32_t)planned};
+}
+
+struct plans_job {
+    const struct atlas *atlas;
+    struct tour *tours;
+    int32_t count;
+    int32_t kept; /* the first tours, which get no kicks */
+    int64_t kicks;
+};
+
+static ctsp_status plans_replan(ctsp_search *search, int32_t index, void *context)
+{
+    const struct plans_job *job = context;
+    int32_t at = job->count - 1 - index; /* the longest tasks first */
+    return ctsp__replan(search, job->atlas, &job->tours[at], at < job->kept ? 0 : job->kicks);
+}
+
+static ctsp_status plans_survey(ctsp_search *search, struct plans *plans, const struct tour *stock,
+                                int32_t count)
+{
+    if (!plans->atlas) {
+        CTSP_TRY(ctsp__atlas_create(search, &plans->atlas));
+    }
+    if (!plans->atlas) {
+        return CTSP_OK;
+    }
+    for (int32_t i = 0; i < count && !ctsp_search_should_stop(search); i++) {
+        ctsp__atlas_learn(plans->atlas, &stock[i]);
+    }
+    return ctsp__atlas_update(search, plans->atlas, PLANS_VARIATIONS * count);
+}
+
+ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
+                              struct lineup lineup, struct population *population)
+{
+    if (lineup.planned == 0) {
+        return CTSP_OK;
+    }
+    CTSP_TRY(plans_survey(search, plans, stock, lineup.stock));
+    struct tour *tours =
+        ctsp__arena_reserve(&search->arena, plans->tours, (size_t)lineup.planned, sizeof *tours);
+    if (!tours) {
+        return search_fail_memory(search);
+    }
+    plans->tours = tours;
+    /* A round with no room for more plans would be the last one over again, so it gets new ones. */
+    int32_t kept = lineup.planned > plans->count ? plans->count : 0;
+    for (int32_t i = kept; i < lineup.planned && !ctsp_search_should_stop(search); i++) {
+        if (i == plans->count) {
+            ctsp__tour_init(&tours[i], &search->arena, search->problem);
+            if (!tours[i].order) {
+                return search_fail_memory(search);
+            }
+            plans->count++;
+        }
+        ctsp__tour_copy(&tours[i], &stock[lineup.stock - 1 - i % lineup.stock]);
+    }
+    struct plans_job job = {plans->atlas, tours, plans->count, kept,
+                            (int64_t)(PLANS_KICKS * search->problem->cluster_count)};
+    CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
+    if (job.count > 0 && ctsp_search_should_stop(search)) {
+        ctsp__recombine_offer(search, population, &tours[job.count - 1]); /* the first one made */
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
+                               struct population *population, weight *best)
+{
+    if (plans->count == 0 || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    for (int32_t i = 0; i < population->count && !ctsp_search_should_stop(search); i++) {
+        ctsp__atlas_learn(plans->atlas, &population->members[i].tour);
+    }
+    struct tour tours[PLANS_POLISHERS];
+    for (int i = 0; i < PLANS_POLISHERS; i++) {
+        ctsp__tour_init(&tours[i], &population->arena, search->problem);
+        if (population->arena.failed) {
+            return search_fail_memory(search);
+        }
+        ctsp__tour_copy(&tours[i], &population_best(population)->tour);
+    }
+    double kicks = PLANS_POLISH_KICKS * plans->count * search->problem->cluster_count;
+    struct plans_job job = {plans->atlas, tours, PLANS_POLISHERS, 0,
+                            (int64_t)(kicks / PLANS_POLISHERS)};
+    CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
+    for (int i = 0; i < job.count; i++) {
+        weight polished = ctsp__tour_weight(&tours[i]);
+        if (polished < *best) {
+            *best = polished;
+            ctsp__recombine_offer(search, population, &tours[i]);
+        }
+    }
+    return CTSP_OK;
+}

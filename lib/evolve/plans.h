@@ -1,0 +1,39 @@
+/* The evolution's share in planning: tours that are made, and polished, with an atlas. */
+#ifndef CTSP_EVOLVE_PLANS_H
+#define CTSP_EVOLVE_PLANS_H
+
+#include "clusters/path_cache.h"
+#include "evolve/population.h"
+
+/* All zeros is a valid start. */
+struct plans {
+    struct atlas *atlas;
+    struct tour *tours; /* they last from round to round, and gain as the atlas does */
+    int32_t count;
+};
+
+/* What a round's population is made of. */
+struct lineup {
+    int32_t stock;   /* the tours that the iterations have brought */
+    int32_t built;   /* those that join as they are */
+    int32_t planned; /* and the plans that are made from them */
+};
+
+/* For a round that has `stock` built tours to draw on, and room for `most`. */
+struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most);
+
+/*
+ * Brings the atlas up to date with the stock, and the plans up to the lineup's number. If the
+ * search must stop before they can join the population, it offers one of them.
+ */
+ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
+                              struct lineup lineup, struct population *population);
+
+/*
+ * Learns from a population that has evolved, and replans its best tour. A result that weighs less
+ * than `best` is offered, and lowers that.
+ */
+ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
+                               struct population *population, weight *best);
+
+#endif

@@ -1,0 +1,217 @@
+/*
+ * In a generation every member meets a random mate. Mates and the census are read as they were
+ * when the generation began, so members can breed at the same time and in any order.
+ */
+#include "evolve/population.h"
+
+#include <string.h>
+
+/* Temperatures are in units of the problem's spacing. */
+#define POPULATION_HOT 0.4
+#define POPULATION_WARM 0.16
+#define POPULATION_COLD 0.01
+/* In each generation: the share of the temperature that goes, and a member's kicks per cluster. */
+#define POPULATION_COOLING 0.085
+#define POPULATION_KICKS 0.012
+
+enum {
+    POPULATION_FULL_EFFORT = 32, /* a smaller population cools faster, and kicks less */
+    POPULATION_IDLE_LIMIT = 3,
+    POPULATION_STALE_LIMIT = 15
+};
+
+ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *problem,
+                                    int32_t capacity, struct population **out)
+{
+    struct arena arena = ctsp__arena(&problem->arena.allocator);
+    struct population population = {.problem = problem};
+    *out = CTSP_NEW(&arena, struct population, 1);
+    population.members = CTSP_NEW(&arena, struct individual, capacity);
+    population.ring = CTSP_NEW(&arena, int32_t, capacity);
+    population.mate = CTSP_NEW(&arena, int32_t, capacity);
+    population.breeder_count = search->run->thread_count;
+    population.breeders = CTSP_NEW(&arena, struct breeder *, population.breeder_count);
+    ctsp__census_init(&population.climate.census, &arena, problem, capacity);
+    if (!*out || arena.failed) {
+        *out = NULL;
+        ctsp__arena_clear(&arena);
+        return search_fail_memory(search);
+    }
+    population.arena = arena;
+    **out = population;
+    return CTSP_OK;
+}
+
+void ctsp__population_free(struct population *population)
+{
+    if (!population) {
+        return;
+    }
+    for (int32_t i = 0; i < population->breeder_count; i++) {
+        ctsp__breeder_free(population->breeders[i]);
+    }
+    ctsp__arena_clear(&population->arena);
+}
+
+ctsp_status ctsp__population_add(ctsp_search *search, struct population *population,
+                                 const struct tour *tour)
+{
+    struct individual *member = &population->members[population->count];
+    int32_t size = tour->size;
+    ctsp__tour_init(&member->tour, &population->arena, population->problem);
+    member->links = CTSP_NEW_RAW(&population->arena, struct links, 2 * size);
+    member->changed = CTSP_NEW_RAW(&population->arena, struct revision, size);
+    if (population->arena.failed) {
+        return search_fail_memory(search);
+    }
+    member->latest = member->links + size;
+    ctsp__tour_copy(&member->tour, tour);
+    ctsp__individual_read_tour(member);
+    for (int32_t node = 0; node < size; node++) {
+        member->links[node] = member->latest[node];
+        ctsp__census_update(&population->climate.census, node, (struct links){{-1, -1}},
+                            member->links[node]);
+    }
+    member->weight = ctsp__tour_weight(tour);
+    if (member->weight < population_best(population)->weight) {
+        population->best = population->count;
+    }
+    population->ring[population->count] = population->count;
+    population->count++;
+    return CTSP_OK;
+}
+
+static double population_effort(const struct population *population)
+{
+    return fmin(2.0, population->count / (double)POPULATION_FULL_EFFORT);
+}
+
+void ctsp__population_warm(struct population *population)
+{
+    double effort = fmin(population_effort(population), 1.0);
+    population->climate.temperature = POPULATION_WARM * (double)population->problem->spacing;
+    population->cooling = 1.0 - POPULATION_COOLING / (0.3 + 0.7 * effort);
+}
+
+void ctsp__population_heat(struct population *population)
+{
+    const struct problem *problem = population->problem;
+    double effort = population_effort(population);
+    ctsp__population_warm(population);
+    population->climate.temperature = POPULATION_HOT * (double)problem->spacing;
+    if (problem->cluster_count - (problem->hub >= 0) > 1) {
+        population->climate.kicks = POPULATION_KICKS * effort * problem->cluster_count;
+    }
+}
+
+static ctsp_status population_take_turn(ctsp_search *search, int32_t index, void *context)
+{
+    struct population *population = context;
+    struct breeder **breeder = &population->breeders[search->member];
+    if (!*breeder && !(*breeder = ctsp__breeder_new(population->problem))) {
+        return search_fail_memory(search);
+    }
+    struct individual *member = &population->members[index];
+    member->changed_count = 0;
+    if (!ctsp_search_should_stop(search)) {
+        ctsp__breeder_run(search, *breeder, &population->climate, member,
+                          &population->members[population->mate[index]]);
+    }
+    return CTSP_OK;
+}
+
+/* Makes a generation's changes known: in one thread's share of the census, and of the members. */
+static ctsp_status population_publish(ctsp_search *search, int32_t share, void *context)
+{
+    (void)search;
+    struct population *population = context;
+    int64_t shares = population->breeder_count;
+    int64_t first = population->problem->size * (int64_t)share / shares;
+    int64_t end = population->problem->size * (int64_t)(share + 1) / shares;
+    for (int32_t i = 0; i < population->count; i++) {
+        const struct individual *member = &population->members[i];
+        bool owns_member = i * shares / population->count == share;
+        for (const struct revision *change = member->changed;
+             change < member->changed + member->changed_count; change++) {
+            if (change->node >= first && change->node < end) {
+                ctsp__census_update(&population->climate.census, change->node, change->before,
+                                    change->after);
+            }
+            if (owns_member) {
+                member->links[change->node] = change->after;
+            }
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status population_breed(ctsp_search *search, struct population *population)
+{
+    random_shuffle(&search->random, population->ring, population->count);
+    for (int32_t i = 0; i < population->count; i++) {
+        population->mate[population->ring[i]] = population->ring[(i + 1) % population->count];
+    }
+    CTSP_TRY(ctsp__parallel(search, population->count, population_take_turn, population));
+    return ctsp__parallel(search, population->breeder_count, population_publish, population);
+}
+
+/* Counts a generation's gains. Returns whether the members differ in weight. */
+static bool population_rank(struct population *population)
+{
+    weight best = population_best(population)->weight;
+    weight worst = INT64_MIN;
+    for (int32_t i = 0; i < population->count; i++) {
+        struct individual *member = &population->members[i];
+        population->idle = member->gain > 0 ? 0 : population->idle;
+        member->weight -= member->gain;
+        member->gain = 0;
+        worst = member->weight > worst ? member->weight : worst;
+        if (member->weight < best) {
+            best = member->weight;
+            population->best = i;
+            population->stale = 0;
+        }
+    }
+    return worst > best;
+}
+
+static void population_record(ctsp_search *search, struct population *population)
+{
+    const struct problem *problem = population->problem;
+    const struct individual *best = population_best(population);
+    weight least = best->weight - problem->feasible_offset - (problem->exact ? 0 : problem->size);
+    if (!search->run->has_best || (double)least < search->run->best->cost * problem->scale) {
+        ctsp__search_store(&best->tour, population->record);
+        if (!population->record->breached) {
+            ctsp__record(search->run, population->record);
+        }
+    }
+}
+
+ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *population)
+{
+    struct climate *climate = &population->climate;
+    double cold = POPULATION_COLD * (double)population->problem->spacing;
+    population->idle = population->stale = 0;
+    if (population->record && population->count > 0) {
+        population_record(search, population);
+    }
+    for (bool varied = population->problem->size > 3;
+         varied && population->idle < POPULATION_IDLE_LIMIT &&
+         population->stale < POPULATION_STALE_LIMIT && !ctsp_search_should_stop(search);) {
+        climate->temperature *= population->cooling;
+        if (climate->temperature <= cold) {
+            climate->temperature = climate->kicks = 0.0;
+            population->idle++;
+            population->stale++;
+        }
+        CTSP_TRY(population_breed(search, population));
+        weight before = population_best(population)->weight;
+        varied = population_rank(population);
+        if (population->record && population_best(population)->weight < before) {
+            population_record(search, population);
+        }
+    }
+    climate->temperature = 0.0;
+    return CTSP_OK;
+}

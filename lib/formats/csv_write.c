@@ -1,0 +1,225 @@
+/* A route or an instance as CSV: UTF-8, commas and decimal points. */
+#include "formats/writers.h"
+
+#include "formats/labels.h"
+#include "formats/leg.h"
+#include "formats/refuse.h"
+#include "formats/tsplib.h"
+#include "formats/walk_write.h"
+#include "table/columns.h"
+#include "table/rows.h"
+#include "text/quote.h"
+
+/* A name from a file, or else the number that the API knows. */
+static void csv_write_name(struct sink *sink, const struct names *names, int32_t number)
+{
+    struct number_text room;
+    ctsp__sink_csv_cell(sink, label_or_number(names_at(names, number), number, &room));
+}
+
+static void csv_write_own_header(struct sink *sink, const ctsp_instance *instance)
+{
+    if (instance->x) {
+        ctsp__sink_text(sink, instance->metric == CTSP_METRIC_GREAT_CIRCLE ? ",lat,lon" : ",x,y");
+    }
+    ctsp__sink_text(sink, instance->z ? ",z" : "");
+    for (int32_t level = 0; level < instance->level_count; level++) {
+        ctsp__sink_text(sink, ",");
+        for (int32_t i = 0; i < level; i++) {
+            ctsp__sink_text(sink, "super_");
+        }
+        ctsp__sink_text(sink, "cluster");
+    }
+}
+
+static void csv_write_id(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (vertex == ROWS_HEADER) {
+        ctsp__sink_text(sink, "id");
+    } else {
+        csv_write_name(sink, &instance->vertex_ids, vertex);
+    }
+}
+
+/* An outer cluster's name, or else its number. The places of a pick list have no names there. */
+static void csv_write_group(struct sink *sink, const ctsp_instance *instance, int32_t level,
+                            int32_t vertex)
+{
+    const struct source_rows *rows = instance->rows;
+    ctsp__sink_text(sink, ",");
+    if (rows && rows->level_columns[level] > 0 && !instance->picks) {
+        ctsp__sink_csv_cell(sink, rows_cell(rows, vertex, rows->level_columns[level] - 1));
+    } else {
+        ctsp__sink_number(sink, instance_group(instance, level, vertex) + 1);
+    }
+}
+
+/* What else the instance itself knows of a vertex, or the header for it. */
+static void csv_write_own(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (vertex == ROWS_HEADER) {
+        csv_write_own_header(sink, instance);
+        return;
+    }
+    if (instance->x) {
+        bool globe = instance->metric == CTSP_METRIC_GREAT_CIRCLE;
+        ctsp__sink_print(sink, ",%g,%g", (globe ? instance->y : instance->x)[vertex],
+                         (globe ? instance->x : instance->y)[vertex]);
+    }
+    if (instance->z) {
+        ctsp__sink_print(sink, ",%g", instance->z[vertex]);
+    }
+    ctsp__sink_text(sink, ",");
+    csv_write_name(sink, &instance->cluster_ids, ctsp_instance_cluster(instance, vertex));
+    for (int32_t level = 1; level < instance->level_count; level++) {
+        csv_write_group(sink, instance, level, vertex);
+    }
+}
+
+/* Marks the carried columns that a reader would not mistake for the ones that we write. */
+static bool *csv_choose_carried(struct sink *sink, const struct source_rows *rows)
+{
+    bool *chosen = CTSP_NEW(&sink->arena, bool, rows ? rows->column_count : 0);
+    if (!rows || !chosen) {
+        return chosen;
+    }
+    const char *cell = rows_first_cell(rows, ROWS_HEADER);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        struct span name = span_of(cell);
+        chosen[column] =
+            !rows->interpreted[column] &&
+            !(ctsp__column_meanings(NULL, name) & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE)) &&
+            ctsp__column_fit(NULL, CTSP_COLUMN_ID, name) != COLUMN_FITS_EXACTLY &&
+            ctsp__column_fit(NULL, CTSP_COLUMN_CLUSTER, name) != COLUMN_FITS_EXACTLY &&
+            !ctsp__span_resembles(name, span_of(COLUMN_METRIC_NAME)) &&
+            ctsp__column_level(name) == 0;
+    }
+    return chosen;
+}
+
+static void csv_write_carried(struct sink *sink, const struct source_rows *rows, const bool *chosen,
+                              int32_t vertex)
+{
+    if (!rows) {
+        return;
+    }
+    const char *cell = rows_first_cell(rows, vertex);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        if (chosen[column]) {
+            ctsp__sink_text(sink, ",");
+            ctsp__sink_csv_cell(sink, cell);
+        }
+    }
+}
+
+static bool csv_is_result_name(const ctsp_instance *instance, const char *name)
+{
+    return strcmp(name, ROWS_VISIT) == 0 || strcmp(name, ROWS_LEG_COST) == 0 ||
+           strcmp(name, ROWS_RUNNING_COST) == 0 ||
+           (instance->picks && strcmp(name, ROWS_WALK) == 0);
+}
+
+/* As in GeoJSON, a carried column whose name the route needs is called by its number. */
+static void csv_write_input_row(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    const struct source_rows *rows = instance->rows;
+    const char *cell = rows_first_cell(rows, vertex);
+    for (int32_t column = 0; column < rows->column_count; column++, cell = rows_next_cell(cell)) {
+        ctsp__sink_text(sink, column > 0 ? "," : "");
+        if (vertex == ROWS_HEADER && !rows->interpreted[column] &&
+            csv_is_result_name(instance, cell)) {
+            ctsp__sink_print(sink, "input_%d", column + 1);
+        } else {
+            ctsp__sink_csv_cell(sink, cell);
+        }
+    }
+}
+
+/* Clusters that replace a table's have no IDs, and make its own column of clusters wrong. */
+static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, const bool *chosen,
+                           int32_t vertex)
+{
+    if (instance->rows && instance->cluster_ids.count > 0) {
+        csv_write_input_row(sink, instance, vertex);
+    } else {
+        csv_write_id(sink, instance, vertex);
+        csv_write_own(sink, instance, vertex);
+        csv_write_carried(sink, instance->rows, chosen, vertex);
+    }
+}
+
+ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
+                                  const ctsp_solution *solution)
+{
+    const int32_t *order = solution->order;
+    const bool *chosen = csv_choose_carried(sink, instance->rows);
+    if (!chosen) {
+        return ctsp__fail_memory(sink->error);
+    }
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, order));
+    csv_write_stop(sink, instance, chosen, ROWS_HEADER);
+    ctsp__sink_text(sink, "," ROWS_RESULTS);
+    ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
+    struct leg leg = {0, 0};
+    for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
+        leg = leg_after(leg, instance, solution, i);
+        csv_write_stop(sink, instance, chosen, order[i]);
+        ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
+        CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
+        ctsp__sink_text(sink, "\n");
+    }
+    return CTSP_OK;
+}
+
+/* Only a metric that the columns' names do not imply needs a column. */
+static void csv_write_metric(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
+{
+    if (instance->metric != CTSP_METRIC_EUCLIDEAN && instance->metric != CTSP_METRIC_GREAT_CIRCLE) {
+        ctsp__sink_print(sink, ",%s",
+                         vertex == ROWS_HEADER ? COLUMN_METRIC_NAME
+                                               : ctsp__tsplib_metric_name(instance));
+    }
+}
+
+static void csv_write_costs(struct sink *sink, const ctsp_instance *instance, int32_t from)
+{
+    for (int32_t to = 0; to < instance->size; to++) {
+        ctsp__sink_text(sink, ",");
+        if (from == ROWS_HEADER) {
+            csv_write_name(sink, &instance->vertex_ids, to);
+        } else {
+            ctsp__sink_number(sink, ctsp_instance_cost(instance, from, to));
+        }
+    }
+}
+
+ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *instance)
+{
+    CTSP_TRY(ctsp__refuse_rules(sink, instance, "a CSV table", HOLDS_FORBIDDEN_EDGES));
+    bool points =
+        instance->source == COST_FROM_POINTS && !instance->z && instance->forbidden.count == 0;
+    if (!points) {
+        CTSP_TRY(ctsp__refuse_size(sink, instance, "a matrix", CTSP_MAX_MATRIX_VERTICES));
+    }
+    const bool *chosen = csv_choose_carried(sink, instance->rows);
+    if (!chosen) {
+        return ctsp__fail_memory(sink->error);
+    }
+    for (int32_t vertex = ROWS_HEADER; vertex < instance->size && sink->status == CTSP_OK;
+         vertex++) {
+        csv_write_id(sink, instance, vertex);
+        if (points) {
+            csv_write_own(sink, instance, vertex);
+            csv_write_carried(sink, instance->rows, chosen, vertex);
+            csv_write_metric(sink, instance, vertex);
+        } else {
+            /* Next to the costs, a carried column of numbers would pass for a vertex. */
+            csv_write_carried(sink, instance->rows, chosen, vertex);
+            csv_write_own(sink, instance, vertex);
+            csv_write_costs(sink, instance, vertex);
+        }
+        ctsp__sink_text(sink, "\n");
+    }
+    return CTSP_OK;
+}

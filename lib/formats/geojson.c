@@ -1,0 +1,189 @@
+/* A solution as GeoJSON (RFC 7946): the route as a line, then a point for each stop. */
+#include "formats/globe.h"
+#include "formats/labels.h"
+#include "formats/leg.h"
+#include "formats/walk_write.h"
+#include "formats/writers.h"
+#include "table/rows.h"
+#include "text/quote.h"
+
+#include <stdio.h>
+
+struct geojson_position {
+    double x, y;
+};
+
+static struct geojson_position geojson_position(const ctsp_instance *instance, int32_t vertex)
+{
+    struct geojson_position position = {instance->x[vertex], instance->y[vertex]};
+    if (globe_has_points(instance)) {
+        globe_point(instance, vertex, &position.x, &position.y);
+    }
+    return position;
+}
+
+static bool geojson_crosses_date_line(const ctsp_instance *instance, const int32_t *order,
+                                      int32_t leg)
+{
+    return globe_has_points(instance) &&
+           fabs(geojson_position(instance, order[leg]).x -
+                geojson_position(instance, order[(leg + 1) % instance->size]).x) > 180;
+}
+
+/* A line that crosses the date line is cut there, or a map would draw it around the world. */
+static void geojson_write_legs(struct sink *sink, const ctsp_instance *instance,
+                               const int32_t *order)
+{
+    int32_t size = instance->size;
+    int32_t legs = instance_is_path(instance) && size > 1 ? size - 1 : size;
+    bool cut = false;
+    for (int32_t leg = 0; leg < legs && !cut; leg++) {
+        cut = geojson_crosses_date_line(instance, order, leg);
+    }
+    struct geojson_position from = geojson_position(instance, order[0]);
+    ctsp__sink_print(sink, "\"type\":\"%sLineString\",\"coordinates\":%s[[%g,%g]",
+                     cut ? "Multi" : "", cut ? "[" : "", from.x, from.y);
+    for (int32_t leg = 0; leg < legs && sink->status == CTSP_OK; leg++) {
+        struct geojson_position to = geojson_position(instance, order[(leg + 1) % size]);
+        if (cut && geojson_crosses_date_line(instance, order, leg)) {
+            double edge = from.x > 0 ? 180 : -180;
+            double width = 360 - fabs(to.x - from.x);
+            double y = from.y + (to.y - from.y) * (width > 0 ? fabs(edge - from.x) / width : 0);
+            ctsp__sink_print(sink, ",[%g,%g]],[[%g,%g]", edge, y, -edge, y);
+        }
+        ctsp__sink_print(sink, ",[%g,%g]", to.x, to.y);
+        from = to;
+    }
+    ctsp__sink_text(sink, cut ? "]]" : "]");
+}
+
+/* A line needs two positions, so a walk that goes nowhere has its start twice. */
+static void geojson_write_walk(struct sink *sink, struct walk_cursor walk)
+{
+    const ctsp_step *step = walk.step;
+    ctsp__sink_print(sink, "\"type\":\"LineString\",\"coordinates\":[[%g,%g]", step->x, step->y);
+    for (step += step + 1 < walk.end; step < walk.end; step++) {
+        ctsp__sink_print(sink, ",[%g,%g]", step->x, step->y);
+    }
+    ctsp__sink_text(sink, "]");
+}
+
+static const char *const geojson_own_keys[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST,
+                                               "id",       "cluster",     "floor"};
+
+#define GEOJSON_OWN_KEYS ((int32_t)(sizeof geojson_own_keys / sizeof *geojson_own_keys))
+
+/* Lists the writer's own keys, then each column's: its name, or "input_3" if that is taken. */
+static bool geojson_choose_keys(struct names *keys, const struct source_rows *rows,
+                                struct arena *arena)
+{
+    for (int32_t i = 0; i < GEOJSON_OWN_KEYS; i++) {
+        ctsp__names_intern(keys, arena, geojson_own_keys[i], strlen(geojson_own_keys[i]));
+    }
+    const char *name = rows && rows->column_count > 0 ? rows_first_cell(rows, ROWS_HEADER) : NULL;
+    int32_t number = 0;
+    for (int32_t column = 0; name && column < rows->column_count; column++) {
+        char spare[32];
+        const char *key = name;
+        while (!key[0] || ctsp__names_find(keys, key, strlen(key)) >= 0) {
+            number = number > column ? number + 1 : column + 1;
+            (void)snprintf(spare, sizeof spare, "input_%ld", (long)number);
+            key = spare;
+        }
+        ctsp__names_intern(keys, arena, key, strlen(key));
+        name = rows_next_cell(name);
+    }
+    return !arena->failed;
+}
+
+static void geojson_write_text(struct sink *sink, const char *key, const char *text)
+{
+    ctsp__sink_text(sink, ",");
+    ctsp__sink_json_string(sink, key);
+    ctsp__sink_text(sink, ":");
+    ctsp__sink_json_string(sink, text);
+}
+
+/* The ID, the cluster, and the input's columns but for those that only repeat these two. */
+static void geojson_write_columns(struct sink *sink, const ctsp_instance *instance, int32_t vertex,
+                                  const struct names *keys)
+{
+    struct number_text rooms[2];
+    const char *id = label_of_vertex(instance, vertex, &rooms[0]);
+    const char *cluster = label_of_cluster(instance, instance->cluster_of[vertex], &rooms[1]);
+    geojson_write_text(sink, "id", id);
+    geojson_write_text(sink, "cluster", cluster);
+    if (keys->count == GEOJSON_OWN_KEYS) {
+        return;
+    }
+    const char *name = rows_first_cell(instance->rows, ROWS_HEADER);
+    const char *cell = rows_first_cell(instance->rows, vertex);
+    for (int32_t key = GEOJSON_OWN_KEYS; key < keys->count; key++) {
+        bool repeats = (strcmp(name, "id") == 0 && strcmp(cell, id) == 0) ||
+                       (strcmp(name, "cluster") == 0 && strcmp(cell, cluster) == 0);
+        if (cell[0] && !repeats) {
+            geojson_write_text(sink, names_at(keys, key), cell);
+        }
+        name = rows_next_cell(name);
+        cell = rows_next_cell(cell);
+    }
+}
+
+static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance,
+                                const ctsp_solution *solution, const ctsp_step *step,
+                                const struct names *keys)
+{
+    struct leg leg = {0, 0};
+    for (int32_t index = 0; index < instance->size && sink->status == CTSP_OK; index++) {
+        int32_t vertex = solution->order[index];
+        struct geojson_position at = geojson_position(instance, vertex);
+        leg = leg_after(leg, instance, solution, index);
+        ctsp__sink_print(
+            sink,
+            ",\n{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":"
+            "[%g,%g]},\"properties\":{\"" ROWS_VISIT "\":%d,\"" ROWS_LEG_COST
+            "\":%g,\"" ROWS_RUNNING_COST "\":%g",
+            at.x, at.y, (int)index + 1, leg.cost, leg.running);
+        if (step) {
+            while (step->stop != vertex) {
+                step++;
+            }
+            ctsp__sink_print(sink, ",\"floor\":%d", (int)step->floor);
+        }
+        geojson_write_columns(sink, instance, vertex, keys);
+        ctsp__sink_text(sink, "}}");
+    }
+}
+
+ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance,
+                                const ctsp_solution *solution)
+{
+    if (!instance->x) {
+        return CTSP_FAIL(sink->error, CTSP_ERROR_UNSUPPORTED,
+                         "GeoJSON needs coordinates, and this instance has only costs; write "
+                         "JSON, CSV or SVG instead");
+    }
+    struct names keys = {0};
+    struct walk_cursor walk;
+    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, solution->order));
+    if (!geojson_choose_keys(&keys, instance->rows, &sink->arena)) {
+        return ctsp__fail_memory(sink->error);
+    }
+    ctsp__sink_text(sink, "{\"type\":\"FeatureCollection\",\"features\":[\n"
+                          "{\"type\":\"Feature\",\"geometry\":{");
+    if (walk.step) {
+        geojson_write_walk(sink, walk);
+    } else {
+        geojson_write_legs(sink, instance, solution->order);
+    }
+    ctsp__sink_print(sink, "},\"properties\":{\"cost\":%g,\"closed\":%s,\"planar\":%s",
+                     solution->cost, instance_is_path(instance) ? "false" : "true",
+                     globe_has_points(instance) ? "false" : "true");
+    if (instance->name) {
+        geojson_write_text(sink, "name", instance->name);
+    }
+    ctsp__sink_text(sink, "}}");
+    geojson_write_stops(sink, instance, solution, walk.step, &keys);
+    ctsp__sink_text(sink, "\n]}\n");
+    return CTSP_OK;
+}

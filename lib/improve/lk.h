@@ -1,0 +1,46 @@
+/* Lin-Kernighan search on a working tour: chains of sequential 2-opt and 3-opt moves. */
+#ifndef CTSP_IMPROVE_LK_H
+#define CTSP_IMPROVE_LK_H
+
+#include "search/search.h"
+
+/* The nodes that wait to start a chain, and the terms of the search. */
+struct chain_queue {
+    int32_t *nodes;
+    bool *waiting;
+    int32_t size;
+    int32_t head;
+    int32_t count;
+
+    int32_t steps;        /* the most in one chain */
+    struct pair pinned;   /* an edge that no move may take out, or -1 */
+    weight gain;          /* summed over the moves */
+    struct pair *journal; /* if not NULL, each reversal goes here; a full one ends the search */
+    int32_t journal_count;
+};
+
+enum {
+    CHAIN_MAX_STEPS = 6,
+    CHAIN_JOURNAL = 1024
+};
+
+/* On failure it leaves arena->failed set. */
+void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
+                            const struct problem *problem);
+
+static inline void chain_queue_wake(struct chain_queue *queue, int32_t node)
+{
+    if (!queue->waiting[node]) {
+        int32_t at = queue->head + queue->count++;
+        queue->nodes[at < queue->size ? at : at - queue->size] = node;
+        queue->waiting[node] = true;
+    }
+}
+
+/* Improves the tour from the waiting nodes, and from those that a move touches, until none wait. */
+void ctsp__chain_descend(ctsp_search *search, struct chain_queue *queue, struct tour *tour);
+
+/* The same from every node, in random order. */
+void ctsp__chain_descend_all(ctsp_search *search, struct chain_queue *queue, struct tour *tour);
+
+#endif

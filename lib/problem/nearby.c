@@ -1,0 +1,190 @@
+#include "problem/nearby.h"
+
+/*
+ * Nodes that are close in number tend to be close in the plane. So a large planar problem gets a
+ * binary tree of bounding boxes over runs of nodes, and a scan visits only the runs in reach.
+ * Box 1 is the root, and box i has the children 2i and 2i + 1.
+ */
+struct nearby_box {
+    double left, right, bottom, top;
+};
+
+enum {
+    NEARBY_LEAF = 32,  /* nodes in the smallest box */
+    NEARBY_RUN = 1024, /* the most nodes in one row */
+    NEARBY_DEEP_LENGTH = 48,
+    NEARBY_DEEP_SIZE = 8192 /* the largest problem that gets deep lists */
+};
+
+struct nearby_query {
+    int32_t from;
+    weight bound;
+    int32_t first, end; /* the nodes to look at */
+    double square;      /* of a distance beyond which none of them is below the bound */
+};
+
+static struct nearby_box nearby_join(struct nearby_box a, struct nearby_box b)
+{
+    struct nearby_box box = {
+        a.left < b.left ? a.left : b.left, a.right > b.right ? a.right : b.right,
+        a.bottom < b.bottom ? a.bottom : b.bottom, a.top > b.top ? a.top : b.top};
+    return box;
+}
+
+static void nearby_fill_boxes(struct nearby *nearby)
+{
+    const struct problem *problem = nearby->problem;
+    struct nearby_box *leaves = nearby->boxes + nearby->leaf_count;
+    for (int32_t leaf = 0; leaf < nearby->leaf_count; leaf++) {
+        leaves[leaf] = (struct nearby_box){INFINITY, -INFINITY, INFINITY, -INFINITY};
+    }
+    for (int32_t node = 0; node < problem->instance->size; node++) {
+        const struct planar_node *point = &problem->planar[node];
+        struct nearby_box dot = {point->x, point->x, point->y, point->y};
+        leaves[node / NEARBY_LEAF] = nearby_join(leaves[node / NEARBY_LEAF], dot);
+    }
+    for (size_t box = (size_t)nearby->leaf_count - 1; box > 0; box--) {
+        nearby->boxes[box] = nearby_join(nearby->boxes[2 * box], nearby->boxes[2 * box + 1]);
+    }
+}
+
+void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct problem *problem)
+{
+    int32_t run = problem->size < NEARBY_RUN ? problem->size : NEARBY_RUN;
+    *nearby = (struct nearby){.problem = problem, .kernels = ctsp__scan_fastest(), .leaf_count = 1};
+    /* Points are listed by their distance, even where that edge is forbidden. */
+    bool misled =
+        problem->instance->source == COST_FROM_POINTS && problem->instance->forbidden.count > 0;
+    nearby->proved = misled ? 0 : NEIGHBOURS_NEAREST;
+    nearby->row = CTSP_NEW_RAW(arena, weight, run);
+    nearby->places = CTSP_NEW_RAW(arena, int32_t, run);
+    nearby->found = CTSP_NEW_RAW(arena, struct neighbour, problem->size);
+    if (problem->size <= NEARBY_DEEP_SIZE) {
+        nearby->deep_length =
+            problem->size <= NEARBY_DEEP_LENGTH ? problem->size - 1 : NEARBY_DEEP_LENGTH;
+        nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->deep_length);
+        nearby->has_deep = CTSP_NEW(arena, bool, problem->size);
+    }
+    if (problem->planar && !problem->table) {
+        while (nearby->leaf_count * NEARBY_LEAF < problem->size) {
+            nearby->leaf_count *= 2;
+        }
+        nearby->boxes = CTSP_NEW_RAW(arena, struct nearby_box, 2 * nearby->leaf_count);
+    }
+    if (nearby->boxes) {
+        nearby_fill_boxes(nearby);
+    }
+}
+
+/* Collects from those of the nodes `first` to `end - 1` that the query covers. */
+static void nearby_collect(struct nearby *nearby, const struct nearby_query *query, int32_t first,
+                           int32_t end)
+{
+    first = first > query->first ? first : query->first;
+    end = end < query->end ? end : query->end;
+    for (; first < end; first += NEARBY_RUN) {
+        int32_t count = end - first < NEARBY_RUN ? end - first : NEARBY_RUN;
+        const weight *row = ctsp__scan_row(nearby->kernels, nearby->problem, query->from, first,
+                                           count, nearby->row);
+        int32_t hits = nearby->kernels->below(row, count, query->bound, nearby->places);
+        for (int32_t i = 0; i < hits; i++) {
+            int32_t place = nearby->places[i];
+            nearby->found[nearby->found_count] = (struct neighbour){row[place], first + place};
+            nearby->found_count += first + place != query->from;
+        }
+        nearby->work += count;
+    }
+}
+
+static double nearby_gap(double value, double low, double high)
+{
+    double nearest = value < low ? low : value;
+    nearest = nearest > high ? high : nearest;
+    return value - nearest;
+}
+
+/* `box` bounds the `count` nodes from `first`. */
+static void nearby_descend(struct nearby *nearby, const struct nearby_query *query, int32_t box,
+                           int32_t first, int32_t count)
+{
+    const struct planar_node *point = &nearby->problem->planar[query->from];
+    const struct nearby_box *bounds = &nearby->boxes[box];
+    double dx = nearby_gap(point->x, bounds->left, bounds->right);
+    double dy = nearby_gap(point->y, bounds->bottom, bounds->top);
+    if (first >= query->end || first + count <= query->first || dx * dx + dy * dy > query->square) {
+        return;
+    }
+    if (count == NEARBY_LEAF) {
+        nearby_collect(nearby, query, first, first + count);
+    } else {
+        nearby_descend(nearby, query, 2 * box, first, count / 2);
+        nearby_descend(nearby, query, 2 * box + 1, first + count / 2, count / 2);
+    }
+}
+
+/* Searches the nodes `first` to `end - 1`, each of which weighs at least `toll` plus its length. */
+static void nearby_search(struct nearby *nearby, int32_t from, weight bound, struct pair nodes,
+                          weight toll)
+{
+    const struct problem *problem = nearby->problem;
+    double reach = (double)(bound - toll + 1) / problem->scale * (1.0 + 0x1p-40);
+    struct nearby_query query = {from, bound, nodes.first, nodes.second, reach * reach};
+    if (nearby->boxes && problem->planar[from].special == 0 && bound - toll <= problem->longest) {
+        nearby_descend(nearby, &query, 1, 0, nearby->leaf_count * NEARBY_LEAF);
+    } else {
+        nearby_collect(nearby, &query, nodes.first, nodes.second);
+    }
+}
+
+static struct nearby_nodes nearby_gather(struct nearby *nearby, int32_t from, weight bound)
+{
+    const struct problem *problem = nearby->problem;
+    const int32_t *own = &problem->cluster_start[problem->cluster_of[from]];
+    int32_t vertices = problem->instance->size;
+    nearby->found_count = 0;
+    nearby_search(nearby, from, bound, (struct pair){own[0], own[1]}, 0);
+    if (problem->depth > 0 && bound > problem->crossing - problem->breach) {
+        nearby_search(nearby, from, bound, (struct pair){0, own[0]}, problem->crossing);
+        nearby_search(nearby, from, bound, (struct pair){own[1], vertices}, problem->crossing);
+        if (problem->hub >= 0 && from != problem->hub) {
+            struct nearby_query hub = {from, bound, vertices, problem->size, 0.0};
+            nearby_collect(nearby, &hub, hub.first, hub.end);
+        }
+    }
+    return (struct nearby_nodes){nearby->found, nearby->found + nearby->found_count};
+}
+
+static void nearby_fill_deep(struct nearby *nearby, int32_t from, struct neighbour *list)
+{
+    struct nearby_nodes all = nearby_gather(nearby, from, INT64_MAX / 2);
+    int32_t count = 0;
+    for (const struct neighbour *other = all.first; other < all.end; other++) {
+        if (count < nearby->deep_length || other->weight < list[count - 1].weight) {
+            count += count < nearby->deep_length;
+            int32_t at = count - 1;
+            for (; at > 0 && list[at - 1].weight > other->weight; at--) {
+                list[at] = list[at - 1];
+            }
+            list[at] = *other;
+        }
+    }
+    nearby->has_deep[from] = true;
+}
+
+struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weight bound)
+{
+    if (nearby->deep && nearby->deep_length > 0) {
+        struct neighbour *list = nearby->deep + (size_t)from * (size_t)nearby->deep_length;
+        if (!nearby->has_deep[from]) {
+            nearby_fill_deep(nearby, from, list);
+        }
+        if (list[nearby->deep_length - 1].weight >= bound) {
+            const struct neighbour *end = list;
+            while (end->weight < bound) {
+                end++;
+            }
+            return (struct nearby_nodes){list, end};
+        }
+    }
+    return nearby_gather(nearby, from, bound);
+}

@@ -1,0 +1,238 @@
+/* The header of a table, and finding its columns. */
+#include "table/table.h"
+
+#include "table/columns.h"
+#include "table/dialect.h"
+#include "text/number.h"
+
+unsigned ctsp__table_meanings(const struct table *table, int32_t row)
+{
+    unsigned meanings = 0;
+    for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
+        meanings |= ctsp__column_meanings(table->scanner->options, table_cell(table, row, column));
+    }
+    return meanings;
+}
+
+int32_t ctsp__table_filled_cells(const struct table *table, int32_t row)
+{
+    int32_t filled = 0;
+    for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
+        filled += table_cell(table, row, column).length > 0;
+    }
+    return filled;
+}
+
+int32_t ctsp__table_likely_header(const struct table *table)
+{
+    int32_t best = 0;
+    int32_t best_score = 0;
+    for (int32_t row = 0; row < table->row_count && row < DIALECT_TOP_ROWS; row++) {
+        int32_t names = column_count_meanings(ctsp__table_meanings(table, row));
+        if (names >= DIALECT_SURE_NAMES) {
+            return row;
+        }
+        /* Without a known name, the first row that is more than a title. */
+        int32_t score = 2 * names + (ctsp__table_filled_cells(table, row) > 1);
+        if (score > best_score) {
+            best = row;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static bool table_repeats_header(const struct table *table, int32_t row)
+{
+    for (int32_t column = 0; column < table->column_count; column++) {
+        if (!span_equals(table_cell(table, row, column), table_cell(table, TABLE_HEADER, column))) {
+            return false;
+        }
+    }
+    return table->column_count > 1;
+}
+
+static ctsp_status table_check_width(const struct table *table, int32_t row)
+{
+    for (int32_t column = table->column_count; column < table->rows[row].cell_count; column++) {
+        if (table_cell(table, row, column).length > 0) {
+            return TABLE_FAIL(table, row, "the row has %d cells, but the header has %d%s",
+                              table->rows[row].cell_count, table->column_count,
+                              table->delimiter == ',' ? "; a value with a comma needs quotes" : "");
+        }
+    }
+    return CTSP_OK;
+}
+
+bool ctsp__table_is_unnamed(const struct table *table, int32_t column)
+{
+    struct span name = table_cell(table, TABLE_HEADER, column);
+    return name.length == 0 || ctsp__span_skip(&name, "Unnamed: ");
+}
+
+/* Whether a column is empty, or if it is the first, only counts the rows from 0 or 1. */
+static bool table_says_nothing(const struct table *table, int32_t column)
+{
+    bool empty = true;
+    bool counts = column == 0;
+    int64_t first = ctsp__span_is(table_cell(table, 0, column), "1");
+    for (int32_t row = 0; row < table->row_count && (empty || counts); row++) {
+        int64_t value = 0;
+        struct span cell = table_cell(table, row, column);
+        empty = empty && cell.length == 0;
+        counts = counts && ctsp__parse_integer(cell, &value) && value == first + row;
+    }
+    return empty || counts;
+}
+
+ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
+{
+    struct scanner *scanner = table->scanner;
+    int32_t below = table->row_count - row - 1;
+    table->column_count = table->rows[row].cell_count;
+    table->rows += row + 1;
+    table->row_count = 0;
+    for (row = 0; row < below; row++) {
+        CTSP_TRY(table_check_width(table, row));
+        /* Files that were joined repeat their header. */
+        if (!table_repeats_header(table, row)) {
+            table->rows[table->row_count++] = table->rows[row];
+        }
+    }
+    if (table->row_count == 0) {
+        return TABLE_FAIL(table, TABLE_HEADER, "there are no rows below this header");
+    }
+    /* Short rows are filled up with empty cells, which must not outgrow the file by far. */
+    const struct table_row *last = &table->rows[table->row_count - 1];
+    size_t mean_width = (last->cells + (size_t)last->cell_count) / (size_t)table->row_count;
+    if ((size_t)table->column_count > 100 + 4 * mean_width) {
+        return TABLE_FAIL(table, TABLE_HEADER, "the header has %d cells, and the rows far fewer",
+                          table->column_count);
+    }
+    table->uses = CTSP_NEW(&scanner->arena, enum column_use, table->column_count);
+    if (!table->uses) {
+        return ctsp__fail_memory(scanner->error);
+    }
+    for (int32_t column = 0; column < table->column_count; column++) {
+        if (ctsp__table_is_unnamed(table, column) && table_says_nothing(table, column)) {
+            table->uses[column] = USE_NONE;
+        }
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner)
+{
+    CTSP_TRY(ctsp__table_load(table, scanner));
+    return ctsp__table_set_header(table, ctsp__table_likely_header(table));
+}
+
+static ctsp_status table_fail_missing(const struct table *table, const char *name,
+                                      const char *advice)
+{
+    ctsp_error names = {CTSP_OK, 0, ""};
+    for (int32_t column = 0; column < table->column_count && column < 10; column++) {
+        ctsp__error_set(&names, CTSP_OK, "%s%s\"%.20s\"", names.message, column > 0 ? ", " : "",
+                        table_cell(table, TABLE_HEADER, column).text);
+    }
+    return TABLE_FAIL(table, TABLE_HEADER, "no column \"%.60s\" in the header (%s%s)%s", name,
+                      names.message, table->column_count > 10 ? " ..." : "", advice);
+}
+
+ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool required,
+                                   int32_t *column)
+{
+    for (*column = 0; *column < table->column_count; ++*column) {
+        if (table->uses[*column] == USE_CARRIED && !ctsp__table_is_unnamed(table, *column) &&
+            ctsp__span_resembles(table_cell(table, TABLE_HEADER, *column), span_of(name))) {
+            table->uses[*column] = USE_TEXT;
+            return CTSP_OK;
+        }
+    }
+    *column = -1;
+    return required ? table_fail_missing(table, name, "") : CTSP_OK;
+}
+
+static enum column_use table_use_of(ctsp_column meaning)
+{
+    if (meaning == CTSP_COLUMN_LATITUDE || meaning == CTSP_COLUMN_LONGITUDE) {
+        return USE_DEGREES;
+    }
+    bool text =
+        meaning == CTSP_COLUMN_ID || meaning == CTSP_COLUMN_CLUSTER || meaning == CTSP_COLUMN_NODE;
+    return text ? USE_TEXT : USE_NUMBER;
+}
+
+/* A column that has one meaning gets another only if the options or its exact name say so. */
+static enum column_fit table_fit(const struct table *table, ctsp_column meaning, int32_t column)
+{
+    const ctsp_read_options *options = table->scanner->options;
+    enum column_use use = table->uses[column];
+    if (use == USE_NONE || use == USE_COST) {
+        return COLUMN_FITS_NOT;
+    }
+    struct span name = table_cell(table, TABLE_HEADER, column);
+    enum column_fit fit = ctsp__column_fit(options, meaning, name);
+    if (options->columns[meaning] || fit == COLUMN_FITS_NOT) {
+        return fit;
+    }
+    for (int other = 0; other < COLUMN_MEANINGS; other++) {
+        if (other != (int)meaning && options->columns[other] &&
+            ctsp__column_fit(options, (ctsp_column)other, name) != COLUMN_FITS_NOT) {
+            return COLUMN_FITS_NOT;
+        }
+    }
+    return use == USE_CARRIED || fit == COLUMN_FITS_EXACTLY ? fit : COLUMN_FITS_NOT;
+}
+
+ctsp_status ctsp__table_find(struct table *table, ctsp_column meaning, int32_t *column)
+{
+    *column = table->found[meaning] - 1;
+    if (*column >= 0) {
+        return CTSP_OK;
+    }
+    enum column_fit best = COLUMN_FITS_NOT;
+    int32_t rival = -1;
+    for (int32_t at = 0; at < table->column_count; at++) {
+        enum column_fit fit = table_fit(table, meaning, at);
+        if (fit > best) {
+            best = fit;
+            *column = at;
+            rival = -1;
+        } else if (fit == best && fit != COLUMN_FITS_NOT) {
+            rival = at;
+        }
+    }
+    /* Which of "name" and "stop_id" labels the stops does not change the route. */
+    if (rival >= 0 && (meaning != CTSP_COLUMN_ID || best == COLUMN_FITS_EXACTLY)) {
+        return TABLE_FAIL(
+            table, TABLE_HEADER,
+            "both \"%.60s\" and \"%.60s\" could be the %s column; name the one to use",
+            table_cell(table, TABLE_HEADER, *column).text,
+            table_cell(table, TABLE_HEADER, rival).text, ctsp__column_name(meaning));
+    }
+    if (*column >= 0) {
+        table->found[meaning] = *column + 1;
+        table->uses[*column] = table_use_of(meaning);
+    }
+    return CTSP_OK;
+}
+
+ctsp_status ctsp__table_require(struct table *table, ctsp_column meaning, int32_t *column)
+{
+    CTSP_TRY(ctsp__table_find(table, meaning, column));
+    if (*column >= 0) {
+        return CTSP_OK;
+    }
+    const char *chosen = table->scanner->options->columns[meaning];
+    return chosen && *chosen ? table_fail_missing(table, chosen, "")
+                             : table_fail_missing(table, ctsp__column_name(meaning),
+                                                  "; rename one, or name the column to use");
+}
+
+ctsp_status ctsp__table_find_wanted(struct table *table, ctsp_column meaning, int32_t *column)
+{
+    return options_name_column(table->scanner->options, meaning)
+               ? ctsp__table_require(table, meaning, column)
+               : ctsp__table_find(table, meaning, column);
+}

@@ -1,0 +1,193 @@
+#include "tour/tour.h"
+
+#include <string.h>
+
+void ctsp__tour_init(struct tour *tour, struct arena *arena, const struct problem *problem)
+{
+    int32_t *block = CTSP_NEW_RAW(arena, int32_t, 2 * problem->size + 2);
+    tour->problem = problem;
+    tour->size = problem->size;
+    tour->step = 1;
+    tour->order = block ? block + 1 : NULL;
+    tour->position = block ? block + problem->size + 2 : NULL;
+}
+
+void ctsp__tour_adopt(struct tour *tour)
+{
+    int32_t size = tour->size;
+    for (int32_t i = 0; i < size; i++) {
+        tour->position[tour->order[i]] = i;
+    }
+    tour->step = 1;
+    tour_mend_ends(tour);
+}
+
+void ctsp__tour_copy(struct tour *to, const struct tour *from)
+{
+    memcpy(to->order - 1, from->order - 1, (2 * (size_t)from->size + 2) * sizeof *to->order);
+    to->step = from->step;
+}
+
+void ctsp__tour_read(struct tour *tour, const int32_t *vertices)
+{
+    const struct problem *problem = tour->problem;
+    tour->order[tour->size - 1] = problem->hub;
+    for (int32_t i = 0; i < problem->instance->size; i++) {
+        tour->order[i] = problem->node_of[vertices[i]];
+    }
+    ctsp__tour_adopt(tour);
+}
+
+static bool tour_pair_runs_forward(const struct tour *tour, struct pair pair)
+{
+    return tour_between(tour, tour->problem->root, pair.first, pair.second);
+}
+
+static bool tour_is_written_forward(const struct tour *tour)
+{
+    const struct problem *problem = tour->problem;
+    const ctsp_instance *instance = problem->instance;
+    int32_t ahead = problem->vertex_of[tour_next(tour, problem->root)];
+    int32_t behind = problem->vertex_of[tour_previous(tour, problem->root)];
+    if (problem->directed) {
+        return true;
+    }
+    if (problem->precedence_count > 0) {
+        return tour_pair_runs_forward(tour, problem->precedences[0]);
+    }
+    if (problem->hub >= 0 && instance->start >= 0) {
+        return ahead == instance->start;
+    }
+    if (problem->hub >= 0 && instance->end >= 0) {
+        return behind == instance->end;
+    }
+    return ahead < behind;
+}
+
+void ctsp__tour_write(const struct tour *tour, int32_t *vertices)
+{
+    const struct problem *problem = tour->problem;
+    int32_t size = tour->size;
+    int32_t step = tour_is_written_forward(tour) == (tour->step > 0) ? 1 : size - 1;
+    for (int32_t i = 0, at = tour->position[problem->root]; i < size; i++) {
+        if (tour->order[at] != problem->hub) {
+            *vertices++ = problem->vertex_of[tour->order[at]];
+        }
+        at += step;
+        at -= at >= size ? size : 0;
+    }
+}
+
+/* Reverses `count` entries from index `low` upward, wrapping at the end of the array. */
+static void tour_reverse_entries(struct tour *tour, int32_t low, int32_t count)
+{
+    int32_t *order = tour->order;
+    int32_t *position = tour->position;
+    int32_t size = tour->size;
+    int32_t high = low + count - 1;
+    for (int32_t swaps = count / 2; swaps > 0;) {
+        low -= low >= size ? size : 0;
+        high += high < 0 ? size : 0;
+        high -= high >= size ? size : 0;
+        int32_t run = swaps < size - low ? swaps : size - low;
+        run = run < high + 1 ? run : high + 1;
+        for (swaps -= run; run > 0; run--, low++, high--) {
+            int32_t a = order[low];
+            int32_t b = order[high];
+            order[low] = b;
+            order[high] = a;
+            position[b] = low;
+            position[a] = high;
+        }
+    }
+    tour_mend_ends(tour);
+}
+
+void ctsp__tour_reverse(struct tour *tour, int32_t first, int32_t last)
+{
+    int32_t count = tour_steps(tour, first, last) + 1;
+    int32_t low = tour->position[tour->step > 0 ? first : last];
+    if (2 * count <= tour->size) {
+        tour_reverse_entries(tour, low, count);
+    } else {
+        tour_reverse_entries(tour, (low + count) % tour->size, tour->size - count);
+        tour->step = -tour->step;
+    }
+}
+
+void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t after)
+{
+    int32_t second = tour_next(tour, last);
+    if (tour_next(tour, after) != first) {
+        ctsp__tour_reverse(tour, first, after);
+        ctsp__tour_reverse(tour, after, second);
+        ctsp__tour_reverse(tour, last, first);
+    }
+}
+
+void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b)
+{
+    int32_t at = tour->position[a];
+    tour->position[a] = tour->position[b];
+    tour->position[b] = at;
+    tour->order[tour->position[a]] = a;
+    tour->order[at] = b;
+    tour_mend_ends(tour);
+}
+
+weight ctsp__tour_weight(const struct tour *tour)
+{
+    weight sum = 0;
+    for (int32_t i = 0; tour->size > 1 && i < tour->size; i++) {
+        sum += problem_weight(tour->problem, tour->order[i], tour->order[i + tour->step]);
+    }
+    return sum;
+}
+
+bool ctsp__tour_keeps_order(const struct tour *tour)
+{
+    const struct problem *problem = tour->problem;
+    if (problem->precedence_count == 0) {
+        return true;
+    }
+    bool forward = problem->directed || tour_pair_runs_forward(tour, problem->precedences[0]);
+    for (int32_t i = 0; i < problem->precedence_count; i++) {
+        if (tour_pair_runs_forward(tour, problem->precedences[i]) != forward) {
+            return false;
+        }
+    }
+    return true;
+}
+
+int32_t ctsp__tour_breaches(const struct tour *tour)
+{
+    const struct problem *problem = tour->problem;
+    int32_t breaches = problem->fixed_count;
+    for (int32_t i = 0; problem->breach > 0 && tour->size > 1 && i < tour->size; i++) {
+        int32_t from = tour->order[i];
+        int32_t to = tour->order[i + tour->step];
+        breaches += problem_is_forbidden(problem, from, to) - problem_is_fixed(problem, from, to);
+    }
+    return breaches;
+}
+
+struct pair ctsp__tour_gates(const struct tour *tour, int32_t node)
+{
+    const struct problem *problem = tour->problem;
+    int32_t cluster = problem->cluster_of[node];
+    int32_t size = problem_cluster_size(problem, cluster);
+    int32_t low = tour->position[node];
+    /* No stride is long enough to pass over the other clusters and land in this one again. */
+    for (int32_t others = tour->size - size, stride = size - 1 < others ? size - 1 : others;
+         stride > 0;) {
+        int32_t lower = low - stride + (low < stride ? tour->size : 0);
+        if (problem->cluster_of[tour->order[lower]] == cluster) {
+            low = lower;
+        } else {
+            stride /= 2;
+        }
+    }
+    int32_t high = low + size - 1 - (low + size > tour->size ? tour->size : 0);
+    return (struct pair){tour->order[tour->step > 0 ? low : high],
+                         tour->order[tour->step > 0 ? high : low]};
+}
