@@ -47,6 +47,10 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla -Wu
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer)
 
+# CHECKED=1 turns CTSP_ASSERT on in all that is built. Without it, only the tests have it: test.mk.
+CHECKED ?= $(if $(SANITIZE),1)
+INVARIANTS := $(if $(filter 1,$(CHECKED)),-DCTSP_CHECKED)
+
 # A seed gives one tour everywhere only if every CPU rounds alike: no fused multiply-add, and no
 # 80-bit x87 registers.
 ARITHMETIC := -ffp-contract=off -fno-math-errno \
@@ -54,7 +58,7 @@ ARITHMETIC := -ffp-contract=off -fno-math-errno \
 
 BASE_CFLAGS = -std=c99 $(PLATFORM) $(ARITHMETIC) $(WARNINGS) -Wstrict-prototypes \
 	-Wmissing-prototypes -Iinclude
-COMPILE = $(CC) $(BASE_CFLAGS) $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(BASE_CFLAGS) $(SANITIZERS) $(INVARIANTS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 
 # Commands are shown as one short line each, or in full with V=1.
@@ -112,7 +116,7 @@ help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile .mk/*.mk | \
 		awk -F '|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
 	@echo 'Variables: BUILD PREFIX DESTDIR CC CFLAGS PORTABLE=1 SANITIZE=address,undefined' \
-		'WERROR=1 V=1'
+		'CHECKED=1 WERROR=1 V=1'
 
 # The other fragments build on what test.mk defines.
 include .mk/test.mk $(filter-out .mk/test.mk,$(sort $(wildcard .mk/*.mk)))

@@ -52,10 +52,12 @@ $(EXAMPLES:%=$(BUILD)/%): %: %.o $(STATIC)
 	$(call show,LINK) $(LINK) $^ -lm -pthread $(LDLIBS) -o $@
 
 $(CXX_TESTS:%=$(BUILD)/%): CXX_LIBS = -lcmocka
-$(addprefix $(BUILD)/,$(CXX_EXAMPLES) $(CXX_TESTS)): $(BUILD)/%: %.cpp $(HEADERS) $(STATIC)
+$(CXX_TESTS:%=$(BUILD)/%): $(TESTED)
+$(CXX_EXAMPLES:%=$(BUILD)/%): $(STATIC)
+$(addprefix $(BUILD)/,$(CXX_EXAMPLES) $(CXX_TESTS)): $(BUILD)/%: %.cpp $(HEADERS)
 	@mkdir -p $(@D)
 	$(call show,CXX,$<) $(CXX) $(BASE_CXXFLAGS) $(SANITIZERS) $(CPPFLAGS) $(CXXFLAGS) $(LDFLAGS) \
-		$< $(STATIC) $(CXX_LIBS) -pthread $(LDLIBS) -o $@
+		$< $(filter %.a,$^) $(CXX_LIBS) -pthread $(LDLIBS) -o $@
 
 islands: $(ISLANDS) ## the MPI example; needs mpicc
 

@@ -17,8 +17,8 @@ programs: $(FUZZ_PROGRAMS)
 
 check-fuzz: $(FUZZERS:%=replay/%)
 
-$(FUZZ_PROGRAMS): %: %.o $(FUZZ_MAIN) $(SUPPORT) $(STATIC)
-	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ -lcmocka -lm -pthread $(LDLIBS) -o $@
+$(FUZZ_PROGRAMS): %: %.o $(FUZZ_MAIN) $(SUPPORT) $(TESTED)
+	$(call show,LINK) $(LINK_TEST)
 
 replay/%: $(BUILD)/tests/fuzz/fuzz_% FORCE
 	$(call show,TEST,tests/fuzz/fuzz_$*) find $(FUZZ_SEEDS) -type f -exec $(RUN) $< {} + \
