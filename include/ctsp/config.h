@@ -39,6 +39,12 @@ typedef enum ctsp_proof {
     CTSP_PROOF_EXACT = 3  /**< Branch and bound, until the tour is proved optimal. */
 } ctsp_proof;
 
+/** Which tours of a solve may enter its elite pool. */
+typedef enum ctsp_admission {
+    CTSP_ADMIT_ALL = 0,       /**< Those of the iterations, and those that relinking finds. */
+    CTSP_ADMIT_ITERATIONS = 1 /**< Only those of the iterations, as the G1 to G5 paper reads. */
+} ctsp_admission;
+
 /**
  * Called on the thread that called ctsp_solve(): for each better tour, and about every 50 ms.
  * `best` is NULL until there is a tour, and valid during the call; its iterations, seconds and
@@ -115,6 +121,14 @@ CTSP_API ctsp_status ctsp_config_set_initial(ctsp_config *config, const ctsp_sol
  */
 CTSP_API ctsp_status ctsp_config_set_elite(ctsp_config *config, ctsp_elite *elite,
                                            ctsp_error *error);
+
+/**
+ * Sets which tours may enter the pool; a config starts with CTSP_ADMIT_ALL. Under
+ * CTSP_ADMIT_ITERATIONS a tour given to ctsp_search_offer() can still be the solve's result, which
+ * may then be better than any in the pool. That is for study: it makes G3 to G5 much weaker.
+ */
+CTSP_API ctsp_status ctsp_config_set_admission(ctsp_config *config, ctsp_admission admission,
+                                               ctsp_error *error);
 
 /** Sets the construction callback. A solve needs one. */
 CTSP_API ctsp_status ctsp_config_set_construct(ctsp_config *config, ctsp_construct_fn construct,

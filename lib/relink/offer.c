@@ -28,7 +28,9 @@ ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour)
     struct run *run = search->run;
     CTSP_TRY(ctsp__relink_check(search, run->elite));
     CTSP_TRY(ctsp__search_vet(search, tour));
-    ctsp__elite_admit(run->elite, run->vetted);
+    if (run->config->admission == CTSP_ADMIT_ALL) {
+        ctsp__elite_admit(run->elite, run->vetted);
+    }
     ctsp__record(run, run->vetted);
     return CTSP_OK;
 }

@@ -48,6 +48,7 @@ struct ctsp_config {
     void *progress_user;
     ctsp_solution *initial; /* owned */
     ctsp_elite *elite;
+    ctsp_admission admission;
 
     ctsp_construct_fn construct;
     void *construct_user;

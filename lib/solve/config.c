@@ -178,6 +178,15 @@ ctsp_status ctsp_config_set_elite(ctsp_config *config, ctsp_elite *elite, ctsp_e
     return CTSP_OK;
 }
 
+ctsp_status ctsp_config_set_admission(ctsp_config *config, ctsp_admission admission,
+                                      ctsp_error *error)
+{
+    CTSP_TRY(config_require(config, (unsigned)admission <= CTSP_ADMIT_ITERATIONS,
+                            "the admission must be one of ctsp_admission", error));
+    config->admission = admission;
+    return CTSP_OK;
+}
+
 ctsp_status ctsp_config_set_construct(ctsp_config *config, ctsp_construct_fn construct, void *user,
                                       ctsp_error *error)
 {
