@@ -1,14 +1,14 @@
 /* A route or an instance as CSV: UTF-8, commas and decimal points. */
-#include "formats/writers.h"
+#include "formats/codecs.h"
 
-#include "formats/labels.h"
-#include "formats/leg.h"
-#include "formats/refuse.h"
-#include "formats/tsplib.h"
 #include "formats/walk_write.h"
+#include "interchange/labels.h"
+#include "interchange/leg.h"
+#include "interchange/refuse.h"
+#include "stops/rows.h"
 #include "table/columns.h"
-#include "table/rows.h"
 #include "text/quote.h"
+#include "tsplib/tsplib.h"
 
 /* A name from a file, or else the number that the API knows. */
 static void csv_write_name(struct sink *sink, const struct names *names, int32_t number)

@@ -1,10 +1,10 @@
 /* A solution as GeoJSON (RFC 7946): the route as a line, then a point for each stop. */
-#include "formats/globe.h"
-#include "formats/labels.h"
-#include "formats/leg.h"
+#include "formats/codecs.h"
 #include "formats/walk_write.h"
-#include "formats/writers.h"
-#include "table/rows.h"
+#include "interchange/globe.h"
+#include "interchange/labels.h"
+#include "interchange/leg.h"
+#include "stops/rows.h"
 #include "text/quote.h"
 
 #include <stdio.h>

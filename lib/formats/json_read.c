@@ -1,12 +1,12 @@
 /* The tour in a JSON file. The other members are only stepped over. */
-#include "formats/order.h"
+#include "formats/codecs.h"
 
-#include "table/readers.h"
 #include "text/encoding.h"
 
 /* A title or a column's name may begin with a bracket too, but not go on as JSON does. */
-bool ctsp__is_json(struct span top)
+bool ctsp__is_json(const struct scanner *scanner)
 {
+    struct span top = ctsp__span_trim(ctsp__scanner_peek(scanner));
     if (!ctsp__span_skip(&top, "{") && !ctsp__span_skip(&top, "[")) {
         return false;
     }
@@ -134,6 +134,7 @@ ctsp_status ctsp__order_read_json(struct order_reader *reader)
 {
     struct scanner *scanner = reader->scanner;
     struct json_tokens tokens = {scanner, span_of(""), 0, span_of(""), NULL};
+    ctsp__scanner_prefer_utf8(scanner);
     CTSP_TRY(json_next(&tokens));
     if (tokens.kind == '{') {
         CTSP_TRY(json_find_tour(&tokens));
@@ -150,4 +151,12 @@ ctsp_status ctsp__order_read_json(struct order_reader *reader)
         }
     }
     return SCAN_FAIL(scanner, "the tour must be a JSON array of IDs");
+}
+
+ctsp_status ctsp__read_json(struct scanner *scanner, ctsp_instance **out)
+{
+    (void)out;
+    return SCAN_FAIL_AT(scanner, 1,
+                        "the wrong kind of file: it is JSON; an instance is a TSPLIB, .gtsp, "
+                        ".clt or CSV file");
 }

@@ -1,5 +1,5 @@
 /* A solution as one JSON object on one line. */
-#include "formats/writers.h"
+#include "formats/codecs.h"
 
 #include "formats/walk_write.h"
 #include "text/number.h"

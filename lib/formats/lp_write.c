@@ -6,9 +6,9 @@
  * are the vertices from 1, and none of the users' text is written. A path becomes a tour through
  * an extra node 0, which is then the root.
  */
-#include "formats/writers.h"
+#include "formats/codecs.h"
 
-#include "formats/refuse.h"
+#include "interchange/refuse.h"
 #include "model/precedence.h"
 
 #include <math.h>

@@ -2,14 +2,6 @@
 
 #include "table/columns.h"
 
-bool ctsp__dialect_is_formula(struct span text)
-{
-    while (text.length > 0 && text.text[0] == '\'') {
-        text = span_from(text, 1);
-    }
-    return text.length > 0 && strchr("=+-@\t\r", text.text[0]) != NULL;
-}
-
 static bool dialect_ends_cell(char c, char delimiter)
 {
     return c == delimiter || (delimiter == ' ' && c == '\t');

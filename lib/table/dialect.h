@@ -1,4 +1,4 @@
-/* The syntax of CSV: delimiters, quotes, and the guard against spreadsheet formulas. */
+/* The syntax of CSV: delimiters and quotes. */
 #ifndef CTSP_TABLE_DIALECT_H
 #define CTSP_TABLE_DIALECT_H
 
@@ -31,11 +31,5 @@ enum cell_form ctsp__dialect_next_cell(struct span *rest, char delimiter, struct
 
 /* The same for what follows an opening quote. CELL_BARE if text follows the closing one. */
 enum cell_form ctsp__dialect_rest_of_cell(struct span *rest, char delimiter, struct span *cell);
-
-/*
- * Whether the text, after any apostrophes, begins as a formula does. Writers put one apostrophe
- * before such text, and readers take one off.
- */
-bool ctsp__dialect_is_formula(struct span text);
 
 #endif

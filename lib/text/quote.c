@@ -1,16 +1,23 @@
 #include "text/quote.h"
 
-#include "table/dialect.h"
 #include "text/encoding.h"
 #include "text/number.h"
+
+bool ctsp__is_formula(struct span text)
+{
+    while (text.length > 0 && text.text[0] == '\'') {
+        text = span_from(text, 1);
+    }
+    return text.length > 0 && strchr("=+-@\t\r", text.text[0]) != NULL;
+}
 
 void ctsp__sink_csv_cell(struct sink *sink, const char *text)
 {
     struct span rest = span_of(text);
     double number = 0;
-    bool guarded = ctsp__dialect_is_formula(rest) &&
-                   !(ctsp__parse_number(rest, &number) && ascii_is_digit(text[rest.length - 1]) &&
-                     text[0] == '-');
+    bool guarded =
+        ctsp__is_formula(rest) && !(ctsp__parse_number(rest, &number) &&
+                                    ascii_is_digit(text[rest.length - 1]) && text[0] == '-');
     /* The other delimiters too, so that no program splits the cell and finds a formula in it. */
     bool quoted = strpbrk(text, ",;|\t\"\r\n") != NULL;
     ctsp__sink_bytes(sink, "\"", quoted);

@@ -3,6 +3,13 @@
 #define CTSP_TEXT_QUOTE_H
 
 #include "text/sink.h"
+#include "text/span.h"
+
+/*
+ * Whether the text, after any apostrophes, begins as a formula does. Writers put one apostrophe
+ * before such text, and readers take one off.
+ */
+bool ctsp__is_formula(struct span text);
 
 /* A CSV cell that no spreadsheet takes for a formula. */
 void ctsp__sink_csv_cell(struct sink *sink, const char *text);

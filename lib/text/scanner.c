@@ -132,6 +132,16 @@ struct span ctsp__scanner_peek(const struct scanner *scanner)
     return top;
 }
 
+void ctsp__scanner_prefer_utf8(struct scanner *scanner)
+{
+    /* The top of a file may end in the middle of a character. */
+    struct span top = ctsp__scanner_peek(scanner);
+    while (top.length > 0 && (unsigned char)top.text[top.length - 1] >= 0x80) {
+        top.length--;
+    }
+    scanner->prefers_utf8 = ctsp__is_utf8(top);
+}
+
 /*
  * Western text hardly ever has three accented letters in a row, or a letter among four signs that
  * are not ASCII; other scripts nearly always do. Nor does it have the pairs that UTF-8 makes.

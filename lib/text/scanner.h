@@ -47,6 +47,9 @@ bool ctsp__scanner_next(struct scanner *scanner);
 /* Some kilobytes from the top, to tell the format by. Call it before the first line is read. */
 struct span ctsp__scanner_peek(const struct scanner *scanner);
 
+/* For a file that we wrote: it is UTF-8, whatever the instance that the options were made for. */
+void ctsp__scanner_prefer_utf8(struct scanner *scanner);
+
 /* Sets the error to "name:line: message", or "name: message" if the line is 0. */
 void ctsp__scanner_report(const struct scanner *scanner, int32_t line, ctsp_status status,
                           const char *format, ...) CTSP_PRINTF(4, 5);

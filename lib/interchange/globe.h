@@ -1,0 +1,32 @@
+/* Points on the globe, as maps want them. */
+#ifndef CTSP_INTERCHANGE_GLOBE_H
+#define CTSP_INTERCHANGE_GLOBE_H
+
+#include "model/instance.h"
+
+#include <math.h>
+
+/* Beside a matrix, the metric only says what the points are. */
+static inline bool globe_has_points(const ctsp_instance *instance)
+{
+    return instance->metric == CTSP_METRIC_GREAT_CIRCLE ||
+           instance->metric == CTSP_METRIC_TSPLIB_GEO;
+}
+
+/* TSPLIB writes 52 degrees 31 minutes as 52.31. */
+static inline double globe_degrees(double degrees_and_minutes)
+{
+    double degrees = trunc(degrees_and_minutes);
+    return round((degrees + (degrees_and_minutes - degrees) * 100 / 60) * 1e7) / 1e7;
+}
+
+/* A vertex's longitude, from -180 to 180, and its latitude, in degrees. */
+static inline void globe_point(const ctsp_instance *instance, int32_t vertex, double *longitude,
+                               double *latitude)
+{
+    bool tsplib = instance->metric == CTSP_METRIC_TSPLIB_GEO;
+    *longitude = remainder(tsplib ? globe_degrees(instance->y[vertex]) : instance->x[vertex], 360);
+    *latitude = tsplib ? globe_degrees(instance->x[vertex]) : instance->y[vertex];
+}
+
+#endif

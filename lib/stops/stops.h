@@ -1,0 +1,56 @@
+/* The stops of an instance as tables give them. */
+#ifndef CTSP_STOPS_STOPS_H
+#define CTSP_STOPS_STOPS_H
+
+#include "table/table.h"
+
+struct table_stops {
+    ctsp_instance *instance;
+    int32_t extra_count; /* vertices before the first row's */
+    struct table *table;
+    int32_t id_column; /* -1 if the rows are numbered */
+
+    /* The table that has the clusters: `table` itself, or the cluster list. */
+    struct table *list;
+    int32_t *list_vertex; /* per row of a separate list; otherwise NULL */
+    int32_t
+        level_columns[CTSP_MAX_LEVELS]; /* of `list`, per level; -1 if there is no cluster column */
+};
+
+static inline int32_t stops_vertex_of(const struct table_stops *stops, int32_t list_row)
+{
+    return stops->list_vertex ? stops->list_vertex[list_row] : stops->extra_count + list_row;
+}
+
+/* The column of the IDs: by its name, or else an unnamed first one; -1 if there is none. */
+ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column);
+
+/* Where a table has its points. The columns are -1 if it has none. */
+struct table_axes {
+    int32_t x, y;
+    ctsp_metric metric;
+};
+
+ctsp_status ctsp__table_find_axes(struct table *table, bool required, struct table_axes *axes);
+
+/* Reads the points. vertex_of[] has the vertex of each row, or is NULL if that is the row. */
+ctsp_status ctsp__table_place_points(struct table *table, const struct table_axes *axes,
+                                     const int32_t *vertex_of, ctsp_instance *instance);
+
+/*
+ * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives
+ * it the table's IDs, clusters, levels, carried columns and notes, and its name.
+ *
+ * The rows are the last vertices. Before them come `extra_count` that have no row, such as a
+ * depot; each has a cluster of its own, and extra_ids[] names both.
+ */
+ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *instance,
+                                        const char *const *extra_ids, int32_t extra_count);
+
+/* Gives the instance its `rows`. */
+ctsp_status ctsp__carry_rows(const struct table_stops *stops);
+
+/* Reads a table of points, or a matrix. */
+ctsp_status ctsp__read_csv(struct scanner *scanner, ctsp_instance **out);
+
+#endif
