@@ -36,6 +36,8 @@ const option options[OPTION_COUNT] = {
     [OPTION_STALL] = {"--stall", "N", VALUE_WHOLE, SOLVERS, search,
                       .help = "stop after N iterations without a better tour", .least = 0,
                       .most = INT64_MAX},
+    [OPTION_ADMIT] = {"--admit", "all|iterations", VALUE_CHOICE, SOLVERS, search,
+                      .help = "which tours may enter the elite pool (all)"},
     [OPTION_BOUND] = {"--bound", "", VALUE_NONE, SOLVERS, search,
                       .help = "also compute a lower bound"},
     [OPTION_GAP] = {"--gap", "GAP", VALUE_FRACTION, SOLVERS, search,

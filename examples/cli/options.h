@@ -24,6 +24,7 @@ typedef enum option_id {
     OPTION_TIME_LIMIT,
     OPTION_TARGET,
     OPTION_STALL,
+    OPTION_ADMIT,
     OPTION_BOUND,
     OPTION_GAP,
     OPTION_INITIAL,
