@@ -2,6 +2,7 @@
 #ifndef CTSP_MODEL_COST_H
 #define CTSP_MODEL_COST_H
 
+#include "base/place.h"
 #include "model/instance.h"
 
 /*
@@ -29,13 +30,10 @@ bool ctsp__edge_is_listed(const struct edge_set *set, int32_t from, int32_t to);
 /* Checks the source of costs, and fills in the instance's facts about it. */
 ctsp_status ctsp__survey_costs(ctsp_instance *instance, ctsp_error *error);
 
-/* A place in space such that nearer places, by the metric's norm, cost no more. */
-struct place {
-    double at[3];
-};
-
-/* For instances from points. The globe becomes a sphere of radius 1; others are lifted as costs
- * are. */
+/*
+ * For instances from points: a place such that nearer places, by the metric's norm, cost no more.
+ * The globe becomes a sphere of radius 1; others are lifted as costs are.
+ */
 struct place ctsp__place(const ctsp_instance *instance, int32_t vertex);
 
 #endif
