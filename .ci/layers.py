@@ -9,7 +9,8 @@ from typing import Iterator
 SOLVER = ["base", "model", "problem tour search", "construct improve", "clusters", "relink",
           "evolve", "lp bound", "solve"]
 # These stand beside the solver and use none of it.
-BESIDE = ["base", "model", "text table formats svg", "generate", "warehouse"]
+BESIDE = ["base", "model", "text", "interchange", "tsplib", "table", "stops", "svg", "formats",
+          "generate", "warehouse"]
 
 INCLUDE = re.compile(r'\s*#\s*include\s*"([^"]+)"')
 

@@ -83,16 +83,17 @@ CTSP_API void *ctsp_search_scratch(ctsp_search *search, size_t size);
 CTSP_API ctsp_error *ctsp_search_error(ctsp_search *search);
 
 /**
- * The tour's vertices, to be rearranged in place. Its cost is stale until the tour is next
- * evaluated, which happens at the latest when the callback returns or passes it on. Ask again
- * before any later change. An infeasible tour ends the solve with CTSP_ERROR_CALLBACK.
+ * The tour's vertices, to be rearranged in place, at any time until the callback returns. Its cost
+ * is stale until the tour is next evaluated, which happens at the latest when the callback returns
+ * or passes it on. An infeasible tour ends the solve with CTSP_ERROR_CALLBACK.
  * Gives NULL for a tour whose size is not that of the instance.
  */
 CTSP_API int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour);
 
 /**
- * Checks an edited tour and updates its cost. O(n). Fails with CTSP_ERROR_INVALID if the tour is
- * infeasible; the callback may then mend it and go on.
+ * Checks a tour and updates its cost. It leaves the vertices where they are, so a move can be tried
+ * and undone. O(n). Fails with CTSP_ERROR_INVALID if the tour is infeasible; the callback may then
+ * mend it and go on.
  */
 CTSP_API ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *tour);
 
@@ -102,7 +103,7 @@ CTSP_API ctsp_status ctsp_search_improve(ctsp_search *search, ctsp_solution *tou
 /**
  * Offers a tour to the pool, and keeps a copy if it is the best yet. For relinking only. Fails with
  * CTSP_ERROR_INVALID if the tour is infeasible. It costs what ctsp_elite_offer() does, and like
- * that it makes the pointers from ctsp_elite_member() stale.
+ * that it makes the pointers from ctsp_elite_member() stale. See ctsp_config_set_admission().
  */
 CTSP_API ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour);
 

@@ -1,6 +1,7 @@
 /*
  * Each window gets a population of new paths, which evolves by itself and is then joined by the
- * path that the tour has. Every pass has wider windows and larger populations than the last.
+ * path that the tour has. Each iteration makes one pass, with wider windows and larger populations
+ * than the last, and the next iteration hands its result to the improvers.
  */
 #include "evolve/evolve_subpaths.h"
 
@@ -56,23 +57,39 @@ static ctsp_status stretch_evolve(ctsp_search *search, struct tour *tour, void *
     return status;
 }
 
-static ctsp_status stretch_passes(ctsp_search *search, ctsp_solution *tour)
+/* What the passes so far have grown to. */
+struct stretch_history {
+    int32_t width;
+    int32_t size;
+    int64_t work;
+};
+
+static void *stretch_begin(ctsp_search *search)
 {
-    struct run *run = search->run;
-    int32_t size = STRETCH_FIRST_POPULATION;
-    struct window_pass pass = {STRETCH_FIRST_WIDTH, true, stretch_evolve, &size};
-    CTSP_TRY(ctsp_search_evaluate(search, tour));
-    for (int64_t work = 0; !ctsp_search_should_stop(search);) {
-        CTSP_TRY(ctsp__improve_windows(search, tour, &pass));
-        work += (int64_t)size * tour->size;
-        if (work >= STRETCH_DEFAULT_WORK && run->config->time_limit == INFINITY) {
-            ctsp_search_converged(search);
-            break;
-        }
-        size += size < STRETCH_MOST_POPULATION ? size / 2 : 0;
-        pass.width += pass.width < STRETCH_MOST_WIDTH ? pass.width / 2 : 0;
+    struct stretch_history *history = CTSP_NEW(&search->arena, struct stretch_history, 1);
+    if (history) {
+        *history = (struct stretch_history){STRETCH_FIRST_WIDTH, STRETCH_FIRST_POPULATION, 0};
     }
-    ctsp__elite_admit(run->elite, tour);
+    return history;
+}
+
+static ctsp_status stretch_pass(ctsp_search *search, ctsp_solution *tour)
+{
+    struct stretch_history *history = ctsp__workspace(search, stretch_begin);
+    if (!history) {
+        return search_fail_memory(search);
+    }
+    struct window_pass pass = {history->width, true, stretch_evolve, &history->size};
+    CTSP_TRY(ctsp__search_check_tour(search, tour));
+    CTSP_TRY(ctsp__improve_windows(search, tour, &pass));
+    ctsp__elite_admit(search->run->elite, tour);
+    search->run->resumes = search->run->has_best;
+    history->work += (int64_t)history->size * tour->size;
+    if (history->work >= STRETCH_DEFAULT_WORK) {
+        ctsp_search_converged(search);
+    }
+    history->size += history->size < STRETCH_MOST_POPULATION ? history->size / 2 : 0;
+    history->width += history->width < STRETCH_MOST_WIDTH ? history->width / 2 : 0;
     return CTSP_OK;
 }
 
@@ -81,7 +98,7 @@ ctsp_status ctsp__evolve_windows(ctsp_search *search, const ctsp_solution *tour)
     ctsp_solution *copy = NULL;
     CTSP_TRY(ctsp_solution_copy(search->run->has_best ? search->run->best : tour, &copy,
                                 &search->error));
-    ctsp_status status = stretch_passes(search, copy);
+    ctsp_status status = stretch_pass(search, copy);
     ctsp_solution_free(copy);
     return status;
 }

@@ -4,7 +4,7 @@
  */
 #include "evolve/population.h"
 
-#include <string.h>
+#include "base/invariant.h"
 
 /* Temperatures are in units of the problem's spacing. */
 #define POPULATION_HOT 0.4
@@ -24,7 +24,7 @@ ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *p
                                     int32_t capacity, struct population **out)
 {
     struct arena arena = ctsp__arena(&problem->arena.allocator);
-    struct population population = {.problem = problem};
+    struct population population = {.problem = problem, .capacity = capacity};
     *out = CTSP_NEW(&arena, struct population, 1);
     population.members = CTSP_NEW(&arena, struct individual, capacity);
     population.ring = CTSP_NEW(&arena, int32_t, capacity);
@@ -56,6 +56,7 @@ void ctsp__population_free(struct population *population)
 ctsp_status ctsp__population_add(ctsp_search *search, struct population *population,
                                  const struct tour *tour)
 {
+    CTSP_ASSERT(population->count < population->capacity);
     struct individual *member = &population->members[population->count];
     int32_t size = tour->size;
     ctsp__tour_init(&member->tour, &population->arena, population->problem);

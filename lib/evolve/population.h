@@ -9,6 +9,7 @@ struct population {
     const struct problem *problem;
     struct individual *members;
     int32_t count;
+    int32_t capacity;
     int32_t best;
     int32_t *ring; /* each member breeds with the next in this order */
     int32_t *mate; /* per member: that next one */

@@ -33,7 +33,9 @@ void ctsp__recombine_offer(ctsp_search *search, struct population *population,
 ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *population,
                                    const ctsp_elite *elite)
 {
-    for (int32_t rank = 0; rank < ctsp_elite_size(elite) && !ctsp_search_should_stop(search);
+    /* A progress callback may fill or thin the pool whenever it is asked whether to stop. */
+    for (int32_t rank = 0; !ctsp_search_should_stop(search) && rank < ctsp_elite_size(elite) &&
+                           population->count < population->capacity;
          rank++) {
         CTSP_TRY(ctsp__recombine_add(search, population, ctsp_elite_member(elite, rank)));
     }

@@ -114,18 +114,31 @@ int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour)
     return tour->order;
 }
 
+ctsp_status ctsp__search_check_tour(ctsp_search *search, ctsp_solution *solution)
+{
+    CTSP_TRY(ctsp__search_check(search, solution));
+    solution->edited |= search->wary;
+    return solution->edited ? ctsp__solution_check(search->run->instance, solution, &search->error)
+                            : CTSP_OK;
+}
+
+/* The check turns a tour, so it is given a copy: the caller may be about to undo a move. */
 ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *tour)
 {
     CTSP_TRY(ctsp__search_check(search, tour));
-    /* Outside a solve the tour may have been made for other rules. */
-    return tour->edited || search->run->standalone
-               ? ctsp__solution_check(search->run->instance, tour, &search->error)
-               : CTSP_OK;
+    if (!search->spare && !(search->spare = CTSP_NEW_RAW(&search->arena, int32_t, tour->size))) {
+        return search_fail_memory(search);
+    }
+    int32_t *order = tour->order;
+    tour->order = memcpy(search->spare, order, (size_t)tour->size * sizeof *order);
+    ctsp_status status = ctsp__search_check_tour(search, tour);
+    tour->order = order;
+    return status;
 }
 
 ctsp_status ctsp__search_load(ctsp_search *search, ctsp_solution *solution)
 {
-    CTSP_TRY(ctsp_search_evaluate(search, solution));
+    CTSP_TRY(ctsp__search_check_tour(search, solution));
     ctsp__tour_read(&search->tour, solution->order);
     return CTSP_OK;
 }

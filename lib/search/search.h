@@ -33,13 +33,13 @@ struct run {
     int32_t thread_count;
     ctsp_search **searches; /* one per thread; the first is the caller's */
     bool in_parallel;
-    bool standalone; /* made by ctsp_search_create() */
 
     double started;  /* on ctsp__clock() */
     double deadline; /* of the current phase */
     double next_report;
     struct flag interrupt; /* a ctsp_stop_reason; any thread may set it */
     bool converged;
+    bool resumes; /* an iteration begins with the best tour so far, and constructs none */
 
     ctsp_solution *best; /* meaningful once `has_best`; it carries the lower bound too */
     bool has_best;
@@ -61,6 +61,8 @@ struct ctsp_search {
     struct random random;
     int32_t alpha;    /* this iteration's index into the alphas, or -1 before it is drawn */
     bool improving;   /* inside ctsp_search_improve() */
+    bool wary;        /* the caller's code is at work, and may change a tour at any time */
+    int32_t *spare;   /* room for an order, made on first use */
     int32_t nesting;  /* improvement callbacks that are running inside each other */
     struct tour tour; /* for the running callback; any callback that it calls may change it */
     ctsp_error error;
@@ -87,6 +89,9 @@ void ctsp__workspace_on_release(ctsp_search *search, const void *state, void (*r
 ctsp_status ctsp__search_load(ctsp_search *search, ctsp_solution *solution);
 void ctsp__search_store(const struct tour *tour, ctsp_solution *solution);
 
+/* As ctsp_search_evaluate(), but in place: a closed tour is turned to begin at its anchor. */
+ctsp_status ctsp__search_check_tour(ctsp_search *search, ctsp_solution *solution);
+
 /* Fails unless there is a search, and a solution of its size. */
 ctsp_status ctsp__search_check(ctsp_search *search, const ctsp_solution *solution);
 
@@ -104,14 +109,19 @@ ctsp_status ctsp__run_improver(ctsp_search *search, const struct improver_list *
                                const char *kind, ctsp_solution *tour);
 
 /*
- * Turns what a callback returned, and the tour that it left if any, into the solve's status,
- * with a message that names the callback.
+ * Runs the config's construction callback. A dead end, or a stop in mid-work, is no failure: it
+ * leaves the tour marked as edited.
  */
-ctsp_status ctsp__judge_callback(ctsp_search *search, ctsp_status status, const char *kind,
-                                 int32_t index, ctsp_solution *tour);
+ctsp_status ctsp__run_construction(ctsp_search *search, ctsp_solution *tour);
+
+/* Runs the config's relinking callbacks for one occasion. Not for parallel tasks. */
+ctsp_status ctsp__run_relinkers(ctsp_search *search, ctsp_when when, const ctsp_solution *tour);
 
 /* Keeps a feasible tour if it is the best yet; reports it, and stops at the target or gap. */
 void ctsp__record(struct run *run, const ctsp_solution *tour);
+
+/* Records the pool's best tour, which the caller may have put there at any time. */
+void ctsp__record_pool(struct run *run);
 
 /* Raises the lower bound, in the caller's costs. Stops the solve if it is now within its gap. */
 void ctsp__record_bound(struct run *run, double bound, bool optimal);

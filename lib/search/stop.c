@@ -87,6 +87,15 @@ void ctsp__record(struct run *run, const ctsp_solution *tour)
     stop_report(run);
 }
 
+void ctsp__record_pool(struct run *run)
+{
+    /* Each report may bring another offer. */
+    for (const ctsp_solution *member; (member = ctsp_elite_member(run->elite, 0)) &&
+                                      (!run->has_best || member->cost < run->best->cost);) {
+        ctsp__record(run, member);
+    }
+}
+
 void ctsp__record_bound(struct run *run, double bound, bool optimal)
 {
     run->best->lower_bound = fmax(run->best->lower_bound, bound);

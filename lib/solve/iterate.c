@@ -30,28 +30,6 @@ struct wave {
     int64_t fruitless; /* iterations in a row that ended without a feasible tour */
 };
 
-static ctsp_status iterate_construct(ctsp_search *search, struct iteration *iteration)
-{
-    const ctsp_config *config = search->run->config;
-    ctsp_solution *tour = iteration->tour;
-    int32_t *order = ctsp_search_edit(search, tour);
-    for (int32_t i = 0; i < tour->size; i++) {
-        order[i] = i;
-    }
-    ctsp_status status = config->construct(search, tour, config->construct_user);
-    ctsp__arena_clear(&search->scratch);
-    /* A dead end, or a stop in mid-work, may leave an iteration without a tour. */
-    bool cut_short = status == CTSP_OK && tour->edited && ctsp_search_should_stop(search) &&
-                     ctsp_search_evaluate(search, tour) != CTSP_OK;
-    if (status == CTSP_ERROR_NOT_FOUND || cut_short) {
-        search->error.message[0] = '\0';
-        return CTSP_OK;
-    }
-    CTSP_TRY(ctsp__judge_callback(search, status, "construction", 0, tour));
-    iteration->feasible = true;
-    return CTSP_OK;
-}
-
 static ctsp_status iterate_build(ctsp_search *search, int32_t index, void *context)
 {
     const struct wave *wave = context;
@@ -65,33 +43,17 @@ static ctsp_status iterate_build(ctsp_search *search, int32_t index, void *conte
         ctsp__solution_assign(iteration->tour, run->config->initial);
         CTSP_TRY(ctsp__solution_check(run->instance, iteration->tour, &search->error));
         iteration->feasible = true;
+    } else if (run->resumes) {
+        ctsp__solution_assign(iteration->tour, run->best);
+        iteration->feasible = true;
     } else if (!ctsp_search_should_stop(search)) {
-        CTSP_TRY(iterate_construct(search, iteration));
+        CTSP_TRY(ctsp__run_construction(search, iteration->tour));
+        iteration->feasible = !iteration->tour->edited;
     }
     if (iteration->feasible) {
         CTSP_TRY(ctsp_search_improve(search, iteration->tour));
     }
     iteration->alpha = search->alpha;
-    return CTSP_OK;
-}
-
-ctsp_status ctsp__relink(ctsp_search *search, ctsp_when when, const ctsp_solution *tour)
-{
-    struct run *run = search->run;
-    const struct relinker_list *list = &run->config->relinkers[when];
-    search->iteration = run->iterations - (when == CTSP_EACH_ITERATION);
-    search->random = random_stream(run->config->seed, 2 * (uint64_t)search->iteration + 1);
-    search->alpha = -1;
-    for (int32_t i = 0; i < list->count && !ctsp_search_should_stop(search); i++) {
-        run->may_offer = true;
-        ctsp_status status = list->items[i].run(search, run->elite, tour, list->items[i].user);
-        run->may_offer = false;
-        for (int32_t member = 0; member < run->thread_count; member++) {
-            ctsp__arena_clear(&run->searches[member]->scratch);
-        }
-        CTSP_TRY(ctsp__judge_callback(
-            search, status, when == CTSP_AT_END ? "final relinking" : "relinking", i, NULL));
-    }
     return CTSP_OK;
 }
 
@@ -105,8 +67,9 @@ static ctsp_status iterate_take_up(ctsp_search *search, struct wave *wave,
         ctsp__reactive_note(run, iteration->alpha, iteration->tour->cost);
         ctsp__elite_admit(run->elite, iteration->tour);
         ctsp__record(run, iteration->tour);
-        CTSP_TRY(ctsp__relink(search, CTSP_EACH_ITERATION, iteration->tour));
+        CTSP_TRY(ctsp__run_relinkers(search, CTSP_EACH_ITERATION, iteration->tour));
     }
+    ctsp__record_pool(run);
     if (run->iterations % run->config->alpha_period == 0) {
         ctsp__reactive_update(run);
     }
@@ -130,6 +93,10 @@ static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *w
     if (!timed && (wave->fruitless > DEFAULT_ITERATIONS ||
                    wave->fruitless > 2 + ITERATE_FRUITLESS_NODES / run->instance->size)) {
         return CTSP_STOP_STALL;
+    }
+    if (!config->construct && !config->iterations && !config->stall &&
+        run->iterations > run->best_iteration) {
+        return CTSP_STOP_CONVERGED;
     }
     return run->converged && !timed ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
 }
@@ -163,7 +130,7 @@ ctsp_status ctsp__iterate(ctsp_search *search, ctsp_stop_reason *reason)
         wave.limit =
             config->time_limit < INFINITY || config->stall ? INT64_MAX : DEFAULT_ITERATIONS;
     }
-    if (run->thread_count > 1 && run->instance->size <= ITERATE_WAVE_NODES) {
+    if (run->thread_count > 1 && run->instance->size <= ITERATE_WAVE_NODES && !run->resumes) {
         wave.capacity = run->thread_count * ITERATE_WAVE_PER_THREAD;
     }
     wave.iterations = CTSP_NEW(&run->arena, struct iteration, wave.capacity);

@@ -7,7 +7,4 @@
 /* Runs iterations until there is a reason to stop, and gives it. */
 ctsp_status ctsp__iterate(ctsp_search *search, ctsp_stop_reason *reason);
 
-/* Runs the relinking callbacks of one kind, on a tour that must not be the run's own best. */
-ctsp_status ctsp__relink(ctsp_search *search, ctsp_when when, const ctsp_solution *tour);
-
 #endif

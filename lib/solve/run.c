@@ -177,7 +177,7 @@ ctsp_status ctsp_search_create(const ctsp_instance *instance, const ctsp_config 
     }
     run->next_report = run->started;
     run->may_offer = true;
-    run->standalone = true;
+    search->wary = true;
     ctsp__begin_phase(run, 1.0);
     *out = search;
     return CTSP_OK;

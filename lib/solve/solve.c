@@ -51,7 +51,7 @@ static ctsp_status solve_relink_at_end(ctsp_search *search)
 {
     ctsp_solution *best = NULL;
     CTSP_TRY(ctsp_solution_copy(search->run->best, &best, &search->error));
-    ctsp_status status = ctsp__relink(search, CTSP_AT_END, best);
+    ctsp_status status = ctsp__run_relinkers(search, CTSP_AT_END, best);
     ctsp_solution_free(best);
     return status;
 }
@@ -86,12 +86,14 @@ static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
 static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
 {
     struct run *run = search->run;
-    if (!run->config->construct) {
+    run->resumes = !run->config->construct;
+    if (run->resumes && !run->config->initial && ctsp_elite_size(run->elite) == 0) {
         return CTSP_FAIL(&search->error, CTSP_ERROR_INVALID,
-                         "the config has no construction callback");
+                         "the config has no construction callback, and no tour to start from");
     }
     CTSP_TRY(run->config->initial ? solve_take_initial(search)
                                   : solve_secure_tour(search, fallback));
+    ctsp__record_pool(run);
     if (!ctsp_search_should_stop(search)) {
         CTSP_TRY(ctsp__run_prepare(search));
     }
@@ -110,6 +112,7 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
         ctsp__begin_phase(run, 1.0);
         CTSP_TRY(ctsp__prove_at_end(search));
     }
+    ctsp__record_pool(run);
     if (!run->has_best) {
         return CTSP_FAIL(&search->error, CTSP_ERROR_NOT_FOUND,
                          "found no tour that avoids every forbidden edge and uses every fixed "
