@@ -117,7 +117,8 @@ CTSP_API ctsp_status ctsp_config_set_initial(ctsp_config *config, const ctsp_sol
 
 /**
  * Makes solves use and fill the caller's pool, which must outlive them; NULL for a fresh pool of
- * 10 tours in each solve. A config with a pool serves one solve at a time.
+ * 10 tours in each solve. A config with a pool serves one solve at a time. The result is never
+ * worse than the best tour that it holds.
  */
 CTSP_API ctsp_status ctsp_config_set_elite(ctsp_config *config, ctsp_elite *elite,
                                            ctsp_error *error);
@@ -130,7 +131,11 @@ CTSP_API ctsp_status ctsp_config_set_elite(ctsp_config *config, ctsp_elite *elit
 CTSP_API ctsp_status ctsp_config_set_admission(ctsp_config *config, ctsp_admission admission,
                                                ctsp_error *error);
 
-/** Sets the construction callback. A solve needs one. */
+/**
+ * Sets the construction callback. Without one, a solve needs an initial tour or a pool that holds
+ * one, and each iteration hands the best tour so far to the improvers; unless an iteration or stall
+ * limit is set, it ends with the first that gains nothing.
+ */
 CTSP_API ctsp_status ctsp_config_set_construct(ctsp_config *config, ctsp_construct_fn construct,
                                                void *user, ctsp_error *error);
 

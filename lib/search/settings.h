@@ -32,6 +32,8 @@ struct relinker_list {
     int32_t count;
 };
 
+struct strategy;
+
 struct ctsp_config {
     struct arena arena; /* owns the config */
     uint64_t seed;
@@ -60,6 +62,8 @@ struct ctsp_config {
     int32_t alpha_count;
     int32_t alpha_period;
     int32_t walk_samples;
+
+    void (*retune)(struct strategy *strategy); /* for tests: overrides each problem's strategy */
 };
 
 #endif
