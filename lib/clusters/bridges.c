@@ -34,11 +34,11 @@ static inline void shortlist_offer(struct shortlist *list, struct keyed item)
     }
 }
 
-void ctsp__bridges_want(struct atlas *atlas, int32_t a, int32_t b)
+void ctsp__bridges_want(struct path_cache *cache, int32_t a, int32_t b)
 {
-    if (atlas->list_of[a * atlas->count + b] == 0) {
-        atlas->list_of[a * atlas->count + b] = -1;
-        atlas->list_of[b * atlas->count + a] = -1;
+    if (cache->list_of[a * cache->count + b] == 0) {
+        cache->list_of[a * cache->count + b] = -1;
+        cache->list_of[b * cache->count + a] = -1;
     }
 }
 
@@ -56,14 +56,14 @@ static struct keyed bridges_facing(const struct path_table *table, int32_t outsi
 /* Marks only the cluster's own row, as other threads have the others. */
 static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, void *context)
 {
-    struct atlas *atlas = context;
-    const struct path_table *own = &atlas->tables[cluster];
+    struct path_cache *cache = context;
+    const struct path_table *own = &cache->tables[cluster];
     struct shortlist around; /* judged by one edge each */
     shortlist_begin(&around, BRIDGES_MEASURED_CLUSTERS);
-    for (int32_t other = ctsp_search_should_stop(search) ? -1 : atlas->count - 1; other >= 0;
+    for (int32_t other = ctsp_search_should_stop(search) ? -1 : cache->count - 1; other >= 0;
          other--) {
         if (other != cluster) {
-            weight length = problem_length(atlas->problem, own->first, atlas->tables[other].first);
+            weight length = problem_length(cache->problem, own->first, cache->tables[other].first);
             shortlist_offer(&around, (struct keyed){length, other, 0});
         }
     }
@@ -71,46 +71,46 @@ static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, vo
     shortlist_begin(&nearest, BRIDGES_NEAREST_CLUSTERS);
     for (int32_t i = 0; i < around.count; i++) {
         int32_t other = around.items[i].item;
-        int32_t facing = bridges_facing(&atlas->tables[other], own->first).item;
+        int32_t facing = bridges_facing(&cache->tables[other], own->first).item;
         shortlist_offer(&nearest, (struct keyed){bridges_facing(own, facing).key, other, 0});
     }
     for (int32_t i = 0; i < nearest.count; i++) {
-        atlas->list_of[cluster * atlas->count + nearest.items[i].item] = -1;
+        cache->list_of[cluster * cache->count + nearest.items[i].item] = -1;
     }
     return CTSP_OK;
 }
 
-ctsp_status ctsp__bridges_want_nearest(ctsp_search *search, struct atlas *atlas)
+ctsp_status ctsp__bridges_want_nearest(ctsp_search *search, struct path_cache *cache)
 {
-    CTSP_TRY(ctsp__parallel(search, atlas->count, bridges_mark_nearest, atlas));
-    for (int32_t a = 0; a < atlas->count; a++) {
-        for (int32_t b = 0; b < atlas->count; b++) {
-            if (atlas->list_of[a * atlas->count + b] != 0) {
-                ctsp__bridges_want(atlas, b, a);
+    CTSP_TRY(ctsp__parallel(search, cache->count, bridges_mark_nearest, cache));
+    for (int32_t a = 0; a < cache->count; a++) {
+        for (int32_t b = 0; b < cache->count; b++) {
+            if (cache->list_of[a * cache->count + b] != 0) {
+                ctsp__bridges_want(cache, b, a);
             }
         }
     }
     return CTSP_OK;
 }
 
-static void bridges_pick_pair(struct atlas *atlas, int32_t from, int32_t to)
+static void bridges_pick_pair(struct path_cache *cache, int32_t from, int32_t to)
 {
-    const struct path_table *a = &atlas->tables[from];
-    const struct path_table *b = &atlas->tables[to];
-    const weight *exits = atlas->promise[true] + a->first;
-    const weight *entries = atlas->promise[false] + b->first;
+    const struct path_table *a = &cache->tables[from];
+    const struct path_table *b = &cache->tables[to];
+    const weight *exits = cache->promise[true] + a->first;
+    const weight *entries = cache->promise[false] + b->first;
     struct shortlist best;
-    shortlist_begin(&best, ATLAS_BRIDGES);
+    shortlist_begin(&best, CACHE_BRIDGES);
     for (int32_t exit = 0; exit < a->size; exit++) {
         for (int32_t entry = 0; entry < b->size; entry++) {
-            weight length = problem_length(atlas->problem, a->first + exit, b->first + entry);
+            weight length = problem_length(cache->problem, a->first + exit, b->first + entry);
             shortlist_offer(&best,
                             (struct keyed){exits[exit] + length + entries[entry], exit, entry});
         }
     }
-    struct bridge_list *list = &atlas->lists[atlas->list_of[from * atlas->count + to]];
+    struct bridge_list *list = &cache->lists[cache->list_of[from * cache->count + to]];
     struct bridge_list *back =
-        atlas->problem->directed ? list : &atlas->lists[atlas->list_of[to * atlas->count + from]];
+        cache->problem->directed ? list : &cache->lists[cache->list_of[to * cache->count + from]];
     list->count = back->count = best.count;
     for (int32_t i = best.count - 1; i >= 0; i--) {
         struct keyed item = best.items[i];
@@ -123,49 +123,49 @@ static void bridges_pick_pair(struct atlas *atlas, int32_t from, int32_t to)
 
 static ctsp_status bridges_pick_from(ctsp_search *search, int32_t index, void *context)
 {
-    struct atlas *atlas = context;
-    int32_t from = atlas->count - 1 - index; /* the longest tasks first */
-    for (int32_t to = 0; to < (atlas->problem->directed ? atlas->count : from); to++) {
-        if (atlas->list_of[from * atlas->count + to] > 0 && !ctsp_search_should_stop(search)) {
-            bridges_pick_pair(atlas, from, to);
+    struct path_cache *cache = context;
+    int32_t from = cache->count - 1 - index; /* the longest tasks first */
+    for (int32_t to = 0; to < (cache->problem->directed ? cache->count : from); to++) {
+        if (cache->list_of[from * cache->count + to] > 0 && !ctsp_search_should_stop(search)) {
+            bridges_pick_pair(cache, from, to);
         }
     }
     return CTSP_OK;
 }
 
-static void bridges_rank_clusters(struct atlas *atlas, int32_t cluster, bool onward)
+static void bridges_rank_clusters(struct path_cache *cache, int32_t cluster, bool onward)
 {
     struct shortlist best;
-    shortlist_begin(&best, ATLAS_NEAR);
-    for (int32_t other = 0; other < atlas->count; other++) {
+    shortlist_begin(&best, CACHE_NEAR);
+    for (int32_t other = 0; other < cache->count; other++) {
         const struct bridge_list *list =
-            onward ? atlas_bridges(atlas, cluster, other) : atlas_bridges(atlas, other, cluster);
+            onward ? cache_bridges(cache, cluster, other) : cache_bridges(cache, other, cluster);
         shortlist_offer(&best, (struct keyed){list->promise, other, 0});
     }
     for (int32_t i = 0; i < best.count; i++) {
-        atlas->near[onward][cluster * ATLAS_NEAR + i] =
-            (struct atlas_near){best.items[i].key, best.items[i].item};
+        cache->near[onward][cluster * CACHE_NEAR + i] =
+            (struct near_cluster){best.items[i].key, best.items[i].item};
     }
 }
 
-ctsp_status ctsp__bridges_pick(ctsp_search *search, struct atlas *atlas)
+ctsp_status ctsp__bridges_pick(ctsp_search *search, struct path_cache *cache)
 {
-    for (int32_t i = 0; i < atlas->count * atlas->count; i++) {
-        atlas->list_of[i] = atlas->list_of[i] < 0 ? atlas->list_count++ : atlas->list_of[i];
+    for (int32_t i = 0; i < cache->count * cache->count; i++) {
+        cache->list_of[i] = cache->list_of[i] < 0 ? cache->list_count++ : cache->list_of[i];
     }
     struct bridge_list *lists =
-        ctsp__arena_reserve(&atlas->arena, atlas->lists, (size_t)atlas->list_count, sizeof *lists);
+        ctsp__arena_reserve(&cache->arena, cache->lists, (size_t)cache->list_count, sizeof *lists);
     if (!lists) {
         return search_fail_memory(search);
     }
-    atlas->lists = lists;
+    cache->lists = lists;
     lists[0].promise = INT64_MAX;
     lists[0].count = 0;
-    CTSP_TRY(ctsp__parallel(search, atlas->count, bridges_pick_from, atlas));
-    for (int32_t cluster = 0; cluster < atlas->count && !ctsp_search_should_stop(search);
+    CTSP_TRY(ctsp__parallel(search, cache->count, bridges_pick_from, cache));
+    for (int32_t cluster = 0; cluster < cache->count && !ctsp_search_should_stop(search);
          cluster++) {
-        bridges_rank_clusters(atlas, cluster, false);
-        bridges_rank_clusters(atlas, cluster, true);
+        bridges_rank_clusters(cache, cluster, false);
+        bridges_rank_clusters(cache, cluster, true);
     }
     return CTSP_OK;
 }

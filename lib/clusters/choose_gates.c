@@ -8,20 +8,20 @@
 #include "clusters/planner.h"
 
 /* The bridges that could lead into x's cluster, or out of y's. The first is the present one. */
-struct settle_side {
+struct choose_side {
     int32_t count;
-    weight weights[ATLAS_BRIDGES + 1]; /* with the path beyond */
-    uint8_t gates[ATLAS_BRIDGES + 1];  /* on this side */
+    weight weights[CACHE_BRIDGES + 1]; /* with the path beyond */
+    uint8_t gates[CACHE_BRIDGES + 1];  /* on this side */
     const struct bridge_list *list;
 };
 
-static inline void settle_list_side(const struct itinerary *now, int32_t port, bool is_exit,
-                                    int32_t width, struct settle_side *side)
+static inline void choose_list_side(const struct cluster_tour *now, int32_t port, bool is_exit,
+                                    int32_t width, struct choose_side *side)
 {
-    int32_t far = itinerary_across(now, port);
-    const weight *beyond = itinerary_paths(now, !is_exit, far);
-    const struct bridge_list *list = is_exit ? atlas_bridges(now->atlas, port >> 1, far >> 1)
-                                             : atlas_bridges(now->atlas, far >> 1, port >> 1);
+    int32_t far = cluster_tour_across(now, port);
+    const weight *beyond = cluster_tour_paths(now, !is_exit, far);
+    const struct bridge_list *list = is_exit ? cache_bridges(now->cache, port >> 1, far >> 1)
+                                             : cache_bridges(now->cache, far >> 1, port >> 1);
     side->list = list;
     side->count = 1 + (list->count < width ? list->count : width);
     side->weights[0] = beyond[now->ports[far].gate] + now->ports[far].length;
@@ -33,7 +33,7 @@ static inline void settle_list_side(const struct itinerary *now, int32_t port, b
     }
 }
 
-static inline weight settle_least(const struct settle_side *side, const weight *paths)
+static inline weight choose_least(const struct choose_side *side, const weight *paths)
 {
     weight least = INT64_MAX;
     for (int32_t i = 0; i < side->count; i++) {
@@ -43,67 +43,67 @@ static inline weight settle_least(const struct settle_side *side, const weight *
     return least;
 }
 
-static void settle_lay(struct itinerary *now, int32_t exit, const struct bridge *bridge)
+static void choose_lay(struct cluster_tour *now, int32_t exit, const struct bridge *bridge)
 {
     now->ports[exit] = (struct port){bridge->length, bridge->from};
-    now->ports[itinerary_across(now, exit)] = (struct port){bridge->length, bridge->to};
+    now->ports[cluster_tour_across(now, exit)] = (struct port){bridge->length, bridge->to};
 }
 
 /* Lays the best bridge of a side, which leaves from `exit`. */
-static void settle_take_side(struct planner *planner, const struct settle_side *side,
+static void choose_take_side(struct planner *planner, const struct choose_side *side,
                              const weight *paths, int32_t exit)
 {
-    weight least = settle_least(side, paths);
+    weight least = choose_least(side, paths);
     int32_t best = 0;
     while (best + 1 < side->count && side->weights[best] + paths[side->gates[best]] != least) {
         best++;
     }
     if (best > 0) {
-        settle_lay(&planner->now, exit, &side->list->bridges[best - 1]);
-        port_set_add(&planner->unsettled, exit);
+        choose_lay(&planner->now, exit, &side->list->bridges[best - 1]);
+        port_set_add(&planner->stale, exit);
     }
 }
 
-static void settle_around(struct planner *planner, int32_t x, int32_t width)
+static void choose_around(struct planner *planner, int32_t x, int32_t width)
 {
-    struct itinerary *now = &planner->now;
-    int32_t y = itinerary_across(now, x);
-    const struct path_table *left = itinerary_table(now, x);
-    const struct path_table *right = itinerary_table(now, y);
-    const struct bridge_list *middle = atlas_bridges(now->atlas, x >> 1, y >> 1);
-    struct settle_side in;
-    struct settle_side out;
-    settle_list_side(now, x ^ 1, false, width, &in);
-    settle_list_side(now, y ^ 1, true, width, &out);
-    weight present = in.weights[0] + itinerary_paths(now, true, x)[now->ports[x].gate] +
-                     now->ports[x].length + itinerary_paths(now, false, y)[now->ports[y].gate] +
+    struct cluster_tour *now = &planner->now;
+    int32_t y = cluster_tour_across(now, x);
+    const struct path_table *left = cluster_tour_table(now, x);
+    const struct path_table *right = cluster_tour_table(now, y);
+    const struct bridge_list *middle = cache_bridges(now->cache, x >> 1, y >> 1);
+    struct choose_side in;
+    struct choose_side out;
+    choose_list_side(now, x ^ 1, false, width, &in);
+    choose_list_side(now, y ^ 1, true, width, &out);
+    weight present = in.weights[0] + cluster_tour_paths(now, true, x)[now->ports[x].gate] +
+                     now->ports[x].length + cluster_tour_paths(now, false, y)[now->ports[y].gate] +
                      out.weights[0];
     weight least = present;
     const struct bridge *best = NULL;
     for (int32_t i = 0; i < middle->count && i < width; i++) {
         const struct bridge *bridge = &middle->bridges[i];
-        weight sum = settle_least(&in, path_table_row(left, true, bridge->from)) + bridge->length +
-                     settle_least(&out, path_table_row(right, false, bridge->to));
+        weight sum = choose_least(&in, path_table_row(left, true, bridge->from)) + bridge->length +
+                     choose_least(&out, path_table_row(right, false, bridge->to));
         best = sum < least ? bridge : best;
         least = sum < least ? sum : least;
     }
     if (best) {
-        settle_take_side(planner, &in, path_table_row(left, true, best->from),
-                         itinerary_across(now, x ^ 1));
-        settle_take_side(planner, &out, path_table_row(right, false, best->to), y ^ 1);
-        settle_lay(now, x, best);
+        choose_take_side(planner, &in, path_table_row(left, true, best->from),
+                         cluster_tour_across(now, x ^ 1));
+        choose_take_side(planner, &out, path_table_row(right, false, best->to), y ^ 1);
+        choose_lay(now, x, best);
         now->total += least - present;
     }
 }
 
-void ctsp__planner_settle(struct planner *planner, int32_t width)
+void ctsp__choose_gates(struct planner *planner, int32_t width)
 {
-    while (planner->settled.count > 0) {
-        port_set_take(&planner->settled, 0);
+    while (planner->chosen.count > 0) {
+        port_set_take(&planner->chosen, 0);
     }
-    while (planner->unsettled.count > 0) {
-        int32_t exit = port_set_take(&planner->unsettled, planner->unsettled.count - 1);
-        port_set_add(&planner->settled, exit);
-        settle_around(planner, exit, width);
+    while (planner->stale.count > 0) {
+        int32_t exit = port_set_take(&planner->stale, planner->stale.count - 1);
+        port_set_add(&planner->chosen, exit);
+        choose_around(planner, exit, width);
     }
 }

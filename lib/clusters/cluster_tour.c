@@ -2,95 +2,95 @@
 
 #include <string.h>
 
-void ctsp__itinerary_init(struct itinerary *itinerary, struct arena *arena,
-                          const struct atlas *atlas)
+void ctsp__cluster_tour_init(struct cluster_tour *plan, struct arena *arena,
+                             const struct path_cache *cache)
 {
-    itinerary->atlas = atlas;
-    ctsp__tour_init(&itinerary->tour, arena, &atlas->outline);
-    itinerary->ports = CTSP_NEW(arena, struct port, atlas->outline.size);
+    plan->cache = cache;
+    ctsp__tour_init(&plan->tour, arena, &cache->outline);
+    plan->ports = CTSP_NEW(arena, struct port, cache->outline.size);
 }
 
-void ctsp__itinerary_copy(struct itinerary *to, const struct itinerary *from)
+void ctsp__cluster_tour_copy(struct cluster_tour *to, const struct cluster_tour *from)
 {
     ctsp__tour_copy(&to->tour, &from->tour);
     memcpy(to->ports, from->ports, (size_t)from->tour.size * sizeof *to->ports);
     to->total = from->total;
 }
 
-void ctsp__itinerary_read(struct itinerary *itinerary, const struct tour *tour)
+void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour)
 {
-    const struct atlas *atlas = itinerary->atlas;
-    for (int32_t i = 0, node = 0; i < itinerary->tour.size; i += 2) {
+    const struct path_cache *cache = plan->cache;
+    for (int32_t i = 0, node = 0; i < plan->tour.size; i += 2) {
         struct pair gates = ctsp__tour_gates(tour, node);
-        int32_t entry = 2 * atlas->problem->cluster_of[node];
-        itinerary->tour.order[i] = entry;
-        itinerary->tour.order[i + 1] = entry + 1;
-        itinerary->ports[entry].gate = gates.first - itinerary_table(itinerary, entry)->first;
-        itinerary->ports[entry + 1].gate = gates.second - itinerary_table(itinerary, entry)->first;
+        int32_t entry = 2 * cache->problem->cluster_of[node];
+        plan->tour.order[i] = entry;
+        plan->tour.order[i + 1] = entry + 1;
+        plan->ports[entry].gate = gates.first - cluster_tour_table(plan, entry)->first;
+        plan->ports[entry + 1].gate = gates.second - cluster_tour_table(plan, entry)->first;
         node = tour_next(tour, gates.second);
     }
-    ctsp__tour_adopt(&itinerary->tour);
-    (void)ctsp__itinerary_measure(itinerary);
+    ctsp__tour_adopt(&plan->tour);
+    (void)ctsp__cluster_tour_measure(plan);
 }
 
-void ctsp__itinerary_write(const struct itinerary *itinerary, struct tour *tour)
+void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour)
 {
-    int32_t entry = itinerary_is_exit(itinerary, 0);
-    for (int32_t filled = 0; filled < tour->size; entry = itinerary_across(itinerary, entry ^ 1)) {
-        const struct path_table *table = itinerary_table(itinerary, entry);
-        ctsp__path_table_read(table, itinerary->ports[entry].gate, itinerary->ports[entry ^ 1].gate,
+    int32_t entry = cluster_tour_is_exit(plan, 0);
+    for (int32_t filled = 0; filled < tour->size; entry = cluster_tour_across(plan, entry ^ 1)) {
+        const struct path_table *table = cluster_tour_table(plan, entry);
+        ctsp__path_table_read(table, plan->ports[entry].gate, plan->ports[entry ^ 1].gate,
                               tour->order + filled);
         filled += table->size;
     }
     ctsp__tour_adopt(tour);
 }
 
-static weight itinerary_measure_bridge(struct itinerary *itinerary, int32_t exit)
+static weight cluster_tour_measure_bridge(struct cluster_tour *plan, int32_t exit)
 {
-    int32_t entry = itinerary_across(itinerary, exit);
-    weight length = problem_length(itinerary->atlas->problem, itinerary_node(itinerary, exit),
-                                   itinerary_node(itinerary, entry));
-    itinerary->ports[exit].length = itinerary->ports[entry].length = length;
+    int32_t entry = cluster_tour_across(plan, exit);
+    weight length = problem_length(plan->cache->problem, cluster_tour_node(plan, exit),
+                                   cluster_tour_node(plan, entry));
+    plan->ports[exit].length = plan->ports[entry].length = length;
     return length;
 }
 
-static int32_t itinerary_levels(const struct itinerary *itinerary, int32_t port)
+static int32_t cluster_tour_levels(const struct cluster_tour *plan, int32_t port)
 {
-    return problem_levels_apart(itinerary->atlas->problem, itinerary_node(itinerary, port),
-                                itinerary_node(itinerary, itinerary_across(itinerary, port)));
+    return problem_levels_apart(plan->cache->problem, cluster_tour_node(plan, port),
+                                cluster_tour_node(plan, cluster_tour_across(plan, port)));
 }
 
-bool ctsp__itinerary_rejoin(struct itinerary *itinerary, const struct itinerary *before,
-                            const int32_t *ends, int count)
+bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const struct cluster_tour *before,
+                               const int32_t *ends, int count)
 {
     int32_t more_levels = 0;
-    for (int i = 0; itinerary->atlas->problem->depth > 1 && i < count; i++) {
-        more_levels += itinerary_levels(itinerary, ends[i]) - itinerary_levels(before, ends[i]);
+    for (int i = 0; plan->cache->problem->depth > 1 && i < count; i++) {
+        more_levels += cluster_tour_levels(plan, ends[i]) - cluster_tour_levels(before, ends[i]);
     }
-    if (more_levels > 0 || !ctsp__tour_keeps_order(&itinerary->tour)) {
+    if (more_levels > 0 || !ctsp__tour_keeps_order(&plan->tour)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        if (itinerary_is_exit(before, ends[i])) {
-            itinerary->total -= before->ports[ends[i]].length;
+        if (cluster_tour_is_exit(before, ends[i])) {
+            plan->total -= before->ports[ends[i]].length;
         }
-        if (itinerary_is_exit(itinerary, ends[i])) {
-            itinerary->total += itinerary_measure_bridge(itinerary, ends[i]);
+        if (cluster_tour_is_exit(plan, ends[i])) {
+            plan->total += cluster_tour_measure_bridge(plan, ends[i]);
         }
     }
     return true;
 }
 
-bool ctsp__itinerary_measure(struct itinerary *itinerary)
+bool ctsp__cluster_tour_measure(struct cluster_tour *plan)
 {
-    itinerary->total = 0;
-    for (int32_t port = 0; port < itinerary->tour.size; port += 2) {
-        int32_t exit = port + !itinerary_is_exit(itinerary, port);
-        weight path = itinerary_paths(itinerary, true, exit)[itinerary->ports[exit].gate];
-        if (path == itinerary_table(itinerary, port)->unknown) {
+    plan->total = 0;
+    for (int32_t port = 0; port < plan->tour.size; port += 2) {
+        int32_t exit = port + !cluster_tour_is_exit(plan, port);
+        weight path = cluster_tour_paths(plan, true, exit)[plan->ports[exit].gate];
+        if (path == cluster_tour_table(plan, port)->unknown) {
             return false;
         }
-        itinerary->total += path + itinerary_measure_bridge(itinerary, exit);
+        plan->total += path + cluster_tour_measure_bridge(plan, exit);
     }
     return true;
 }

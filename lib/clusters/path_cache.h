@@ -6,8 +6,8 @@
 #include "search/search.h"
 
 enum {
-    ATLAS_BRIDGES = 32,
-    ATLAS_NEAR = 8
+    CACHE_BRIDGES = 32,
+    CACHE_NEAR = 8
 };
 
 /* An edge from one cluster's exit to another's entry. */
@@ -20,10 +20,10 @@ struct bridge {
 struct bridge_list {
     weight promise; /* the price to expect of the first */
     int32_t count;
-    struct bridge bridges[ATLAS_BRIDGES];
+    struct bridge bridges[CACHE_BRIDGES];
 };
 
-struct atlas_near {
+struct near_cluster {
     weight promise;
     int32_t cluster;
 };
@@ -33,7 +33,7 @@ struct atlas_near {
  * path's other gate. A base is about the least that the path and half a bridge can weigh, so prices
  * are small, and those of different clusters compare well. Arrays of two are for entries and exits.
  */
-struct atlas {
+struct path_cache {
     struct arena arena;
     const struct problem *problem;
     struct problem outline; /* two nodes for each cluster, and their precedence: nothing else */
@@ -46,39 +46,39 @@ struct atlas {
     int32_t *list_of; /* [from * count + to]; -1 if a list is wanted, but not picked yet */
     struct bridge_list *lists;
     int32_t list_count;
-    struct atlas_near *near[2]; /* ATLAS_NEAR per cluster: the best to come from, and to go to */
-    int32_t near_count;         /* those in use */
+    struct near_cluster *near[2]; /* CACHE_NEAR per cluster: the best to come from, and to go to */
+    int32_t near_count;           /* those in use */
 };
 
-/* Whether a problem has the clusters for an atlas, and it would not be too large. */
-bool ctsp__atlas_suits(const struct problem *problem);
+/* Whether a problem has the clusters for a path cache, and it would not be too large. */
+bool ctsp__path_cache_suits(const struct problem *problem);
 
-/* Makes an atlas that knows no paths yet. If the search must stop, it is NULL. */
-ctsp_status ctsp__atlas_create(ctsp_search *search, struct atlas **out);
+/* Makes a path cache that knows no paths yet. If the search must stop, it is NULL. */
+ctsp_status ctsp__path_cache_create(ctsp_search *search, struct path_cache **out);
 
 /* Accepts NULL. */
-void ctsp__atlas_free(struct atlas *atlas);
+void ctsp__path_cache_free(struct path_cache *cache);
 
 /* Takes a tour's paths, and notes which clusters meet in it. O(n). */
-void ctsp__atlas_learn(struct atlas *atlas, const struct tour *tour);
+void ctsp__path_cache_learn(struct path_cache *cache, const struct tour *tour);
 
 /*
  * Varies up to `effort` paths for each node, and picks the bridges anew, on all threads. Until this
  * has ended without the search being told to stop, only the paths may be read.
  */
-ctsp_status ctsp__atlas_update(ctsp_search *search, struct atlas *atlas, int32_t effort);
+ctsp_status ctsp__path_cache_update(ctsp_search *search, struct path_cache *cache, int32_t effort);
 
-static inline const struct bridge_list *atlas_bridges(const struct atlas *atlas, int32_t from,
+static inline const struct bridge_list *cache_bridges(const struct path_cache *cache, int32_t from,
                                                       int32_t to)
 {
-    int32_t list = atlas->list_of[from * atlas->count + to];
-    return &atlas->lists[list > 0 ? list : 0];
+    int32_t list = cache->list_of[from * cache->count + to];
+    return &cache->lists[list > 0 ? list : 0];
 }
 
-static inline const struct atlas_near *atlas_near(const struct atlas *atlas, bool onward,
-                                                  int32_t cluster)
+static inline const struct near_cluster *cache_near(const struct path_cache *cache, bool onward,
+                                                    int32_t cluster)
 {
-    return atlas->near[onward] + (ptrdiff_t)cluster * ATLAS_NEAR;
+    return cache->near[onward] + (ptrdiff_t)cluster * CACHE_NEAR;
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* A local search on an itinerary: its state, and its two kinds of move. */
+/* A local search on a cluster tour: its state, and its two kinds of move. */
 #ifndef CTSP_CLUSTERS_PLANNER_H
 #define CTSP_CLUSTERS_PLANNER_H
 
@@ -15,20 +15,20 @@ struct port_set {
 };
 
 struct planner {
-    struct itinerary now;
-    struct itinerary before;   /* `now`, while a move is tried */
-    struct port_set unsettled; /* exits whose bridge is to be chosen anew */
-    struct port_set settled;   /* those for which the last settling did so */
-    struct port_set awake;     /* ports from which to look for a better order */
+    struct cluster_tour now;
+    struct cluster_tour before; /* `now`, while a move is tried */
+    struct port_set stale;      /* exits whose bridge is to be chosen anew */
+    struct port_set chosen;     /* those for which the last choice of gates did so */
+    struct port_set awake;      /* ports from which to look for a better order */
 };
 
 /*
- * Chooses gates anew around each unsettled exit, and onward for as long as that gains, among the
+ * Chooses gates anew around each stale exit, and onward for as long as that gains, among the
  * first `width` bridges of each list.
  */
-void ctsp__planner_settle(struct planner *planner, int32_t width);
+void ctsp__choose_gates(struct planner *planner, int32_t width);
 
-/* Changes the order of the clusters, around the ports that were last settled, while that gains. */
+/* Changes the order of the clusters, around the ports that were last chosen, while that gains. */
 void ctsp__planner_reorder(struct planner *planner, struct random *random);
 
 static inline void port_set_add(struct port_set *set, int32_t port)
@@ -47,11 +47,11 @@ static inline int32_t port_set_take(struct port_set *set, int32_t index)
     return port;
 }
 
-static inline void planner_unsettle(struct planner *planner, const int32_t *ports, int count)
+static inline void planner_mark_stale(struct planner *planner, const int32_t *ports, int count)
 {
     for (int i = 0; i < count; i++) {
-        if (itinerary_is_exit(&planner->now, ports[i])) {
-            port_set_add(&planner->unsettled, ports[i]);
+        if (cluster_tour_is_exit(&planner->now, ports[i])) {
+            port_set_add(&planner->stale, ports[i]);
         }
     }
 }

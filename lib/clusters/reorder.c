@@ -8,7 +8,7 @@
  *     turn    t0 [t1 .. t5][t4 .. t2] t3     ->   t0 [t5 .. t1][t2 .. t4] t3
  *
  * Only a swap keeps every direction. A price assumes that the far gates of its two clusters stay,
- * so it only nominates a move, which is then made, settled, and kept if it gains.
+ * so it only nominates a move, which is then made, given gates, and kept if it gains.
  */
 #include "clusters/planner.h"
 
@@ -25,35 +25,35 @@ struct reorder_move {
     int32_t t[6];
 };
 
-static inline weight reorder_bases(const struct itinerary *now, int32_t exit, int32_t entry)
+static inline weight reorder_bases(const struct cluster_tour *now, int32_t exit, int32_t entry)
 {
-    return now->atlas->base[false][itinerary_node(now, exit ^ 1)] +
-           now->atlas->base[true][itinerary_node(now, entry ^ 1)];
+    return now->cache->base[false][cluster_tour_node(now, exit ^ 1)] +
+           now->cache->base[true][cluster_tour_node(now, entry ^ 1)];
 }
 
 /* What the bridge from t[even] to the next port of the move is priced at. */
 static inline weight reorder_refund(const struct reorder_move *move, int even)
 {
-    const struct itinerary *now = &move->planner->now;
+    const struct cluster_tour *now = &move->planner->now;
     int32_t exit = move->t[even + !move->forward];
     int32_t entry = move->t[even + move->forward];
-    return itinerary_paths(now, true, exit)[now->ports[exit].gate] + now->ports[exit].length +
-           itinerary_paths(now, false, entry)[now->ports[entry].gate] -
+    return cluster_tour_paths(now, true, exit)[now->ports[exit].gate] + now->ports[exit].length +
+           cluster_tour_paths(now, false, entry)[now->ports[entry].gate] -
            reorder_bases(now, exit, entry);
 }
 
 /* What is left of a gain after paying for the best bridge between two ports, or 0. */
 static inline weight reorder_pay(const struct reorder_move *move, int even, int odd, weight gain)
 {
-    const struct itinerary *now = &move->planner->now;
+    const struct cluster_tour *now = &move->planner->now;
     int32_t exit = move->t[move->forward ? even : odd];
     int32_t entry = move->t[move->forward ? odd : even];
-    const struct bridge_list *list = atlas_bridges(now->atlas, exit >> 1, entry >> 1);
+    const struct bridge_list *list = cache_bridges(now->cache, exit >> 1, entry >> 1);
     if (list->promise >= gain) {
         return 0;
     }
-    const weight *before = itinerary_paths(now, true, exit);
-    const weight *after = itinerary_paths(now, false, entry);
+    const weight *before = cluster_tour_paths(now, true, exit);
+    const weight *after = cluster_tour_paths(now, false, entry);
     weight limit = gain + reorder_bases(now, exit, entry);
     weight least = limit;
     for (int32_t i = 0; i < list->count && i < PLANNER_FEW_BRIDGES; i++) {
@@ -92,16 +92,16 @@ static bool reorder_try(const struct reorder_move *move, enum reorder_shape shap
 {
     struct planner *planner = move->planner;
     int count = shape == REORDER_TWO ? 4 : 6;
-    ctsp__itinerary_copy(&planner->before, &planner->now);
+    ctsp__cluster_tour_copy(&planner->before, &planner->now);
     reorder_make(&planner->now.tour, move->t, shape);
-    if (ctsp__itinerary_rejoin(&planner->now, &planner->before, move->t, count)) {
-        planner_unsettle(planner, move->t, count);
-        ctsp__planner_settle(planner, PLANNER_FEW_BRIDGES);
+    if (ctsp__cluster_tour_rejoin(&planner->now, &planner->before, move->t, count)) {
+        planner_mark_stale(planner, move->t, count);
+        ctsp__choose_gates(planner, PLANNER_FEW_BRIDGES);
         if (planner->now.total < planner->before.total) {
             return true;
         }
     }
-    struct itinerary tried = planner->now;
+    struct cluster_tour tried = planner->now;
     planner->now = planner->before;
     planner->before = tried;
     return false;
@@ -130,14 +130,14 @@ static inline bool reorder_fits(const struct reorder_move *move, int32_t reach,
 
 static bool reorder_find_third(struct reorder_move *move, int32_t reach, weight gain)
 {
-    const struct itinerary *now = &move->planner->now;
-    const struct atlas_near *near = atlas_near(now->atlas, !move->forward, move->t[3] >> 1);
-    for (int32_t i = 0; i < 2 * now->atlas->near_count && near[i >> 1].promise < gain; i++) {
+    const struct cluster_tour *now = &move->planner->now;
+    const struct near_cluster *near = cache_near(now->cache, !move->forward, move->t[3] >> 1);
+    for (int32_t i = 0; i < 2 * now->cache->near_count && near[i >> 1].promise < gain; i++) {
         enum reorder_shape shape = REORDER_THREE;
         move->t[4] = 2 * near[i >> 1].cluster + (i & 1);
         weight left = reorder_fits(move, reach, &shape) ? reorder_pay(move, 4, 3, gain) : 0;
         if (left > 0) {
-            move->t[5] = itinerary_across(now, move->t[4]);
+            move->t[5] = cluster_tour_across(now, move->t[4]);
             if (reorder_pay(move, 0, 5, left + reorder_refund(move, 4)) > 0 &&
                 reorder_try(move, shape)) {
                 return true;
@@ -149,19 +149,19 @@ static bool reorder_find_third(struct reorder_move *move, int32_t reach, weight 
 
 static bool reorder_find(struct planner *planner, int32_t port)
 {
-    const struct itinerary *now = &planner->now;
-    struct reorder_move move = {planner, itinerary_is_exit(now, port), {port}};
-    move.t[1] = itinerary_across(now, port);
+    const struct cluster_tour *now = &planner->now;
+    struct reorder_move move = {planner, cluster_tour_is_exit(now, port), {port}};
+    move.t[1] = cluster_tour_across(now, port);
     weight gain = reorder_refund(&move, 0);
-    const struct atlas_near *near = atlas_near(now->atlas, !move.forward, move.t[1] >> 1);
-    for (int32_t i = 0; i < 2 * now->atlas->near_count && near[i >> 1].promise < gain; i++) {
+    const struct near_cluster *near = cache_near(now->cache, !move.forward, move.t[1] >> 1);
+    for (int32_t i = 0; i < 2 * now->cache->near_count && near[i >> 1].promise < gain; i++) {
         move.t[2] = 2 * near[i >> 1].cluster + (i & 1);
         int32_t reach = reorder_reach(&move, move.t[2]);
         bool reverses = !(reach & 1);
         bool fits = move.t[2] != port && !(reverses && now->tour.problem->directed);
         weight left = fits ? reorder_pay(&move, 2, 1, gain) : 0;
         if (left > 0) {
-            move.t[3] = itinerary_across(now, move.t[2]);
+            move.t[3] = cluster_tour_across(now, move.t[2]);
             left += reorder_refund(&move, 2);
             if ((reverses && reorder_pay(&move, 0, 3, left) > 0 &&
                  reorder_try(&move, REORDER_TWO)) ||
@@ -173,21 +173,21 @@ static bool reorder_find(struct planner *planner, int32_t port)
     return false;
 }
 
-static void reorder_wake_settled(struct planner *planner)
+static void reorder_wake_chosen(struct planner *planner)
 {
-    for (int32_t i = 0; i < planner->settled.count; i++) {
-        port_set_add(&planner->awake, planner->settled.ports[i]);
-        port_set_add(&planner->awake, itinerary_across(&planner->now, planner->settled.ports[i]));
+    for (int32_t i = 0; i < planner->chosen.count; i++) {
+        port_set_add(&planner->awake, planner->chosen.ports[i]);
+        port_set_add(&planner->awake, cluster_tour_across(&planner->now, planner->chosen.ports[i]));
     }
 }
 
 void ctsp__planner_reorder(struct planner *planner, struct random *random)
 {
     struct port_set *awake = &planner->awake;
-    reorder_wake_settled(planner);
+    reorder_wake_chosen(planner);
     while (awake->count > 0) {
         if (reorder_find(planner, port_set_take(awake, random_below(random, awake->count)))) {
-            reorder_wake_settled(planner);
+            reorder_wake_chosen(planner);
         }
     }
 }

@@ -23,15 +23,15 @@ enum {
 };
 
 /* Picks different exits, in the order of the tour. */
-static bool replan_pick_cuts(const struct itinerary *now, struct random *random, int32_t *cuts,
+static bool replan_pick_cuts(const struct cluster_tour *now, struct random *random, int32_t *cuts,
                              int count)
 {
-    const struct atlas *atlas = now->atlas;
-    int32_t cluster = random_below(random, atlas->count);
+    const struct path_cache *cache = now->cache;
+    int32_t cluster = random_below(random, cache->count);
     int found = 0;
     for (int tries = 0; found < count && tries < REPLAN_CUT_TRIES; tries++) {
         int32_t port = 2 * cluster + random_below(random, 2);
-        int32_t exit = itinerary_is_exit(now, port) ? port : itinerary_across(now, port);
+        int32_t exit = cluster_tour_is_exit(now, port) ? port : cluster_tour_across(now, port);
         bool is_new = true;
         for (int i = 0; i < found; i++) {
             is_new &= cuts[i] != exit;
@@ -44,18 +44,18 @@ static bool replan_pick_cuts(const struct itinerary *now, struct random *random,
             cuts[at] = exit;
         }
         for (int hop = 0; hop < REPLAN_HOPS; hop++) {
-            int32_t rank = random_below(random, atlas->near_count);
-            cluster = atlas_near(atlas, true, cluster)[rank].cluster;
+            int32_t rank = random_below(random, cache->near_count);
+            cluster = cache_near(cache, true, cluster)[rank].cluster;
         }
     }
     return found == count;
 }
 
-/* Kicks a copy of `kept`, and leaves the new bridges unsettled. False if that came to nothing. */
-static bool replan_kick(struct planner *planner, const struct itinerary *kept,
+/* Kicks a copy of `kept`, and leaves the new bridges stale. False if that came to nothing. */
+static bool replan_kick(struct planner *planner, const struct cluster_tour *kept,
                         struct random *random)
 {
-    struct itinerary *now = &planner->now;
+    struct cluster_tour *now = &planner->now;
     int count = 2;
     if (!now->tour.problem->directed || random_unit(random) >= REPLAN_TWO_CUTS) {
         count = random_unit(random) < REPLAN_THREE_CUTS ? 3 : REPLAN_MOST_CUTS;
@@ -67,62 +67,62 @@ static bool replan_kick(struct planner *planner, const struct itinerary *kept,
         return false;
     }
     for (int i = 0; i < count; i++) {
-        entries[i] = itinerary_across(now, exits[i]);
+        entries[i] = cluster_tour_across(now, exits[i]);
     }
     ctsp__tour_reverse(&now->tour, entries[0], exits[count - 1]);
     for (int i = 1; count > 2 && i < count; i++) {
         ctsp__tour_reverse(&now->tour, exits[i], entries[i - 1]);
     }
-    if (!ctsp__itinerary_rejoin(now, kept, ends, 2 * count) ||
-        (count == 2 && !ctsp__itinerary_measure(now))) {
+    if (!ctsp__cluster_tour_rejoin(now, kept, ends, 2 * count) ||
+        (count == 2 && !ctsp__cluster_tour_measure(now))) {
         return false;
     }
-    planner_unsettle(planner, ends, 2 * count);
+    planner_mark_stale(planner, ends, 2 * count);
     for (int32_t exit = exits[1] ^ 1; count == 2 && exit != entries[0];
-         exit = itinerary_across(now, exit) ^ 1) {
-        port_set_add(&planner->unsettled, exit);
+         exit = cluster_tour_across(now, exit) ^ 1) {
+        port_set_add(&planner->stale, exit);
     }
     return true;
 }
 
-/* Unsettles the bridges that differ from those of `other`, or all if that is NULL. */
-static void replan_unsettle_changes(struct planner *planner, const struct itinerary *other)
+/* Marks as stale the bridges that differ from those of `other`, or all if that is NULL. */
+static void replan_mark_changes(struct planner *planner, const struct cluster_tour *other)
 {
-    const struct itinerary *now = &planner->now;
+    const struct cluster_tour *now = &planner->now;
     for (int32_t port = 0; port < now->tour.size; port++) {
         if (!other || other->ports[port].gate != now->ports[port].gate ||
             other->ports[port].length != now->ports[port].length ||
-            itinerary_across(other, port) != itinerary_across(now, port)) {
-            planner_unsettle(planner, &port, 1);
+            cluster_tour_across(other, port) != cluster_tour_across(now, port)) {
+            planner_mark_stale(planner, &port, 1);
         }
     }
 }
 
-static void replan_search(ctsp_search *search, struct planner *planner, struct itinerary *kept,
+static void replan_search(ctsp_search *search, struct planner *planner, struct cluster_tour *kept,
                           int64_t kicks)
 {
-    struct itinerary *now = &planner->now;
+    struct cluster_tour *now = &planner->now;
     weight margin = REPLAN_MARGIN * search->problem->spacing;
-    replan_unsettle_changes(planner, NULL);
-    ctsp__planner_settle(planner, PLANNER_FEW_BRIDGES);
+    replan_mark_changes(planner, NULL);
+    ctsp__choose_gates(planner, PLANNER_FEW_BRIDGES);
     ctsp__planner_reorder(planner, &search->random);
-    replan_unsettle_changes(planner, NULL);
-    ctsp__planner_settle(planner, ATLAS_BRIDGES);
-    ctsp__itinerary_copy(kept, now);
+    replan_mark_changes(planner, NULL);
+    ctsp__choose_gates(planner, CACHE_BRIDGES);
+    ctsp__cluster_tour_copy(kept, now);
     for (; kicks > 0 && (kicks % REPLAN_POLL != 0 || !ctsp_search_should_stop(search)); kicks--) {
         bool kicked = replan_kick(planner, kept, &search->random);
         if (kicked) {
-            ctsp__planner_settle(planner, PLANNER_FEW_BRIDGES);
+            ctsp__choose_gates(planner, PLANNER_FEW_BRIDGES);
             ctsp__planner_reorder(planner, &search->random);
         }
         if (kicked && now->total != kept->total && now->total < kept->total + margin) {
-            replan_unsettle_changes(planner, kept);
-            ctsp__planner_settle(planner, ATLAS_BRIDGES);
+            replan_mark_changes(planner, kept);
+            ctsp__choose_gates(planner, CACHE_BRIDGES);
         }
         if (kicked && now->total <= kept->total) {
-            ctsp__itinerary_copy(kept, now);
+            ctsp__cluster_tour_copy(kept, now);
         } else {
-            ctsp__itinerary_copy(now, kept);
+            ctsp__cluster_tour_copy(now, kept);
         }
     }
 }
@@ -134,7 +134,7 @@ static struct port_set replan_new_set(struct arena *arena, int32_t size)
     return set;
 }
 
-ctsp_status ctsp__replan(ctsp_search *search, const struct atlas *atlas, struct tour *tour,
+ctsp_status ctsp__replan(ctsp_search *search, const struct path_cache *cache, struct tour *tour,
                          int64_t kicks)
 {
     if (ctsp_search_should_stop(search)) {
@@ -142,18 +142,18 @@ ctsp_status ctsp__replan(ctsp_search *search, const struct atlas *atlas, struct 
     }
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct planner planner;
-    struct itinerary kept;
-    ctsp__itinerary_init(&planner.now, &arena, atlas);
-    ctsp__itinerary_init(&planner.before, &arena, atlas);
-    ctsp__itinerary_init(&kept, &arena, atlas);
-    planner.unsettled = replan_new_set(&arena, atlas->outline.size);
-    planner.settled = replan_new_set(&arena, atlas->outline.size);
-    planner.awake = replan_new_set(&arena, atlas->outline.size);
+    struct cluster_tour kept;
+    ctsp__cluster_tour_init(&planner.now, &arena, cache);
+    ctsp__cluster_tour_init(&planner.before, &arena, cache);
+    ctsp__cluster_tour_init(&kept, &arena, cache);
+    planner.stale = replan_new_set(&arena, cache->outline.size);
+    planner.chosen = replan_new_set(&arena, cache->outline.size);
+    planner.awake = replan_new_set(&arena, cache->outline.size);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
-        ctsp__itinerary_read(&planner.now, tour);
+        ctsp__cluster_tour_read(&planner.now, tour);
         replan_search(search, &planner, &kept, kicks);
-        ctsp__itinerary_write(&kept, tour);
+        ctsp__cluster_tour_write(&kept, tour);
     }
     ctsp__arena_clear(&arena);
     return status;

@@ -31,7 +31,7 @@ struct builder {
     struct coarse coarse;
     struct builder *coarse_builder; /* NULL where the order of the clusters is left to chance */
     struct tour coarse_tour;
-    struct chain_queue coarse_queue;
+    struct lk_queue coarse_queue;
 };
 
 static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
@@ -50,7 +50,7 @@ static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
     if (coarse) {
         CTSP_TRY(ctsp__builder_create(search, coarse, &builder->coarse_builder));
         ctsp__tour_init(&builder->coarse_tour, arena, coarse);
-        ctsp__chain_queue_init(&builder->coarse_queue, arena, coarse);
+        ctsp__lk_queue_init(&builder->coarse_queue, arena, coarse);
     }
     return arena->failed ? search_fail_memory(search) : CTSP_OK;
 }
@@ -93,7 +93,7 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
         ctsp__coarse_blur(&builder->coarse, &search->random,
                           problem_unscale(problem, BUILDER_ORDER_NOISE * noise));
         CTSP_TRY(ctsp__builder_run(search, builder->coarse_builder, &builder->coarse_tour));
-        ctsp__chain_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
+        ctsp__lk_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
         ctsp__tour_write(&builder->coarse_tour, builder->sequence);
         return CTSP_OK;
     }

@@ -5,7 +5,7 @@
 #include "construct/coarse.h"
 
 #include "problem/neighbours.h"
-#include "search/part.h"
+#include "search/subpaths.h"
 
 enum {
     COARSE_MIDDLE_SAMPLES = 6,

@@ -4,31 +4,31 @@
 #include "model/cost.h"
 
 /* Several times what the set-up and a first tour take on a desktop. */
-static const double SKETCH_SECONDS_PER_POINT = 1e-4;
-static const double SKETCH_SECONDS_PER_COST = 3e-7;
+static const double FALLBACK_SECONDS_PER_POINT = 1e-4;
+static const double FALLBACK_SECONDS_PER_COST = 3e-7;
 
 /* Nobody cancels a set-up that is much shorter than this. */
-static const double SKETCH_PATIENCE_SECONDS = 2;
+static const double FALLBACK_PATIENCE_SECONDS = 2;
 
 enum {
-    SKETCH_CURVE_BITS = 16,
-    SKETCH_POLL_POINTS = 4096
+    FALLBACK_CURVE_BITS = 16,
+    FALLBACK_POLL_POINTS = 4096
 };
 
-bool ctsp__sketch_is_needed(const struct run *run)
+bool ctsp__fallback_is_needed(const struct run *run)
 {
     double n = run->instance->size;
-    double set_up = run->instance->source == COST_FROM_POINTS ? SKETCH_SECONDS_PER_POINT * n
-                                                              : SKETCH_SECONDS_PER_COST * n * n;
+    double set_up = run->instance->source == COST_FROM_POINTS ? FALLBACK_SECONDS_PER_POINT * n
+                                                              : FALLBACK_SECONDS_PER_COST * n * n;
     return run->config->time_limit < set_up ||
-           (run->config->progress && set_up > SKETCH_PATIENCE_SECONDS);
+           (run->config->progress && set_up > FALLBACK_PATIENCE_SECONDS);
 }
 
 /* How far along the curve a cell lies. Each quadrant is turned so that its curve joins the next. */
-static int64_t sketch_curve_index(uint32_t x, uint32_t y)
+static int64_t fallback_curve_index(uint32_t x, uint32_t y)
 {
     int64_t index = 0;
-    for (int bit = SKETCH_CURVE_BITS - 1; bit >= 0; bit--) {
+    for (int bit = FALLBACK_CURVE_BITS - 1; bit >= 0; bit--) {
         uint32_t right = (x >> bit) & 1;
         uint32_t upper = (y >> bit) & 1;
         uint32_t lower_mask = upper - 1;
@@ -40,7 +40,7 @@ static int64_t sketch_curve_index(uint32_t x, uint32_t y)
     return index;
 }
 
-static ctsp_status sketch_along_curve(ctsp_search *search, int32_t *order)
+static ctsp_status fallback_along_curve(ctsp_search *search, int32_t *order)
 {
     const ctsp_instance *instance = search->run->instance;
     int32_t n = instance->size;
@@ -55,16 +55,17 @@ static ctsp_status sketch_along_curve(ctsp_search *search, int32_t *order)
         top = instance->y[v] > top ? instance->y[v] : top;
     }
     double side = right > left || top > bottom ? fmax(right - left, top - bottom) : 1.0;
-    double last_cell = (1 << SKETCH_CURVE_BITS) - 1;
+    double last_cell = (1 << FALLBACK_CURVE_BITS) - 1;
     struct keyed *items = CTSP_NEW_RAW(&search->scratch, struct keyed, 2 * n);
     if (!items) {
         return search_fail_memory(search);
     }
     int32_t keyed = 0;
-    for (; keyed < n && (keyed % SKETCH_POLL_POINTS || !ctsp_search_should_stop(search)); keyed++) {
+    for (; keyed < n && (keyed % FALLBACK_POLL_POINTS || !ctsp_search_should_stop(search));
+         keyed++) {
         uint32_t x = (uint32_t)((instance->x[keyed] - left) / side * last_cell);
         uint32_t y = (uint32_t)((instance->y[keyed] - bottom) / side * last_cell);
-        items[keyed] = (struct keyed){sketch_curve_index(x, y), keyed, 0};
+        items[keyed] = (struct keyed){fallback_curve_index(x, y), keyed, 0};
     }
     if (keyed == n) {
         ctsp__sort(items, items + n, (size_t)n);
@@ -76,7 +77,7 @@ static ctsp_status sketch_along_curve(ctsp_search *search, int32_t *order)
     return CTSP_OK;
 }
 
-static void sketch_swap(int32_t *order, int32_t i, int32_t j)
+static void fallback_swap(int32_t *order, int32_t i, int32_t j)
 {
     int32_t vertex = order[i];
     order[i] = order[j];
@@ -84,41 +85,41 @@ static void sketch_swap(int32_t *order, int32_t i, int32_t j)
 }
 
 /* Brings the rest of the cluster of order[first] up behind it, and returns where they end. */
-static int32_t sketch_gather(const ctsp_instance *instance, int32_t *order, int32_t first)
+static int32_t fallback_gather(const ctsp_instance *instance, int32_t *order, int32_t first)
 {
     int32_t end = first + 1;
     for (int32_t i = end; i < instance->size; i++) {
         if (instance->cluster_of[order[i]] == instance->cluster_of[order[first]]) {
-            sketch_swap(order, i, end++);
+            fallback_swap(order, i, end++);
         }
     }
     return end;
 }
 
-static void sketch_by_nearest(ctsp_search *search, int32_t *order)
+static void fallback_by_nearest(ctsp_search *search, int32_t *order)
 {
     const ctsp_instance *instance = search->run->instance;
-    int32_t end = sketch_gather(instance, order, 0);
+    int32_t end = fallback_gather(instance, order, 0);
     for (int32_t next = 1; next < instance->size && !ctsp_search_should_stop(search); next++) {
         double least = INFINITY;
         for (int32_t i = next; i < (next < end ? end : instance->size); i++) {
             double cost = ctsp__cost(instance, order[next - 1], order[i]);
             if (cost < least) {
                 least = cost;
-                sketch_swap(order, i, next);
+                fallback_swap(order, i, next);
             }
         }
-        end = next < end ? end : sketch_gather(instance, order, next);
+        end = next < end ? end : fallback_gather(instance, order, next);
     }
 }
 
-ctsp_status ctsp__sketch(ctsp_search *search, int32_t *order)
+ctsp_status ctsp__fallback_order(ctsp_search *search, int32_t *order)
 {
     const ctsp_instance *instance = search->run->instance;
     if (instance->source == COST_FROM_POINTS) {
-        return sketch_along_curve(search, order);
+        return fallback_along_curve(search, order);
     }
-    sketch_swap(order, 0, instance->start >= 0 ? instance->start : 0);
-    sketch_by_nearest(search, order);
+    fallback_swap(order, 0, instance->start >= 0 ? instance->start : 0);
+    fallback_by_nearest(search, order);
     return CTSP_OK;
 }

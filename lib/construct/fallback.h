@@ -5,12 +5,12 @@
 #include "search/search.h"
 
 /* Whether the deadline or a cancel may well come before the first iteration ends. */
-bool ctsp__sketch_is_needed(const struct run *run);
+bool ctsp__fallback_is_needed(const struct run *run);
 
 /*
  * Improves `order`, a permutation, for ctsp__arrange() to finish: points go along a Hilbert
  * curve, and other vertices from nearest to nearest. It needs no problem, and heeds the deadline.
  */
-ctsp_status ctsp__sketch(ctsp_search *search, int32_t *order);
+ctsp_status ctsp__fallback_order(ctsp_search *search, int32_t *order);
 
 #endif

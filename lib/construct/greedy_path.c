@@ -86,7 +86,8 @@ static void greedy_join_neighbours(ctsp_search *search, struct greedy *greedy, s
     greedy_join_shortest(greedy, count);
 }
 
-/* One round over the fragments' ends, which the kdtree's sites list. Some pair is always joined. */
+/* One round over the fragments' ends, which the k-d tree's sites list. Some pair is always joined.
+ */
 static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
 {
     const struct problem *problem = greedy->problem;
@@ -112,7 +113,7 @@ static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
     }
 }
 
-/* Keeps, of the kdtree's sites, those that an edge can still enter. */
+/* Keeps, of the k-d tree's sites, those that an edge can still enter. */
 static void greedy_keep_ends(struct greedy *greedy)
 {
     struct kdtree *kdtree = &greedy->kdtree;

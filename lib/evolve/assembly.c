@@ -153,7 +153,7 @@ static void assembly_follow_links(struct assembly *assembly, struct pair staying
         previous = node;
         node = next;
     }
-    tour_mend_ends(tour);
+    tour_wrap_ends(tour);
 }
 
 bool ctsp__assembly_keep(struct assembly *assembly)

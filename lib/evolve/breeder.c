@@ -17,7 +17,7 @@ struct breeder {
     struct arena arena;
     struct ab_cycles ab;
     struct assembly assembly;
-    struct chain_queue queue;
+    struct lk_queue queue;
     struct keyed *children; /* and as many again, for sorting */
 };
 
@@ -63,14 +63,14 @@ void ctsp__individual_read_tour(struct individual *member)
     }
 }
 
-static double breeder_score(const struct census *census, const struct assembly *assembly,
+static double breeder_score(const struct frequencies *frequencies, const struct assembly *assembly,
                             weight gain)
 {
     double loss = 0.0;
     for (int32_t i = 0; i < assembly->change_count; i++) {
         const struct link_change *change = &assembly->changes[i];
-        loss +=
-            ctsp__census_loss(census, change->node, change->before, assembly->links[change->node]);
+        loss += ctsp__frequencies_loss(frequencies, change->node, change->before,
+                                       assembly->links[change->node]);
     }
     return (double)gain / (loss > BREEDER_LEAST_LOSS ? loss : BREEDER_LEAST_LOSS);
 }
@@ -86,7 +86,7 @@ static int32_t breeder_rank_children(struct breeder *breeder, const struct clima
                           : 0;
         /* A child that weighs the same as the mate is most likely a copy of it. */
         if (gain > 0 && gain != mate_lead) {
-            double score = breeder_score(&climate->census, &breeder->assembly, gain);
+            double score = breeder_score(&climate->frequencies, &breeder->assembly, gain);
             if (score >= climate->temperature) {
                 breeder->children[count++] =
                     (struct keyed){-(keyed_from_double(score) >> 44), head, 0};

@@ -21,7 +21,7 @@ struct individual {
 
 /* What every turn of a generation reads. */
 struct climate {
-    struct census census;
+    struct frequencies frequencies;
     double temperature; /* the least gain for each unit of entropy that a child costs */
     double kicks;       /* for each member, on average */
 };

@@ -10,7 +10,7 @@
 #include "evolve/plans.h"
 #include "evolve/recombine.h"
 #include "relink/offer.h"
-#include "search/part.h"
+#include "search/subpaths.h"
 
 #include <ctsp/operators.h>
 
@@ -35,7 +35,7 @@ struct evolution {
 static void evolve_release(void *state)
 {
     struct evolution *evolution = state;
-    ctsp__atlas_free(evolution->plans.atlas);
+    ctsp__path_cache_free(evolution->plans.cache);
 }
 
 static void *evolve_workspace(ctsp_search *search)
@@ -148,8 +148,8 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
-    if (tour->size > WINDOWS_FROM_SIZE) {
-        return ctsp__evolve_windows(search, tour);
+    if (tour->size > SUBPATHS_FROM_SIZE) {
+        return ctsp__evolve_subpaths(search, tour);
     }
     struct evolution *evolution = ctsp__workspace(search, evolve_workspace);
     if (!evolution) {

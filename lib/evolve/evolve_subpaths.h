@@ -4,7 +4,8 @@
 
 #include "search/search.h"
 
-/* Improves the best tour so far, window by window, until the search must stop or has converged. */
-ctsp_status ctsp__evolve_windows(ctsp_search *search, const ctsp_solution *tour);
+/* Improves the best tour so far, subpath by subpath, until the search must stop or has converged.
+ */
+ctsp_status ctsp__evolve_subpaths(ctsp_search *search, const ctsp_solution *tour);
 
 #endif

@@ -5,7 +5,7 @@
 #include "evolve/frequencies.h"
 
 /* ln((f + 1) / f) by its series, since libm's log differs in its last bits between platforms. */
-static double census_log_ratio(int32_t f)
+static double frequencies_log_ratio(int32_t f)
 {
     double x = 1.0 / (2.0 * f + 1.0);
     double sum = 0.0;
@@ -15,44 +15,44 @@ static double census_log_ratio(int32_t f)
     return 2.0 * x * sum;
 }
 
-void ctsp__census_init(struct census *census, struct arena *arena, const struct problem *problem,
-                       int32_t capacity)
+void ctsp__frequencies_init(struct frequencies *frequencies, struct arena *arena,
+                            const struct problem *problem, int32_t capacity)
 {
-    census->directed = problem->directed;
-    census->rows = CTSP_NEW(arena, struct census_row, problem->size);
-    census->step = CTSP_NEW(arena, double, capacity + 1);
+    frequencies->directed = problem->directed;
+    frequencies->rows = CTSP_NEW(arena, struct frequencies_row, problem->size);
+    frequencies->step = CTSP_NEW(arena, double, capacity + 1);
     double log_next = 0.0;
-    for (int32_t f = 1; census->step && f <= capacity; f++) {
-        double ratio = census_log_ratio(f);
+    for (int32_t f = 1; frequencies->step && f <= capacity; f++) {
+        double ratio = frequencies_log_ratio(f);
         log_next += ratio;
-        census->step[f] = log_next + f * ratio;
+        frequencies->step[f] = log_next + f * ratio;
     }
 }
 
 /* Whether this side of `own` is an edge that `node` counts, and that `other` lacks. */
-static bool census_is_distinct(const struct census *census, int32_t node, struct links own,
-                               int side, struct links other)
+static bool frequencies_is_distinct(const struct frequencies *frequencies, int32_t node,
+                                    struct links own, int side, struct links other)
 {
     int32_t to = own.to[side];
-    if (census->directed) {
+    if (frequencies->directed) {
         return side == 1 && to >= 0 && to != other.to[1];
     }
     return to > node && to != other.to[0] && to != other.to[1];
 }
 
-static int32_t census_count(const struct census_row *row, int32_t other)
+static int32_t frequencies_count(const struct frequencies_row *row, int32_t other)
 {
     int32_t count = 0;
-    for (int slot = 0; slot < CENSUS_SLOTS; slot++) {
+    for (int slot = 0; slot < FREQUENCIES_SLOTS; slot++) {
         count += row->other[slot] == other ? row->count[slot] : 0;
     }
     return count;
 }
 
-static void census_add(struct census_row *row, int32_t other, int32_t amount)
+static void frequencies_add(struct frequencies_row *row, int32_t other, int32_t amount)
 {
     int vacant = -1;
-    for (int slot = 0; slot < CENSUS_SLOTS; slot++) {
+    for (int slot = 0; slot < FREQUENCIES_SLOTS; slot++) {
         if (row->count[slot] == 0) {
             vacant = slot;
         } else if (row->other[slot] == other) {
@@ -66,30 +66,30 @@ static void census_add(struct census_row *row, int32_t other, int32_t amount)
     }
 }
 
-void ctsp__census_update(struct census *census, int32_t node, struct links before,
-                         struct links after)
+void ctsp__frequencies_update(struct frequencies *frequencies, int32_t node, struct links before,
+                              struct links after)
 {
     for (int side = 0; side < 2; side++) {
-        if (census_is_distinct(census, node, before, side, after)) {
-            census_add(&census->rows[node], before.to[side], -1);
+        if (frequencies_is_distinct(frequencies, node, before, side, after)) {
+            frequencies_add(&frequencies->rows[node], before.to[side], -1);
         }
-        if (census_is_distinct(census, node, after, side, before)) {
-            census_add(&census->rows[node], after.to[side], 1);
+        if (frequencies_is_distinct(frequencies, node, after, side, before)) {
+            frequencies_add(&frequencies->rows[node], after.to[side], 1);
         }
     }
 }
 
-double ctsp__census_loss(const struct census *census, int32_t node, struct links before,
-                         struct links after)
+double ctsp__frequencies_loss(const struct frequencies *frequencies, int32_t node,
+                              struct links before, struct links after)
 {
     double loss = 0.0;
     for (int side = 0; side < 2; side++) {
-        if (census_is_distinct(census, node, before, side, after)) {
-            int32_t count = census_count(&census->rows[node], before.to[side]);
-            loss -= census->step[count > 0 ? count - 1 : 0];
+        if (frequencies_is_distinct(frequencies, node, before, side, after)) {
+            int32_t count = frequencies_count(&frequencies->rows[node], before.to[side]);
+            loss -= frequencies->step[count > 0 ? count - 1 : 0];
         }
-        if (census_is_distinct(census, node, after, side, before)) {
-            loss += census->step[census_count(&census->rows[node], after.to[side])];
+        if (frequencies_is_distinct(frequencies, node, after, side, before)) {
+            loss += frequencies->step[frequencies_count(&frequencies->rows[node], after.to[side])];
         }
     }
     return loss;

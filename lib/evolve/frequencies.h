@@ -5,31 +5,31 @@
 #include "evolve/ab_cycles.h"
 
 enum {
-    CENSUS_SLOTS = 8
+    FREQUENCIES_SLOTS = 8
 };
 
 /* The edges that leave one node; if undirected, to higher nodes. Any more go uncounted. */
-struct census_row {
-    int32_t other[CENSUS_SLOTS];
-    int32_t count[CENSUS_SLOTS];
+struct frequencies_row {
+    int32_t other[FREQUENCIES_SLOTS];
+    int32_t count[FREQUENCIES_SLOTS];
 };
 
-struct census {
+struct frequencies {
     bool directed;
-    struct census_row *rows;
+    struct frequencies_row *rows;
     double *step; /* [f]: the entropy that an edge loses as its count goes from f to f + 1 */
 };
 
 /* On failure it leaves arena->failed set. */
-void ctsp__census_init(struct census *census, struct arena *arena, const struct problem *problem,
-                       int32_t capacity);
+void ctsp__frequencies_init(struct frequencies *frequencies, struct arena *arena,
+                            const struct problem *problem, int32_t capacity);
 
 /* Counts a change in one node's links. Links of -1 stand for none. */
-void ctsp__census_update(struct census *census, int32_t node, struct links before,
-                         struct links after);
+void ctsp__frequencies_update(struct frequencies *frequencies, int32_t node, struct links before,
+                              struct links after);
 
 /* The entropy that such a change would lose, in units that depend on the population's size. */
-double ctsp__census_loss(const struct census *census, int32_t node, struct links before,
-                         struct links after);
+double ctsp__frequencies_loss(const struct frequencies *frequencies, int32_t node,
+                              struct links before, struct links after);
 
 #endif

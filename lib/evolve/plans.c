@@ -5,7 +5,7 @@
 
 /*
  * By the nodes in a usual cluster: with too few, its gates are no choice worth planning. With many,
- * an atlas is dear, and waits until so many tours have been built for each of them.
+ * a path cache is dear, and waits until so many tours have been built for each of them.
  */
 #define PLANS_LEAST_SIZE 3.5
 #define PLANS_DEAR_SIZE 70.0
@@ -40,7 +40,7 @@ struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, i
 {
     double size = plans_usual_size(problem);
     bool waits = size > PLANS_DEAR_SIZE && stock < PLANS_DEAR_STOCK * size;
-    if (size < PLANS_LEAST_SIZE || waits || !ctsp__atlas_suits(problem)) {
+    if (size < PLANS_LEAST_SIZE || waits || !ctsp__path_cache_suits(problem)) {
         return (struct lineup){stock, stock, 0};
     }
     double ratio = fmin(fmax(problem->cluster_count / size, PLANS_LEAST_RATIO), PLANS_MOST_RATIO);
@@ -53,7 +53,7 @@ struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, i
 }
 
 struct plans_job {
-    const struct atlas *atlas;
+    const struct path_cache *cache;
     struct tour *tours;
     int32_t count;
     int32_t kept; /* the first tours, which get no kicks */
@@ -64,22 +64,22 @@ static ctsp_status plans_replan(ctsp_search *search, int32_t index, void *contex
 {
     const struct plans_job *job = context;
     int32_t at = job->count - 1 - index; /* the longest tasks first */
-    return ctsp__replan(search, job->atlas, &job->tours[at], at < job->kept ? 0 : job->kicks);
+    return ctsp__replan(search, job->cache, &job->tours[at], at < job->kept ? 0 : job->kicks);
 }
 
 static ctsp_status plans_survey(ctsp_search *search, struct plans *plans, const struct tour *stock,
                                 int32_t count)
 {
-    if (!plans->atlas) {
-        CTSP_TRY(ctsp__atlas_create(search, &plans->atlas));
+    if (!plans->cache) {
+        CTSP_TRY(ctsp__path_cache_create(search, &plans->cache));
     }
-    if (!plans->atlas) {
+    if (!plans->cache) {
         return CTSP_OK;
     }
     for (int32_t i = 0; i < count && !ctsp_search_should_stop(search); i++) {
-        ctsp__atlas_learn(plans->atlas, &stock[i]);
+        ctsp__path_cache_learn(plans->cache, &stock[i]);
     }
-    return ctsp__atlas_update(search, plans->atlas, PLANS_VARIATIONS * count);
+    return ctsp__path_cache_update(search, plans->cache, PLANS_VARIATIONS * count);
 }
 
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
@@ -107,7 +107,7 @@ ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const st
         }
         ctsp__tour_copy(&tours[i], &stock[lineup.stock - 1 - i % lineup.stock]);
     }
-    struct plans_job job = {plans->atlas, tours, plans->count, kept,
+    struct plans_job job = {plans->cache, tours, plans->count, kept,
                             (int64_t)(PLANS_KICKS * search->problem->cluster_count)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
     if (job.count > 0 && ctsp_search_should_stop(search)) {
@@ -123,7 +123,7 @@ ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
         return CTSP_OK;
     }
     for (int32_t i = 0; i < population->count && !ctsp_search_should_stop(search); i++) {
-        ctsp__atlas_learn(plans->atlas, &population->members[i].tour);
+        ctsp__path_cache_learn(plans->cache, &population->members[i].tour);
     }
     struct tour tours[PLANS_POLISHERS];
     for (int i = 0; i < PLANS_POLISHERS; i++) {
@@ -134,7 +134,7 @@ ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
         ctsp__tour_copy(&tours[i], &population_best(population)->tour);
     }
     double kicks = PLANS_POLISH_KICKS * plans->count * search->problem->cluster_count;
-    struct plans_job job = {plans->atlas, tours, PLANS_POLISHERS, 0,
+    struct plans_job job = {plans->cache, tours, PLANS_POLISHERS, 0,
                             (int64_t)(kicks / PLANS_POLISHERS)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
     for (int i = 0; i < job.count; i++) {

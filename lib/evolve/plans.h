@@ -1,4 +1,4 @@
-/* The evolution's share in planning: tours that are made, and polished, with an atlas. */
+/* The evolution's share in planning: tours that are made, and polished, with a path cache. */
 #ifndef CTSP_EVOLVE_PLANS_H
 #define CTSP_EVOLVE_PLANS_H
 
@@ -7,8 +7,8 @@
 
 /* All zeros is a valid start. */
 struct plans {
-    struct atlas *atlas;
-    struct tour *tours; /* they last from round to round, and gain as the atlas does */
+    struct path_cache *cache;
+    struct tour *tours; /* they last from round to round, and gain as the path cache does */
     int32_t count;
 };
 
@@ -23,7 +23,7 @@ struct lineup {
 struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most);
 
 /*
- * Brings the atlas up to date with the stock, and the plans up to the lineup's number. If the
+ * Brings the path cache up to date with the stock, and the plans up to the lineup's number. If the
  * search must stop before they can join the population, it offers one of them.
  */
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,

@@ -1,6 +1,6 @@
 /*
- * In a generation every member meets a random mate. Mates and the census are read as they were
- * when the generation began, so members can breed at the same time and in any order.
+ * In a generation every member meets a random mate. Mates and the edge frequencies are read as they
+ * were when the generation began, so members can breed at the same time and in any order.
  */
 #include "evolve/population.h"
 
@@ -31,7 +31,7 @@ ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *p
     population.mate = CTSP_NEW(&arena, int32_t, capacity);
     population.breeder_count = search->run->thread_count;
     population.breeders = CTSP_NEW(&arena, struct breeder *, population.breeder_count);
-    ctsp__census_init(&population.climate.census, &arena, problem, capacity);
+    ctsp__frequencies_init(&population.climate.frequencies, &arena, problem, capacity);
     if (!*out || arena.failed) {
         *out = NULL;
         ctsp__arena_clear(&arena);
@@ -70,8 +70,8 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
     ctsp__individual_read_tour(member);
     for (int32_t node = 0; node < size; node++) {
         member->links[node] = member->latest[node];
-        ctsp__census_update(&population->climate.census, node, (struct links){{-1, -1}},
-                            member->links[node]);
+        ctsp__frequencies_update(&population->climate.frequencies, node, (struct links){{-1, -1}},
+                                 member->links[node]);
     }
     member->weight = ctsp__tour_weight(tour);
     if (member->weight < population_best(population)->weight) {
@@ -121,7 +121,8 @@ static ctsp_status population_take_turn(ctsp_search *search, int32_t index, void
     return CTSP_OK;
 }
 
-/* Makes a generation's changes known: in one thread's share of the census, and of the members. */
+/* Makes a generation's changes known: in one thread's share of the edge frequencies, and of the
+ * members. */
 static ctsp_status population_publish(ctsp_search *search, int32_t share, void *context)
 {
     (void)search;
@@ -135,8 +136,8 @@ static ctsp_status population_publish(ctsp_search *search, int32_t share, void *
         for (const struct revision *change = member->changed;
              change < member->changed + member->changed_count; change++) {
             if (change->node >= first && change->node < end) {
-                ctsp__census_update(&population->climate.census, change->node, change->before,
-                                    change->after);
+                ctsp__frequencies_update(&population->climate.frequencies, change->node,
+                                         change->before, change->after);
             }
             if (owns_member) {
                 member->links[change->node] = change->after;

@@ -13,10 +13,10 @@ enum {
     KICK_MOST_CLUSTERS = 4 /* that move together */
 };
 
-void ctsp__kick_init(struct chain_queue *queue, struct arena *arena, const struct problem *problem)
+void ctsp__kick_init(struct lk_queue *queue, struct arena *arena, const struct problem *problem)
 {
-    ctsp__chain_queue_init(queue, arena, problem);
-    queue->journal = CTSP_NEW_RAW(arena, struct pair, CHAIN_JOURNAL);
+    ctsp__lk_queue_init(queue, arena, problem);
+    queue->journal = CTSP_NEW_RAW(arena, struct pair, LK_JOURNAL);
     queue->steps = problem->directed ? 2 : 1; /* most kicks fail, so they must be cheap */
 }
 
@@ -72,7 +72,7 @@ static struct pair kick_pick_listed(const struct tour *tour, struct random *rand
 }
 
 /* Reverses a stretch, and counts the change in the two edges at its ends. */
-static void kick_reverse(struct chain_queue *queue, struct tour *tour, int32_t first, int32_t last)
+static void kick_reverse(struct lk_queue *queue, struct tour *tour, int32_t first, int32_t last)
 {
     const struct problem *problem = tour->problem;
     int32_t before = tour_previous(tour, first);
@@ -84,14 +84,14 @@ static void kick_reverse(struct chain_queue *queue, struct tour *tour, int32_t f
                    problem_weight(problem, before, last) - problem_weight(problem, first, after);
     ctsp__tour_reverse(tour, first, last);
     queue->journal[queue->journal_count++] = (struct pair){first, last};
-    chain_queue_wake(queue, before);
-    chain_queue_wake(queue, first);
-    chain_queue_wake(queue, last);
-    chain_queue_wake(queue, after);
+    lk_queue_wake(queue, before);
+    lk_queue_wake(queue, first);
+    lk_queue_wake(queue, last);
+    lk_queue_wake(queue, after);
 }
 
 /* As ctsp__tour_move(). The weights of the edges in between cancel, whatever their direction. */
-static void kick_move(struct chain_queue *queue, struct tour *tour, int32_t first, int32_t last,
+static void kick_move(struct lk_queue *queue, struct tour *tour, int32_t first, int32_t last,
                       int32_t after)
 {
     const struct problem *problem = tour->problem;
@@ -112,7 +112,7 @@ static void kick_move(struct chain_queue *queue, struct tour *tour, int32_t firs
 }
 
 /* Makes a node the entry or the exit of its cluster. */
-static void kick_make_gate(struct chain_queue *queue, struct tour *tour, int32_t node, bool as_exit)
+static void kick_make_gate(struct lk_queue *queue, struct tour *tour, int32_t node, bool as_exit)
 {
     struct pair gates = ctsp__tour_gates(tour, node);
     if (node == (as_exit ? gates.second : gates.first)) {
@@ -127,7 +127,7 @@ static void kick_make_gate(struct chain_queue *queue, struct tour *tour, int32_t
 }
 
 /* Moves the cluster at one end of the edge, and maybe a few behind it, to the other end. */
-static void kick_move_clusters(struct chain_queue *queue, struct tour *tour, struct pair edge,
+static void kick_move_clusters(struct lk_queue *queue, struct tour *tour, struct pair edge,
                                struct random *random)
 {
     bool moves_tail = random_below(random, 2);
@@ -148,7 +148,7 @@ static void kick_move_clusters(struct chain_queue *queue, struct tour *tour, str
 }
 
 /* Makes both ends of the edge gates, and then their clusters neighbours. */
-static void kick_force(struct chain_queue *queue, struct tour *tour, struct pair edge,
+static void kick_force(struct lk_queue *queue, struct tour *tour, struct pair edge,
                        struct random *random)
 {
     const struct problem *problem = tour->problem;
@@ -172,7 +172,7 @@ static void kick_force(struct chain_queue *queue, struct tour *tour, struct pair
     }
 }
 
-weight ctsp__kick(ctsp_search *search, struct chain_queue *queue, struct tour *tour)
+weight ctsp__kick(ctsp_search *search, struct lk_queue *queue, struct tour *tour)
 {
     const struct problem *problem = tour->problem;
     struct random *random = &search->random;
@@ -191,13 +191,13 @@ weight ctsp__kick(ctsp_search *search, struct chain_queue *queue, struct tour *t
                  ctsp__tour_keeps_order(tour);
     if (sound) {
         queue->pinned = edge;
-        ctsp__chain_descend(search, queue, tour);
+        ctsp__lk_descend(search, queue, tour);
         queue->pinned = (struct pair){-1, -1};
     }
     if (sound && queue->gain > 0) {
-        chain_queue_wake(queue, edge.first);
-        chain_queue_wake(queue, edge.second);
-        ctsp__chain_descend(search, queue, tour);
+        lk_queue_wake(queue, edge.first);
+        lk_queue_wake(queue, edge.second);
+        ctsp__lk_descend(search, queue, tour);
         return queue->gain;
     }
     for (; queue->count > 0; queue->count--) {

@@ -5,7 +5,7 @@
 #include "search/search.h"
 
 /* The nodes that wait to start a chain, and the terms of the search. */
-struct chain_queue {
+struct lk_queue {
     int32_t *nodes;
     bool *waiting;
     int32_t size;
@@ -20,15 +20,15 @@ struct chain_queue {
 };
 
 enum {
-    CHAIN_MAX_STEPS = 6,
-    CHAIN_JOURNAL = 1024
+    LK_MAX_STEPS = 6,
+    LK_JOURNAL = 1024
 };
 
 /* On failure it leaves arena->failed set. */
-void ctsp__chain_queue_init(struct chain_queue *queue, struct arena *arena,
-                            const struct problem *problem);
+void ctsp__lk_queue_init(struct lk_queue *queue, struct arena *arena,
+                         const struct problem *problem);
 
-static inline void chain_queue_wake(struct chain_queue *queue, int32_t node)
+static inline void lk_queue_wake(struct lk_queue *queue, int32_t node)
 {
     if (!queue->waiting[node]) {
         int32_t at = queue->head + queue->count++;
@@ -38,9 +38,9 @@ static inline void chain_queue_wake(struct chain_queue *queue, int32_t node)
 }
 
 /* Improves the tour from the waiting nodes, and from those that a move touches, until none wait. */
-void ctsp__chain_descend(ctsp_search *search, struct chain_queue *queue, struct tour *tour);
+void ctsp__lk_descend(ctsp_search *search, struct lk_queue *queue, struct tour *tour);
 
 /* The same from every node, in random order. */
-void ctsp__chain_descend_all(ctsp_search *search, struct chain_queue *queue, struct tour *tour);
+void ctsp__lk_descend_all(ctsp_search *search, struct lk_queue *queue, struct tour *tour);
 
 #endif

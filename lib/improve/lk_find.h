@@ -5,6 +5,6 @@
 #include "improve/lk.h"
 
 /* If a chain from t1 gains, makes it, notes it in the queue, and wakes the nodes it touched. */
-void ctsp__chain_find(struct chain_queue *queue, struct tour *tour, int32_t t1);
+void ctsp__lk_find(struct lk_queue *queue, struct tour *tour, int32_t t1);
 
 #endif

@@ -7,27 +7,27 @@
 #include "improve/lk.h"
 
 enum {
-    MEND_KICKS_PER_NODE = 10,
-    MEND_WORK = 20000000 /* nodes visited: a kick takes time in proportion to the tour */
+    EDGE_REPAIR_KICKS_PER_NODE = 10,
+    EDGE_REPAIR_WORK = 20000000 /* nodes visited: a kick takes time in proportion to the tour */
 };
 
-struct mender {
+struct edge_repair {
     ctsp_search *search;
     struct tour *tour;
     struct tour kept;
-    struct chain_queue queue;
+    struct lk_queue queue;
     int32_t *troubled; /* nodes at a breach */
     int32_t troubled_count;
     int32_t *exits; /* nodes whose next is in another cluster */
     int32_t exit_count;
 };
 
-static void mend_survey(struct mender *mender)
+static void edge_repair_survey(struct edge_repair *repair)
 {
-    const struct tour *tour = mender->tour;
+    const struct tour *tour = repair->tour;
     const struct problem *problem = tour->problem;
-    mender->troubled_count = 0;
-    mender->exit_count = 0;
+    repair->troubled_count = 0;
+    repair->exit_count = 0;
     for (int32_t node = 0; node < tour->size; node++) {
         int32_t next = tour_next(tour, node);
         int32_t previous = tour_previous(tour, node);
@@ -39,43 +39,44 @@ static void mend_survey(struct mender *mender)
         }
         if (lacking > 0 || problem_is_forbidden(problem, node, next) ||
             problem_is_forbidden(problem, previous, node)) {
-            mender->troubled[mender->troubled_count++] = node;
+            repair->troubled[repair->troubled_count++] = node;
         }
         if (problem->cluster_of[node] != problem->cluster_of[next]) {
-            mender->exits[mender->exit_count++] = node;
+            repair->exits[repair->exit_count++] = node;
         }
     }
 }
 
 /* A node after which to cut: the end of any cluster, or a few hops from a troubled node. */
-static int32_t mend_pick_cut(struct mender *mender, int32_t troubled, bool between_clusters)
+static int32_t edge_repair_pick_cut(struct edge_repair *repair, int32_t troubled,
+                                    bool between_clusters)
 {
-    struct random *random = &mender->search->random;
+    struct random *random = &repair->search->random;
     if (between_clusters) {
-        return mender->exits[random_below(random, mender->exit_count)];
+        return repair->exits[random_below(random, repair->exit_count)];
     }
     int32_t node = troubled;
     for (int32_t hops = random_below(random, 4); hops > 0; hops--) {
-        struct neighbour_list list = neighbours_of(&mender->tour->problem->out, node);
+        struct neighbour_list list = neighbours_of(&repair->tour->problem->out, node);
         if (list.outer > list.inner) {
             node = list.inner[random_below(random, (int32_t)(list.outer - list.inner))].node;
         }
-        node = random_below(random, 2) ? node : tour_previous(mender->tour, node);
+        node = random_below(random, 2) ? node : tour_previous(repair->tour, node);
     }
     return node;
 }
 
 /* Returns whether the tour changed. It may then break precedence. */
-static bool mend_kick(struct mender *mender)
+static bool edge_repair_kick(struct edge_repair *repair)
 {
-    struct tour *tour = mender->tour;
+    struct tour *tour = repair->tour;
     const struct problem *problem = tour->problem;
-    struct random *random = &mender->search->random;
-    int32_t troubled = mender->troubled[random_below(random, mender->troubled_count)];
-    bool between_clusters = mender->exit_count > 2 && random_below(random, 3) == 0;
+    struct random *random = &repair->search->random;
+    int32_t troubled = repair->troubled[random_below(random, repair->troubled_count)];
+    bool between_clusters = repair->exit_count > 2 && random_below(random, 3) == 0;
     int32_t cuts[3];
     for (int i = 0; i < 3; i++) {
-        cuts[i] = mend_pick_cut(mender, troubled, between_clusters);
+        cuts[i] = edge_repair_pick_cut(repair, troubled, between_clusters);
     }
     if (cuts[0] == cuts[1] || cuts[1] == cuts[2] || cuts[0] == cuts[2]) {
         return false;
@@ -93,65 +94,65 @@ static bool mend_kick(struct mender *mender)
         return false;
     }
     for (int i = 0; i < 3; i++) {
-        chain_queue_wake(&mender->queue, cuts[i]);
-        chain_queue_wake(&mender->queue, tour_next(tour, cuts[i]));
+        lk_queue_wake(&repair->queue, cuts[i]);
+        lk_queue_wake(&repair->queue, tour_next(tour, cuts[i]));
     }
     ctsp__tour_move(tour, tour_next(tour, cuts[0]), cuts[1], cuts[2]);
     return true;
 }
 
-static void mend_descend(struct mender *mender)
+static void edge_repair_descend(struct edge_repair *repair)
 {
-    for (int32_t i = 0; i < mender->troubled_count; i++) {
-        chain_queue_wake(&mender->queue, mender->troubled[i]);
+    for (int32_t i = 0; i < repair->troubled_count; i++) {
+        lk_queue_wake(&repair->queue, repair->troubled[i]);
     }
-    ctsp__chain_descend(mender->search, &mender->queue, mender->tour);
+    ctsp__lk_descend(repair->search, &repair->queue, repair->tour);
 }
 
-static void mend_run(struct mender *mender)
+static void edge_repair_run(struct edge_repair *repair)
 {
-    struct tour *tour = mender->tour;
-    mend_survey(mender);
-    mend_descend(mender);
-    mend_survey(mender);
+    struct tour *tour = repair->tour;
+    edge_repair_survey(repair);
+    edge_repair_descend(repair);
+    edge_repair_survey(repair);
     int32_t breaches = ctsp__tour_breaches(tour);
-    int32_t kicks = MEND_KICKS_PER_NODE * tour->size;
-    kicks = kicks < MEND_WORK / tour->size ? kicks : MEND_WORK / tour->size;
-    ctsp__tour_copy(&mender->kept, tour);
-    for (; kicks > 0 && mender->troubled_count > 0 && !ctsp_search_should_stop(mender->search);
+    int32_t kicks = EDGE_REPAIR_KICKS_PER_NODE * tour->size;
+    kicks = kicks < EDGE_REPAIR_WORK / tour->size ? kicks : EDGE_REPAIR_WORK / tour->size;
+    ctsp__tour_copy(&repair->kept, tour);
+    for (; kicks > 0 && repair->troubled_count > 0 && !ctsp_search_should_stop(repair->search);
          kicks--) {
-        if (!mend_kick(mender)) {
+        if (!edge_repair_kick(repair)) {
             continue;
         }
         int32_t after = INT32_MAX;
         if (ctsp__tour_keeps_order(tour)) {
-            ctsp__chain_descend(mender->search, &mender->queue, tour);
+            ctsp__lk_descend(repair->search, &repair->queue, tour);
             after = ctsp__tour_breaches(tour);
         }
         if (after <= breaches) {
             breaches = after;
-            ctsp__tour_copy(&mender->kept, tour);
-            mend_survey(mender);
+            ctsp__tour_copy(&repair->kept, tour);
+            edge_repair_survey(repair);
         } else {
-            ctsp__tour_copy(tour, &mender->kept);
+            ctsp__tour_copy(tour, &repair->kept);
         }
     }
 }
 
-ctsp_status ctsp__mend(ctsp_search *search, ctsp_solution *solution)
+ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution)
 {
     struct arena arena = ctsp__arena(&search->arena.allocator);
-    struct mender mender = {.search = search, .tour = &search->tour};
+    struct edge_repair repair = {.search = search, .tour = &search->tour};
     int32_t size = search->problem->size;
-    ctsp__tour_init(&mender.kept, &arena, search->problem);
-    ctsp__chain_queue_init(&mender.queue, &arena, search->problem);
-    mender.troubled = CTSP_NEW_RAW(&arena, int32_t, size);
-    mender.exits = CTSP_NEW_RAW(&arena, int32_t, size);
+    ctsp__tour_init(&repair.kept, &arena, search->problem);
+    ctsp__lk_queue_init(&repair.queue, &arena, search->problem);
+    repair.troubled = CTSP_NEW_RAW(&arena, int32_t, size);
+    repair.exits = CTSP_NEW_RAW(&arena, int32_t, size);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
         ctsp__tour_read(&search->tour, solution->order);
         if (size > 2) {
-            mend_run(&mender);
+            edge_repair_run(&repair);
         }
         ctsp__search_store(&search->tour, solution);
     }

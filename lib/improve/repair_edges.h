@@ -8,6 +8,6 @@
  * The solution's order must have contiguous clusters in a valid order. The work is bounded, so
  * the solution may still be `breached` afterwards. Moves begin at the breaches.
  */
-ctsp_status ctsp__mend(ctsp_search *search, ctsp_solution *solution);
+ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution);
 
 #endif

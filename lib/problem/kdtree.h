@@ -56,7 +56,7 @@ struct query {
 /* Writes the nearest sites, nearest first, and returns how many. */
 int32_t ctsp__find(const struct kdtree *kdtree, const struct query *query, struct found *found);
 
-/* A kdtree for each cluster but the hub's, or a single one for all of their nodes. */
+/* A k-d tree for each cluster but the hub's, or a single one for all of their nodes. */
 struct forest {
     struct arena arena; /* the caller clears it, also after a failure */
     const struct problem *problem;

@@ -1,4 +1,4 @@
-/* Builds the finders' k-d trees. */
+/* Builds k-d trees. */
 #include "problem/kdtree.h"
 
 #include "search/search.h"

@@ -1,4 +1,4 @@
-/* Asks a kdtree for the nearest sites. */
+/* Asks a k-d tree for the nearest sites. */
 #include "problem/kdtree.h"
 
 /* A query that need not be exact gives up after this many leaves. */

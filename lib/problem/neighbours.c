@@ -1,7 +1,7 @@
 #include "problem/neighbours.h"
 
 #include "problem/kdtree.h"
-#include "search/part.h"
+#include "search/subpaths.h"
 
 enum {
     NEIGHBOURS_FAR = 2,         /* in directions that the nearest leave open */
@@ -44,8 +44,8 @@ static int32_t neighbours_find_inner(const struct kdtree *kdtree, struct query q
     int32_t count = ctsp__find(kdtree, &query, found);
     query.capacity = 1;
     query.rivals = found;
-    /* A problem that is improved in windows gets its far neighbours there. */
-    while (kdtree->problem->size <= WINDOWS_FROM_SIZE && count >= NEIGHBOURS_NEAREST &&
+    /* A problem that is improved in subpaths gets its far neighbours there. */
+    while (kdtree->problem->size <= SUBPATHS_FROM_SIZE && count >= NEIGHBOURS_NEAREST &&
            count < NEIGHBOURS_NEAREST + NEIGHBOURS_FAR && count + 1 < kdtree->count) {
         query.rival_count = count;
         if (ctsp__find(kdtree, &query, found + count) == 0) {
@@ -67,7 +67,7 @@ static int32_t neighbours_include(struct found *found, int32_t count, int32_t no
     return count + 1;
 }
 
-/* Adds what no kdtree knows of: fixed partners, and the hub while a path has a free end. */
+/* Adds what no k-d tree knows of: fixed partners, and the hub while a path has a free end. */
 static int32_t neighbours_add_rules(const struct problem *problem, int32_t node, bool outer,
                                     struct found *found, int32_t count)
 {

@@ -1,6 +1,6 @@
 /*
  * Repairs a tour with the gentlest means that suffice: inserting what is missing, reading it
- * backward, rearranging its clusters, mending its edges, and at last a search from nothing.
+ * backward, rearranging its clusters, repairing its edges, and at last a search from nothing.
  */
 #include "construct/complete.h"
 #include "improve/repair_edges.h"
@@ -73,7 +73,7 @@ static ctsp_status repair_rework(ctsp_search *search, ctsp_solution *tour, int32
         status = ctsp__solution_check(instance, tour, &search->error);
     }
     if (status == CTSP_ERROR_INVALID) {
-        CTSP_TRY(ctsp__mend(search, tour));
+        CTSP_TRY(ctsp__repair_edges(search, tour));
         status = ctsp__solution_check(instance, tour, &search->error);
     }
     return status;

@@ -35,8 +35,8 @@ static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallbac
 {
     const ctsp_instance *instance = search->run->instance;
     CTSP_TRY(ctsp__check_fixed_edges(instance, &search->error));
-    if (ctsp__sketch_is_needed(search->run)) {
-        CTSP_TRY(ctsp__sketch(search, fallback->order));
+    if (ctsp__fallback_is_needed(search->run)) {
+        CTSP_TRY(ctsp__fallback_order(search, fallback->order));
     }
     CTSP_TRY(ctsp__arrange(instance, fallback->order, &search->error));
     ctsp_status status = ctsp__solution_check(instance, fallback, &search->error);

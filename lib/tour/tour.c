@@ -19,7 +19,7 @@ void ctsp__tour_adopt(struct tour *tour)
         tour->position[tour->order[i]] = i;
     }
     tour->step = 1;
-    tour_mend_ends(tour);
+    tour_wrap_ends(tour);
 }
 
 void ctsp__tour_copy(struct tour *to, const struct tour *from)
@@ -100,7 +100,7 @@ static void tour_reverse_entries(struct tour *tour, int32_t low, int32_t count)
             position[a] = high;
         }
     }
-    tour_mend_ends(tour);
+    tour_wrap_ends(tour);
 }
 
 void ctsp__tour_reverse(struct tour *tour, int32_t first, int32_t last)
@@ -132,7 +132,7 @@ void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b)
     tour->position[b] = at;
     tour->order[tour->position[a]] = a;
     tour->order[at] = b;
-    tour_mend_ends(tour);
+    tour_wrap_ends(tour);
 }
 
 weight ctsp__tour_weight(const struct tour *tour)

@@ -31,7 +31,7 @@ void ctsp__tour_read(struct tour *tour, const int32_t *vertices);
 void ctsp__tour_write(const struct tour *tour, int32_t *vertices);
 
 /* To be called after any change to the first or last entry of `order`. */
-static inline void tour_mend_ends(struct tour *tour)
+static inline void tour_wrap_ends(struct tour *tour)
 {
     tour->order[-1] = tour->order[tour->size - 1];
     tour->order[tour->size] = tour->order[0];

@@ -5,7 +5,7 @@
 
 #include "evolve/population.h"
 #include "improve/kick.h"
-#include "search/part.h"
+#include "search/subpaths.h"
 
 #include <ctsp/ctsp.h>
 
@@ -20,7 +20,7 @@ static void chains_and_kicks_gain_what_they_claim(void **state)
         assert_ok(ctsp__builder_run(parts.search, parts.builder, tour));
         parts_expect_sound(&parts, tour);
         weight before = ctsp__tour_weight(tour);
-        ctsp__chain_descend_all(parts.search, &parts.queue, tour);
+        ctsp__lk_descend_all(parts.search, &parts.queue, tour);
         assert_int_equal(before - ctsp__tour_weight(tour), parts.queue.gain);
         for (int kick = 0; kick < 20 && tour->problem->cluster_count > 2; kick++) {
             before = ctsp__tour_weight(tour);
@@ -64,29 +64,29 @@ static void evolution_keeps_every_member_sound_and_its_weight_right(void **state
     assert_true(improved > 60);
 }
 
-static ctsp_status descend_window(ctsp_search *search, struct tour *tour, void *context)
+static ctsp_status descend_subpath(ctsp_search *search, struct tour *tour, void *context)
 {
     (void)context;
-    struct chain_queue queue;
-    ctsp__chain_queue_init(&queue, &search->scratch, tour->problem);
-    ctsp__chain_descend_all(search, &queue, tour);
+    struct lk_queue queue;
+    ctsp__lk_queue_init(&queue, &search->scratch, tour->problem);
+    ctsp__lk_descend_all(search, &queue, tour);
     return CTSP_OK;
 }
 
-static void windows_improve_a_tour_and_keep_every_rule(void **state)
+static void subpaths_improve_a_tour_and_keep_every_rule(void **state)
 {
     (void)state;
     int32_t improved = 0;
     for (uint64_t seed = 0; seed < 150; seed++) {
         struct parts parts =
             parts_open(puzzle_planted(seed, 30 + (int32_t)seed % 50, PUZZLE_EVERYTHING));
-        struct window_pass pass = {12 + (int32_t)seed % 40, true, descend_window, NULL};
+        struct subpath_pass pass = {12 + (int32_t)seed % 40, true, descend_subpath, NULL};
         ctsp_solution *tour = NULL;
         assert_ok(ctsp_solution_create(parts.instance, parts.puzzle->n, parts.puzzle->planted,
                                        &tour, NULL));
         require(tour);
         double before = tour->cost;
-        assert_ok(ctsp__improve_windows(parts.search, tour, &pass));
+        assert_ok(ctsp__improve_subpaths(parts.search, tour, &pass));
         puzzle_expect(!puzzle_breach(parts.puzzle, tour->order), parts.puzzle, "a rule is broken");
         assert_true(puzzle_same_cost(tour->cost, puzzle_cost(parts.puzzle, tour->order)));
         assert_true(tour->cost <= before);
@@ -207,7 +207,7 @@ static bool cancel_at_second_tour(const ctsp_solution *best, void *user)
 }
 
 /* A lattice's shortest tour has one unit for each point. */
-static void a_tour_too_long_for_a_population_is_evolved_in_windows(void **state)
+static void a_tour_too_long_for_a_population_is_evolved_in_subpaths(void **state)
 {
     (void)state;
     enum {
@@ -227,7 +227,7 @@ static void a_tour_too_long_for_a_population_is_evolved_in_windows(void **state)
     ctsp_config *config = NULL;
     ctsp_solution *best = NULL;
     ctsp_solution *checked = NULL;
-    assert_true(COUNT > (int)WINDOWS_FROM_SIZE);
+    assert_true(COUNT > (int)SUBPATHS_FROM_SIZE);
     assert_ok(ctsp_instance_from_points(COUNT, x, y, NULL, CTSP_METRIC_EUCLIDEAN, &instance, NULL));
     assert_ok(ctsp_config_create(CTSP_PRESET_AUTO, &config, NULL));
     assert_ok(ctsp_config_set_progress(config, cancel_at_second_tour, &first_cost, NULL));
@@ -246,11 +246,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chains_and_kicks_gain_what_they_claim),
         cmocka_unit_test(evolution_keeps_every_member_sound_and_its_weight_right),
-        cmocka_unit_test(windows_improve_a_tour_and_keep_every_rule),
+        cmocka_unit_test(subpaths_improve_a_tour_and_keep_every_rule),
         cmocka_unit_test(neighbour_lists_hold_the_nearest_in_every_metric),
         cmocka_unit_test(ties_between_many_clusters_do_not_make_the_tour_depend_on_threads),
         cmocka_unit_test(merging_rough_tours_never_loses_and_mostly_gains),
-        cmocka_unit_test(a_tour_too_long_for_a_population_is_evolved_in_windows),
+        cmocka_unit_test(a_tour_too_long_for_a_population_is_evolved_in_subpaths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* The atlas and the search that reads it, against brute force and full recounts. */
+/* The path cache and the search that reads it, against brute force and full recounts. */
 #include "support/faults.h"
 #include "support/parts.h"
 #include "support/pipelines.h"
@@ -13,16 +13,16 @@ enum {
     FULL_EFFORT = 1000
 };
 
-/* Leaves a new tour in the search, and gives an atlas that has learnt it. */
-static struct atlas *survey(struct parts *parts)
+/* Leaves a new tour in the search, and gives a path cache that has learnt it. */
+static struct path_cache *survey(struct parts *parts)
 {
-    struct atlas *atlas = NULL;
+    struct path_cache *cache = NULL;
     assert_ok(ctsp__builder_run(parts->search, parts->builder, &parts->search->tour));
-    assert_ok(ctsp__atlas_create(parts->search, &atlas));
-    require(atlas);
-    ctsp__atlas_learn(atlas, &parts->search->tour);
-    assert_ok(ctsp__atlas_update(parts->search, atlas, FULL_EFFORT));
-    return atlas;
+    assert_ok(ctsp__path_cache_create(parts->search, &cache));
+    require(cache);
+    ctsp__path_cache_learn(cache, &parts->search->tour);
+    assert_ok(ctsp__path_cache_update(parts->search, cache, FULL_EFFORT));
+    return cache;
 }
 
 static void expect_true_path(const struct path_table *table, int32_t entry, int32_t exit)
@@ -49,8 +49,8 @@ static void every_known_path_visits_its_cluster_and_weighs_what_the_table_says(v
     int32_t known = 0;
     for (uint64_t seed = 0; seed < 60; seed++) {
         struct parts parts = parts_open(parts_puzzle_to_plan(seed, 60, PUZZLE_EVERYTHING));
-        struct atlas *atlas = survey(&parts);
-        for (const struct path_table *table = atlas->tables; table < atlas->tables + atlas->count;
+        struct path_cache *cache = survey(&parts);
+        for (const struct path_table *table = cache->tables; table < cache->tables + cache->count;
              table++) {
             for (int32_t cell = 0; cell < table->size * table->size; cell++) {
                 if (table->by_entry[cell] != table->unknown) {
@@ -59,7 +59,7 @@ static void every_known_path_visits_its_cluster_and_weighs_what_the_table_says(v
                 }
             }
         }
-        ctsp__atlas_free(atlas);
+        ctsp__path_cache_free(cache);
         parts_close(&parts);
     }
     assert_true(known > 10000);
@@ -109,13 +109,13 @@ static void one_path_spreads_to_nearly_all_of_a_small_clusters_optimal_ones(void
     struct tally tallies[2] = {{0, 0}, {0, 0}};
     for (uint64_t seed = 0; seed < 60; seed++) {
         struct parts parts = parts_open(parts_puzzle_to_plan(seed, 40, PUZZLE_ASYMMETRIC));
-        struct atlas *atlas = survey(&parts);
-        for (int32_t cluster = 0; cluster < atlas->count; cluster++) {
-            if (atlas->tables[cluster].size <= MOST_BRUTE_FORCE) {
-                tally_optimal_paths(&atlas->tables[cluster], &tallies[atlas->problem->directed]);
+        struct path_cache *cache = survey(&parts);
+        for (int32_t cluster = 0; cluster < cache->count; cluster++) {
+            if (cache->tables[cluster].size <= MOST_BRUTE_FORCE) {
+                tally_optimal_paths(&cache->tables[cluster], &tallies[cache->problem->directed]);
             }
         }
-        ctsp__atlas_free(atlas);
+        ctsp__path_cache_free(cache);
         parts_close(&parts);
     }
     for (int directed = 0; directed < 2; directed++) {
@@ -132,17 +132,17 @@ static void replanning_keeps_every_rule_and_never_adds_weight(void **state)
     for (uint64_t seed = 0; seed < 200; seed++) {
         struct parts parts =
             parts_open(parts_puzzle_to_plan(seed, 20 + (int32_t)seed % 70, PUZZLE_EVERYTHING));
-        struct atlas *atlas = survey(&parts);
+        struct path_cache *cache = survey(&parts);
         struct tour *tour = &parts.search->tour;
         weight first = ctsp__tour_weight(tour);
         for (int64_t kicks = 0; kicks <= 30; kicks += 10) {
             weight before = ctsp__tour_weight(tour);
-            assert_ok(ctsp__replan(parts.search, atlas, tour, kicks));
+            assert_ok(ctsp__replan(parts.search, cache, tour, kicks));
             parts_expect_sound(&parts, tour);
             assert_true(ctsp__tour_weight(tour) <= before);
         }
         improved += ctsp__tour_weight(tour) < first;
-        ctsp__atlas_free(atlas);
+        ctsp__path_cache_free(cache);
         parts_close(&parts);
     }
     assert_true(improved > 150);

@@ -12,7 +12,7 @@ struct parts {
     ctsp_instance *instance;
     ctsp_search *search;
     struct builder *builder;
-    struct chain_queue queue;
+    struct lk_queue queue;
 };
 
 /* Takes over the puzzle, which has fewer than 200 vertices. */

@@ -1,5 +1,5 @@
 /* What callers do in their callbacks, with their pools, and with tours of their own. */
-#include "search/part.h"
+#include "search/subpaths.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
 
@@ -204,7 +204,7 @@ static void improvers_alone_polish_an_initial_tour(void **state)
 static void a_timed_search_of_a_long_route_heeds_its_limits_and_improvers(void **state)
 {
     (void)state;
-    ctsp_instance *instance = scattered_instance(WINDOWS_FROM_SIZE + 1, NULL);
+    ctsp_instance *instance = scattered_instance(SUBPATHS_FROM_SIZE + 1, NULL);
     int64_t calls = 0;
     ctsp_config *config = pipeline_config(PIPELINE_AUTO, 2, NULL);
     assert_ok(ctsp_config_set_time_limit(config, 1000.0, NULL));

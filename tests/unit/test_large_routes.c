@@ -1,5 +1,5 @@
-/* Rules on tours so long that auto works on them in windows. */
-#include "search/part.h"
+/* Rules on tours so long that auto works on them in subpaths. */
+#include "search/subpaths.h"
 #include "support/faults.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    SIZE = WINDOWS_FROM_SIZE + 1000
+    SIZE = SUBPATHS_FROM_SIZE + 1000
 };
 
 struct patience {
@@ -44,8 +44,8 @@ static void add_rules(ctsp_instance *instance)
     assert_ok(ctsp_instance_set_open(instance, true, NULL));
 }
 
-/* The first tour is improved in windows, and the second is evolved in them. */
-static void windows_keep_every_rule_in_linear_memory(void **state)
+/* The first tour is improved in subpaths, and the second is evolved in them. */
+static void subpaths_keep_every_rule_in_linear_memory(void **state)
 {
     (void)state;
     struct faults faults;
@@ -72,7 +72,7 @@ static void windows_keep_every_rule_in_linear_memory(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(windows_keep_every_rule_in_linear_memory),
+        cmocka_unit_test(subpaths_keep_every_rule_in_linear_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

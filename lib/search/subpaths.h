@@ -1,6 +1,6 @@
 /* Smaller problems cut from a large one. */
-#ifndef CTSP_SEARCH_PART_H
-#define CTSP_SEARCH_PART_H
+#ifndef CTSP_SEARCH_SUBPATHS_H
+#define CTSP_SEARCH_SUBPATHS_H
 
 #include "search/search.h"
 
@@ -11,18 +11,18 @@
 ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
                                const int32_t *vertices, ctsp_instance **out);
 
-/* A move takes time in proportion to the tour, so a longer tour is improved in windows. */
+/* A move takes time in proportion to the tour, so a longer tour is improved in subpaths. */
 enum {
-    WINDOWS_FROM_SIZE = 40000
+    SUBPATHS_FROM_SIZE = 40000
 };
 
-/* Improves a tour of a window's own problem. It may run on any of the solve's threads. */
-typedef ctsp_status (*window_fn)(ctsp_search *search, struct tour *tour, void *context);
+/* Improves a tour of a subpath's own problem. It may run on any of the solve's threads. */
+typedef ctsp_status (*subpath_fn)(ctsp_search *search, struct tour *tour, void *context);
 
-struct window_pass {
+struct subpath_pass {
     int32_t width;
     bool records; /* the tour as it gets better, which only a relinking callback may do */
-    window_fn improve;
+    subpath_fn improve;
     void *context;
 };
 
@@ -30,7 +30,7 @@ struct window_pass {
  * Cuts a feasible tour of the search's problem into stretches of about `width` vertices, at a
  * random offset, and has each improved as a path between its two ends, in parallel.
  */
-ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour,
-                                  const struct window_pass *pass);
+ctsp_status ctsp__improve_subpaths(ctsp_search *search, ctsp_solution *tour,
+                                   const struct subpath_pass *pass);
 
 #endif

@@ -1,12 +1,12 @@
-#include "search/part.h"
+#include "search/subpaths.h"
 
 #include "model/part.h"
 
 #include <string.h>
 
 enum {
-    WINDOW_LEAST = 8,
-    WINDOW_BATCH = 64
+    SUBPATH_LEAST = 8,
+    SUBPATH_BATCH = 64
 };
 
 ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
@@ -29,14 +29,14 @@ ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *proble
     return status;
 }
 
-struct windows {
-    const struct window_pass *pass;
+struct subpaths {
+    const struct subpath_pass *pass;
     int32_t *order;
     int32_t size;
-    int32_t begin; /* of the first window in this batch; it may lie before the tour */
+    int32_t begin; /* of the first subpath in this batch; it may lie before the tour */
 };
 
-static ctsp_status window_set_rules(ctsp_instance *part, ctsp_error *error)
+static ctsp_status subpath_set_rules(ctsp_instance *part, ctsp_error *error)
 {
     const struct fixed_edges *fixed = part->whole->fixed;
     part->start = 0;
@@ -53,9 +53,9 @@ static ctsp_status window_set_rules(ctsp_instance *part, ctsp_error *error)
     return CTSP_OK;
 }
 
-/* Neighbouring windows share an end, which neither writes. */
-static ctsp_status window_improve(ctsp_search *search, const struct windows *windows,
-                                  struct problem *problem, int32_t *vertices)
+/* Neighbouring subpaths share an end, which neither writes. */
+static ctsp_status subpath_improve(ctsp_search *search, const struct subpaths *subpaths,
+                                   struct problem *problem, int32_t *vertices)
 {
     const ctsp_instance *part = problem->instance;
     struct tour tour;
@@ -69,7 +69,7 @@ static ctsp_status window_improve(ctsp_search *search, const struct windows *win
     }
     double before = ctsp__order_cost(part, path);
     ctsp__tour_read(&tour, path);
-    CTSP_TRY(windows->pass->improve(search, &tour, windows->pass->context));
+    CTSP_TRY(subpaths->pass->improve(search, &tour, subpaths->pass->context));
     ctsp__tour_write(&tour, path);
     if (ctsp__tour_breaches(&tour) == 0 && ctsp__order_cost(part, path) < before) {
         for (int32_t i = 1; i + 1 < part->size; i++) {
@@ -79,56 +79,57 @@ static ctsp_status window_improve(ctsp_search *search, const struct windows *win
     return CTSP_OK;
 }
 
-static ctsp_status window_task(ctsp_search *search, int32_t index, void *context)
+static ctsp_status subpath_task(ctsp_search *search, int32_t index, void *context)
 {
-    const struct windows *windows = context;
-    int32_t width = windows->pass->width;
-    int32_t first = windows->begin + index * width;
-    int32_t last = first + width < windows->size ? first + width : windows->size - 1;
+    const struct subpaths *subpaths = context;
+    int32_t width = subpaths->pass->width;
+    int32_t first = subpaths->begin + index * width;
+    int32_t last = first + width < subpaths->size ? first + width : subpaths->size - 1;
     first = first > 0 ? first : 0;
-    if (last - first < WINDOW_LEAST || ctsp_search_should_stop(search)) {
+    if (last - first < SUBPATH_LEAST || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
     ctsp_instance *part = NULL;
     struct problem *problem = NULL;
-    int32_t *vertices = windows->order + first;
+    int32_t *vertices = subpaths->order + first;
     ctsp_status status =
         ctsp__problem_part(search, search->problem, last - first + 1, vertices, &part);
     if (status == CTSP_OK) {
-        status = window_set_rules(part, &search->error);
+        status = subpath_set_rules(part, &search->error);
     }
     if (status == CTSP_OK) {
         status = ctsp__problem_create(search, part, &problem);
     }
     if (problem) {
-        status = window_improve(search, windows, problem, vertices);
+        status = subpath_improve(search, subpaths, problem, vertices);
     }
     ctsp__problem_free(problem);
     ctsp_instance_free(part);
     return status;
 }
 
-ctsp_status ctsp__improve_windows(ctsp_search *search, ctsp_solution *tour,
-                                  const struct window_pass *pass)
+ctsp_status ctsp__improve_subpaths(ctsp_search *search, ctsp_solution *tour,
+                                   const struct subpath_pass *pass)
 {
     const struct problem *problem = search->problem;
     int32_t size = tour->size;
-    struct windows windows = {pass, tour->order, size, -random_below(&search->random, pass->width)};
+    struct subpaths subpaths = {pass, tour->order, size,
+                                -random_below(&search->random, pass->width)};
     /* A closed tour is cut anywhere, unless precedence counts from its anchor. */
     bool turns = problem->hub < 0 && problem->precedence_count == 0;
     int32_t turn = turns ? random_below(&search->random, size) : 0;
-    while (windows.begin < size && !ctsp_search_should_stop(search)) {
-        int32_t count = (size - windows.begin) / pass->width + 1;
-        count = pass->records && count > WINDOW_BATCH ? WINDOW_BATCH : count;
+    while (subpaths.begin < size && !ctsp_search_should_stop(search)) {
+        int32_t count = (size - subpaths.begin) / pass->width + 1;
+        count = pass->records && count > SUBPATH_BATCH ? SUBPATH_BATCH : count;
         ctsp__order_rotate(tour->order, size, turn);
-        ctsp_status status = ctsp__parallel(search, count, window_task, &windows);
+        ctsp_status status = ctsp__parallel(search, count, subpath_task, &subpaths);
         ctsp__order_rotate(tour->order, size, (size - turn) % size);
         tour->cost = ctsp__order_cost(problem->instance, tour->order);
         CTSP_TRY(status);
         if (pass->records) {
             ctsp__record(search->run, tour);
         }
-        windows.begin += count * pass->width;
+        subpaths.begin += count * pass->width;
     }
     return CTSP_OK;
 }

@@ -1,6 +1,6 @@
-/* The search in windows, on several threads and short of memory. */
+/* The search in subpaths, on several threads and short of memory. */
 #include "evolve/evolve_subpaths.h"
-#include "search/part.h"
+#include "search/subpaths.h"
 #include "support/faults.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
@@ -46,15 +46,15 @@ static void close_trial(struct trial *trial)
 }
 
 /* What ctsp_relink_evolve() does with a long tour. */
-static ctsp_status evolve_in_windows(ctsp_search *search, const ctsp_elite *elite,
-                                     const ctsp_solution *tour, void *user)
+static ctsp_status evolve_in_subpaths(ctsp_search *search, const ctsp_elite *elite,
+                                      const ctsp_solution *tour, void *user)
 {
     (void)elite;
     (void)user;
-    return ctsp__evolve_windows(search, tour);
+    return ctsp__evolve_subpaths(search, tour);
 }
 
-/* Has windows evolve a tour of any size, as construction left it, until that first gains. */
+/* Has subpaths evolve a tour of any size, as construction left it, until that first gains. */
 static void stop_after_one_pass(struct trial *trial)
 {
     ctsp_config *config = NULL;
@@ -63,14 +63,14 @@ static void stop_after_one_pass(struct trial *trial)
     assert_ok(ctsp_config_set_iterations(config, 1, NULL));
     ctsp_solution *built = solved(trial->instance, config);
     assert_ok(ctsp_config_set_target(config, ctsp_solution_cost(built) - 1, NULL));
-    assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, evolve_in_windows, NULL, NULL));
+    assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, evolve_in_subpaths, NULL, NULL));
     ctsp_solution_free(built);
     trial->config = config;
     set_expectation(trial);
     assert_int_equal(ctsp_solution_stop_reason(trial->expected), CTSP_STOP_TARGET);
 }
 
-static void any_allocation_of_a_window_may_fail(void **state)
+static void any_allocation_of_a_subpath_may_fail(void **state)
 {
     (void)state;
     for (int ruled = 0; ruled < 2; ruled++) {
@@ -87,7 +87,7 @@ static void any_allocation_of_a_window_may_fail(void **state)
     }
 }
 
-static void windows_evolve_side_by_side_and_any_of_them_may_fail(void **state)
+static void subpaths_evolve_side_by_side_and_any_of_them_may_fail(void **state)
 {
     (void)state;
     struct trial trial;
@@ -98,13 +98,13 @@ static void windows_evolve_side_by_side_and_any_of_them_may_fail(void **state)
     close_trial(&trial);
 }
 
-/* Any tour meets the target, so the solve ends with its first, which windows have improved. */
+/* Any tour meets the target, so the solve ends with its first, which subpaths have improved. */
 static void the_first_tour_of_a_long_route_is_built_side_by_side_and_may_fail(void **state)
 {
     (void)state;
     struct trial trial;
     faults_init(&trial.faults);
-    trial.instance = scattered_instance(WINDOWS_FROM_SIZE + 1000, &trial.faults.allocator);
+    trial.instance = scattered_instance(SUBPATHS_FROM_SIZE + 1000, &trial.faults.allocator);
     trial.config = pipeline_config(PIPELINE_AUTO, 0, NULL);
     assert_ok(ctsp_config_set_target(trial.config, 1e100, NULL));
     set_expectation(&trial);
@@ -116,8 +116,8 @@ static void the_first_tour_of_a_long_route_is_built_side_by_side_and_may_fail(vo
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_allocation_of_a_window_may_fail),
-        cmocka_unit_test(windows_evolve_side_by_side_and_any_of_them_may_fail),
+        cmocka_unit_test(any_allocation_of_a_subpath_may_fail),
+        cmocka_unit_test(subpaths_evolve_side_by_side_and_any_of_them_may_fail),
         cmocka_unit_test(the_first_tour_of_a_long_route_is_built_side_by_side_and_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
