@@ -1,8 +1,7 @@
 /* A picture of a solution: its heading, its colours and its legend, around the map. */
 #include "svg/svg.h"
 
-#include "formats/globe.h"
-#include "formats/writers.h"
+#include "interchange/globe.h"
 
 /* Up to this many clusters, each gets a colour that its neighbours lack, in quadratic time. */
 #define SVG_SPREAD_LIMIT 3000

@@ -3,6 +3,7 @@
 #define CTSP_SVG_SVG_H
 
 #include "model/floor_plan.h"
+#include "model/solution.h"
 #include "text/sink.h"
 
 #include <math.h>
@@ -55,6 +56,9 @@ struct picture {
 
     unsigned char *ink; /* how much is drawn in each cell of the map, so that labels avoid it */
 };
+
+ctsp_status ctsp__write_svg(struct sink *sink, const ctsp_instance *instance,
+                            const ctsp_solution *solution);
 
 /* svg_draw.c: marks and text. */
 

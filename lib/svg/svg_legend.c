@@ -1,7 +1,7 @@
 /* The legend below the map. */
 #include "svg/svg.h"
 
-#include "formats/labels.h"
+#include "interchange/labels.h"
 
 #define LEGEND_ROW 22.0
 #define LEGEND_MOST_ROWS 9

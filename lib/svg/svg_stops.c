@@ -1,7 +1,7 @@
 /* The marks of the stops. The more there are, the less is said of each. */
 #include "svg/svg.h"
 
-#include "formats/labels.h"
+#include "interchange/labels.h"
 
 /* The most stops that get their ID, their number, a tooltip, and a dot. */
 #define STOPS_NAMED 30

@@ -1,8 +1,8 @@
 /* A tour of points: fitting it to the map, and its legs. */
 #include "svg/svg.h"
 
-#include "formats/globe.h"
-#include "formats/leg.h"
+#include "interchange/globe.h"
+#include "interchange/leg.h"
 
 #define TOUR_PADDING 34.0
 #define TOUR_MOST_HEIGHT 860.0

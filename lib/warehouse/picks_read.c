@@ -1,5 +1,5 @@
 /* Pick lists from CSV files. */
-#include "table/table_stops.h"
+#include "stops/stops.h"
 #include "warehouse/picks.h"
 
 /* The columns that say where a pick is; -1 where there is none. */
