@@ -66,7 +66,7 @@ show = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(or $(2),$@);)
 
 quote = '$(subst ','\'',$(1))'
 
-HEADERS := $(wildcard include/ctsp/*.h include/ctsp/*.hpp)
+HEADERS := $(wildcard include/ctsp/*.h include/ctsp/*.hpp include/ctsp/cpp/*.hpp)
 SOURCES := $(sort $(wildcard lib/*/*.c))
 ifeq ($(AMALGAMATED),1)
 OBJECTS := $(BUILD)/amalgamation/ctsp.o

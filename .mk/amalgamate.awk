@@ -3,7 +3,7 @@
 
 function is_guarded(path,    line, guarded) {
     while (!guarded && (getline line < path) > 0) {
-        guarded = line ~ /^#ifndef CTSP_[A-Z0-9_]*_H$/
+        guarded = line ~ /^#ifndef CTSP_[A-Z0-9_]*_H(PP)?$/
     }
     close(path)
     return guarded
@@ -28,6 +28,8 @@ function copy(path,    line, part, status) {
             include("lib/" part[2])
         } else if (line !~ /^#include <ctsp\//) {
             print line
+        } else if (path ~ /\.hpp$/ && part[2] ~ /\.h$/) {
+            print "#include \"ctsp.h\""
         } else if (!library) {
             include("include/" part[2])
         }

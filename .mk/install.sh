@@ -63,8 +63,8 @@ put() {
 
 umask 022
 put program "$BUILD/ctsp$EXE" "$BINDIR/ctsp$EXE"
-for header in include/ctsp/*; do
-    put data "$header" "$INCLUDEDIR/ctsp/${header##*/}"
+for header in include/ctsp/*.h* include/ctsp/cpp/*; do
+    put data "$header" "$INCLUDEDIR/${header#include/}"
 done
 put data "$BUILD/libctsp.a" "$LIBDIR/libctsp.a"
 if [ -n "$IMPORT_LIBRARY" ]; then
@@ -84,8 +84,8 @@ put data examples/cli/completion.bash "$DATADIR/bash-completion/completions/ctsp
 put data LICENSE "$DATADIR/doc/ctsp/LICENSE"
 
 if [ "$action" = uninstall ]; then
-    rmdir "$DESTDIR$INCLUDEDIR/ctsp" "$DESTDIR$LIBDIR/cmake/ctsp" "$DESTDIR$DATADIR/doc/ctsp" \
-        2> /dev/null || true
+    rmdir "$DESTDIR$INCLUDEDIR/ctsp/cpp" "$DESTDIR$INCLUDEDIR/ctsp" \
+        "$DESTDIR$LIBDIR/cmake/ctsp" "$DESTDIR$DATADIR/doc/ctsp" 2> /dev/null || true
     echo "Removed libctsp from $DESTDIR$PREFIX"
 else
     echo "Installed libctsp $VERSION in $DESTDIR$PREFIX"

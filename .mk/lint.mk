@@ -2,7 +2,7 @@
 # `make tidy/lib/base/sort.c` runs clang-tidy on one file.
 
 CODE := $(sort $(foreach pattern,*.c *.h *.cpp *.hpp, \
-	$(wildcard $(addsuffix /$(pattern),include/ctsp lib/* examples examples/* tests/*))))
+	$(wildcard $(addsuffix /$(pattern),include/ctsp include/ctsp/cpp lib/* examples examples/* tests/*))))
 SCRIPTS := .ci/run $(wildcard .mk/*.sh examples/*/*.sh examples/*/*.bash tests/*/*.sh)
 PYTHON_FOLDERS := $(sort $(dir $(wildcard .mk/*.py .ci/*.py tests/*/*.py)))
 

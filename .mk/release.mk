@@ -13,11 +13,11 @@ dist: ## the source tarball, in build/
 		tar -C $(BUILD) --exclude __pycache__ -czf $(BUILD)/$(DIST).tar.gz $(DIST)
 	@$(RM) -r $(BUILD)/$(DIST)
 
-amalgamation: $(BUILD)/amalgamation/ctsp.c ## the library as one ctsp.c and one ctsp.h
+amalgamation: $(BUILD)/amalgamation/ctsp.c $(BUILD)/amalgamation/ctsp.hpp ## the library as one ctsp.c, ctsp.h and ctsp.hpp
 
-$(BUILD)/amalgamation/ctsp.h: $(HEADERS) LICENSE .mk/amalgamate.awk
+$(BUILD)/amalgamation/ctsp.h $(BUILD)/amalgamation/ctsp.hpp: $(HEADERS) LICENSE .mk/amalgamate.awk
 	@mkdir -p $(@D)
-	$(call show,GEN) awk -v version=$(VERSION) -f .mk/amalgamate.awk include/ctsp/ctsp.h > $@
+	$(call show,GEN) awk -v version=$(VERSION) -f .mk/amalgamate.awk include/ctsp/$(@F) > $@
 
 # Files that include <windows.h> come last, because it defines words like `near` as macros.
 WINDOWS_SOURCES = $(shell grep -l '<windows.h>' $(SOURCES))

@@ -68,6 +68,7 @@ headers_stand_alone() {
         cc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$1/include" alone.c
         c++ -std=c++11 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$1/include" -x c++ alone.c
     done
+    c++ -std=c++17 -Wall -Wextra -Werror -fsyntax-only -I"$1/include" -x c++ "$1"/include/ctsp/cpp/*
 }
 
 mkdir "$work/client"
@@ -114,13 +115,12 @@ pkg_config_clients "$work/home/opt"
 step 'the amalgamation, with no flags'
 quietly make -C "$tree" amalgamation
 mkdir dropped
-cp "$tree"/build/amalgamation/ctsp.[ch] dropped
+cp "$tree"/build/amalgamation/ctsp.[ch]* dropped
 sed 's|<ctsp/ctsp.h>|"ctsp.h"|' from_arrays.c > dropped/main.c
 (cd dropped && cc main.c ctsp.c -lm -pthread -o main)
 solves dropped/main
-cp "$tree/include/ctsp/ctsp.hpp" dropped
 sed 's|<ctsp/ctsp.hpp>|"ctsp.hpp"|' from_cpp.cpp > dropped/main.cpp
-c++ -std=c++17 -fsyntax-only -include dropped/ctsp.h dropped/main.cpp
+c++ -std=c++17 -fsyntax-only dropped/main.cpp
 
 if [ -e "$source/.git" ]; then
     step 'from a clone'

@@ -99,7 +99,8 @@ class Docs(unittest.TestCase):
 
     def test_every_api_name_exists(self) -> None:
         name = re.compile(r"\b(?:ctsp|CTSP)_[A-Za-z]\w*[A-Za-z0-9]\b")
-        patterns = ["include/ctsp/*", "lib/*/*.h", "Makefile", "tests/bench/peers.py"]
+        patterns = ["include/**/*.h*", "lib/*/*.h", "Makefile", "pkgconfig/*",
+                    "tests/bench/peers.py"]
         sources = [source for pattern in patterns for source in ROOT.glob(pattern)]
         known = {found for source in sources for found in name.findall(source.read_text("utf-8"))}
         for page in PAGES:

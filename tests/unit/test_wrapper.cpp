@@ -189,6 +189,82 @@ void concurrent_solves_each_get_their_own_exception(void ** /*state*/)
     assert_int_equal(right, 4);
 }
 
+void a_status_that_a_lambda_returns_reaches_the_caller(void ** /*state*/)
+{
+    const auto io = [](auto...) { return CTSP_ERROR_IO; };
+    const auto fine = [](auto...) { return CTSP_OK; };
+    const auto g1 = [] { return ctsp::Config(CTSP_PRESET_G1).set_iterations(3); };
+    const std::function<ctsp_status(ctsp_search *, ctsp_solution *)> wrapped = io;
+    for (const ctsp::Config &config :
+         {g1().set_construct(io), g1().add_improve(io), g1().add_improve(wrapped),
+          g1().add_improve(ctsp_improve_vnd).add_neighbourhood(io), g1().set_progress(io),
+          g1().add_relink(CTSP_EACH_ITERATION, io), g1().add_relink(CTSP_AT_END, io)}) {
+        assert_true(fails_with(CTSP_ERROR_IO, [&] { ctsp::solve(line(30), config); }));
+    }
+    const ctsp::Config::TourLambda silent = [](ctsp_search *, ctsp_solution *) {};
+    for (const ctsp::Config &config :
+         {g1().add_improve(fine), g1().set_progress(fine), g1().add_improve(silent),
+          g1().set_construct([](auto...) { return CTSP_ERROR_NOT_FOUND; }),
+          g1().set(ctsp_config_set_progress, nullptr, nullptr)}) {
+        assert_int_equal(ctsp::solve(line(30), config).iterations(), 3);
+    }
+}
+
+// line(), whose costs throw whenever `broken` says so.
+ctsp::Instance fragile_line(size_t n, const std::function<bool()> &broken)
+{
+    return ctsp::Instance::from_function(
+        n, [=](int32_t from, int32_t to) { return broken() ? throw Own{7} : std::abs(from - to); },
+        true);
+}
+
+template <class Body> bool throws_seven(Body body)
+{
+    return throws<Own>(body, [](const Own &own) { return own.number == 7; });
+}
+
+void an_exception_from_a_cost_reaches_each_kind_of_call(void ** /*state*/)
+{
+    assert_true(throws_seven([] { fragile_line(4, [] { return true; }); }));
+    bool broken = false;
+    const ctsp::Instance instance = fragile_line(4, [&] { return broken; });
+    std::vector<ctsp::Solution> tours;
+    tours.push_back(ctsp::solve(instance));
+    broken = true;
+    assert_true(throws_seven([&] { return instance.cost(0, 1); }));
+    assert_true(throws_seven([&] { return ctsp::Solution(instance, {0, 1, 2, 3}); }));
+    assert_true(throws_seven([&] { ctsp::solve(instance); }));
+    assert_true(throws_seven([&] { ctsp::repair(instance, {0, 2}); }));
+    assert_true(throws_seven([&] { ctsp::merge(instance, tours); }));
+    assert_true(std::isinf(ctsp_instance_cost(instance.get(), 0, 1)));
+    broken = false;
+    assert_true(throws_seven([&] { instance.rethrow(); }));
+    assert_true(ctsp::solve(instance).cost() == 6);
+}
+
+// The solve has no limit, so only the exception can end it.
+void an_exception_from_a_cost_ends_the_solve_on_any_thread(void ** /*state*/)
+{
+    static thread_local bool improving = false;
+    const std::thread::id caller = std::this_thread::get_id();
+    const ctsp_progress_fn go_on = [](const ctsp_solution *, void *) { return true; };
+    for (const bool on_caller : {true, false}) {
+        const ctsp::Instance instance = fragile_line(
+            30, [&] { return improving && (std::this_thread::get_id() == caller) == on_caller; });
+        ctsp::Config config(CTSP_PRESET_G1);
+        config.set_threads(2).set_iterations(INT64_MAX);
+        config.add_improve([&](ctsp_search *, ctsp_solution *) {
+            improving = true;
+            ctsp_instance_cost(instance.get(), 0, 1);
+            improving = false;
+        });
+        assert_true(throws_seven([&] { ctsp::solve(instance, config); }));
+        config.set(ctsp_config_set_progress, go_on, nullptr);
+        assert_true(throws_seven([&] { ctsp::solve(instance, config); }));
+        assert_true(ctsp::solve(instance).cost() == 58);
+    }
+}
+
 } // namespace
 
 int main()
@@ -204,6 +280,9 @@ int main()
         cmocka_unit_test(tours_are_repaired_merged_and_started_from),
         cmocka_unit_test(an_exception_from_progress_reaches_the_caller),
         cmocka_unit_test(concurrent_solves_each_get_their_own_exception),
+        cmocka_unit_test(a_status_that_a_lambda_returns_reaches_the_caller),
+        cmocka_unit_test(an_exception_from_a_cost_reaches_each_kind_of_call),
+        cmocka_unit_test(an_exception_from_a_cost_ends_the_solve_on_any_thread),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
