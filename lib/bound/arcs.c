@@ -1,5 +1,6 @@
 #include "bound/arcs.h"
 
+#include "base/sort.h"
 #include "model/cost.h"
 
 /* The node that a fixed edge with this heading ties to `node`, or -1. */
@@ -29,4 +30,17 @@ double ctsp__arc_cost(const struct problem *problem, int32_t from, int32_t to)
         return INFINITY;
     }
     return tail < 0 || head < 0 ? 0 : ctsp__cost(instance, tail, head);
+}
+
+/* A sum rounds to less than `cost` below the midpoint between it and the double before it. */
+uint64_t ctsp__length_cutoff(double cost, int shift)
+{
+    if (cost == 0) {
+        return 0;
+    }
+    double before = nextafter(cost, 0);
+    double half_step = ldexp(cost - before, shift - 1);
+    bool midpoint_rounds_up = half_step >= 1 && keyed_from_double(cost) % 2 == 0;
+    return (uint64_t)fmod(ldexp(before, shift), 0x1p64) + (uint64_t)fmod(half_step, 0x1p64) +
+           !midpoint_rounds_up;
 }

@@ -10,6 +10,13 @@
  */
 double ctsp__arc_cost(const struct problem *problem, int32_t from, int32_t to);
 
+/*
+ * Proofs work with lengths: each arc's cost times 2^shift, rounded down. A tour's cost is the sum
+ * of its arcs' costs, rounded once to a double. Returns, modulo 2^64, a length that every tour
+ * which costs less than `cost` stays below.
+ */
+uint64_t ctsp__length_cutoff(double cost, int shift);
+
 /* Whether a precedence can be broken at all: the cluster of the root comes first on any tour. */
 static inline bool precedence_binds(const struct problem *problem, struct pair pair)
 {

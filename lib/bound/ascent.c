@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "bound/onetree.h"
+#include "bound/verdict.h"
 
 static const double ASCENT_MOST_WORK = 1e11; /* where there is no deadline */
 static const double ASCENT_FIRST_PACE = 0.7;
@@ -79,9 +80,7 @@ static double ascent_verify(struct ascent *ascent)
 {
     ctsp_search *search = ascent->tree.effort->search;
     double began = ctsp__clock();
-    double bound = ctsp__onetree_verify(&ascent->tree);
-    ctsp__record_bound(search->run, search->problem->instance->integral ? ceil(bound) : bound,
-                       false);
+    ctsp__record_least_cost(search, ctsp__onetree_verify(&ascent->tree));
     return ctsp__clock() - began;
 }
 

@@ -1,8 +1,14 @@
 #include "bound/dynamic.h"
 
 #include "bound/arcs.h"
+#include "bound/exact.h"
 #include "bound/subsets.h"
 #include "bound/verdict.h"
+
+#include <float.h>
+#include <limits.h>
+
+static const double DYNAMIC_TIE_BREAK_WORK = 1e8;
 
 /* Clusters are the blocks where what happens inside one is its own affair; otherwise nodes are. */
 struct dynamic_plan {
@@ -15,7 +21,11 @@ struct dynamic {
     const struct problem *problem;
     struct dynamic_plan plan;
     struct subsets outer, inner;
-    double *through;
+    double *costs; /* of the arcs, as `arc` lists them */
+    int shift;
+    uint64_t *arc, *through;
+    uint64_t shortest; /* the length of the shortest cycle */
+    int32_t *order;
 };
 
 static int32_t dynamic_block_start(const struct problem *problem, struct dynamic_plan plan,
@@ -180,7 +190,7 @@ static bool dynamic_cross_all(struct dynamic *dp)
             return false;
         }
         for (int32_t exit = dp->inner.first; exit < dp->inner.first + dp->inner.width; exit++) {
-            dp->through[entry * dp->problem->size + exit] = ctsp__subsets_cost(&dp->inner, exit);
+            dp->through[entry * dp->problem->size + exit] = ctsp__subsets_length(&dp->inner, exit);
         }
     }
     return true;
@@ -191,16 +201,17 @@ static bool dynamic_close(struct dynamic *dp, struct pair *ends)
 {
     struct subsets *outer = &dp->outer;
     const struct block *opening = &outer->blocks[outer->count];
-    double best = INFINITY;
+    dp->shortest = SUBSETS_NO_PATH;
     *ends = (struct pair){-1, -1};
     for (int32_t entry = opening->first; entry < opening->end; entry++) {
         if (!ctsp__subsets_fill(outer, entry)) {
             return false;
         }
         for (int32_t exit = 0; exit < outer->size; exit++) {
-            double cost = ctsp__subsets_cost(outer, exit) + outer->arc[entry * outer->size + exit];
-            if (cost < best) {
-                best = cost;
+            uint64_t length =
+                ctsp__subsets_length(outer, exit) + outer->arc[entry * outer->size + exit];
+            if (length < dp->shortest) {
+                dp->shortest = length;
                 *ends = (struct pair){entry, exit};
             }
         }
@@ -234,27 +245,79 @@ static void dynamic_allocate(struct subsets *paths, struct arena *arena, int32_t
                              int32_t nodes)
 {
     size_t sets = (size_t)1 << (blocks - 1);
-    paths->cost = CTSP_NEW_RAW(arena, double, (size_t)nodes << (blocks - 1));
+    paths->length = CTSP_NEW_RAW(arena, uint64_t, (size_t)nodes << (blocks - 1));
     paths->reached = CTSP_NEW_RAW(arena, bool, sets);
+}
+
+/*
+ * Gives lengths to the arcs that cost at most `ceiling`, with as many digits as the longest path
+ * leaves room for. False if that is no more than they had.
+ */
+static bool dynamic_scale(struct dynamic *dp, double ceiling)
+{
+    int32_t size = dp->problem->size;
+    double longest = 0;
+    for (int32_t to = 0; to < size; to++) {
+        double dearest = 0;
+        for (int32_t i = to * size; i < (to + 1) * size; i++) {
+            dearest = dp->costs[i] > dearest && dp->costs[i] <= ceiling ? dp->costs[i] : dearest;
+        }
+        longest += dearest;
+    }
+    int bits = 0;
+    (void)frexp(longest * (1 + 1e-9), &bits);
+    if (SUBSETS_BITS - bits <= dp->shift) {
+        return false;
+    }
+    dp->shift = SUBSETS_BITS - bits;
+    for (int32_t i = 0; i < size * size; i++) {
+        dp->arc[i] =
+            dp->costs[i] <= ceiling ? (uint64_t)ldexp(dp->costs[i], dp->shift) : SUBSETS_NO_PATH;
+    }
+    return true;
+}
+
+/* A tour that rounding leaves in doubt rules out the dearest arcs, so the next pass sees more. */
+static ctsp_status dynamic_prove(ctsp_search *search, struct dynamic *dp)
+{
+    const struct run *run = search->run;
+    while (dynamic_scale(dp, run->has_best ? run->best->cost : DBL_MAX)) {
+        struct pair ends;
+        if (!dynamic_cross_all(dp) || !dynamic_close(dp, &ends) ||
+            (ends.first >= 0 && !dynamic_trace(dp, ends, dp->order))) {
+            return CTSP_OK;
+        }
+        if (ends.first >= 0) {
+            CTSP_TRY(ctsp__record_cycle(search, dp->order));
+        }
+        if (ends.first < 0 || dp->problem->size < 3 ||
+            dp->shortest >= ctsp__length_cutoff(run->best->cost, dp->shift)) {
+            return ctsp__record_exhausted(search);
+        }
+        ctsp__record_least_cost(search, ldexp((double)dp->shortest, -dp->shift));
+    }
+    return ctsp__exact_search(search, (struct allowance){DYNAMIC_TIE_BREAK_WORK, INFINITY, false});
 }
 
 static ctsp_status dynamic_run(ctsp_search *search, struct arena *arena)
 {
     const struct problem *problem = search->problem;
     int32_t size = problem->size;
-    struct dynamic dp = {.problem = problem, .plan = dynamic_make_plan(problem)};
+    struct dynamic dp = {.problem = problem, .plan = dynamic_make_plan(problem), .shift = INT_MIN};
     int32_t largest = 1;
     for (int32_t block = 0; block < dp.plan.count; block++) {
         int32_t nodes = dynamic_block_size(problem, dp.plan, block);
         largest = nodes > largest ? nodes : largest;
     }
     int32_t cells = size * size;
-    double *arc = CTSP_NEW(arena, double, cells);
-    double *stay = CTSP_NEW(arena, double, cells); /* a single node is crossed for nothing */
-    int32_t *order = CTSP_NEW_RAW(arena, int32_t, size);
-    dp.through = CTSP_NEW(arena, double, cells);
-    dp.outer = (struct subsets){.search = search, .size = size, .arc = arc, .through = dp.through};
-    dp.inner = (struct subsets){.search = search, .size = size, .arc = arc, .through = stay};
+    uint64_t *stay = CTSP_NEW(arena, uint64_t, cells); /* a single node is crossed for nothing */
+    dp.costs = CTSP_NEW_RAW(arena, double, cells);
+    dp.arc = CTSP_NEW_RAW(arena, uint64_t, cells);
+    dp.through = CTSP_NEW(arena, uint64_t, cells);
+    dp.order = CTSP_NEW_RAW(arena, int32_t, size);
+    dp.outer =
+        (struct subsets){.search = search, .size = size, .arc = dp.arc, .through = dp.through};
+    dp.inner = (struct subsets){.search = search, .size = size, .arc = dp.arc, .through = stay};
     dynamic_allocate(&dp.outer, arena, dp.plan.count, size);
     dynamic_allocate(&dp.inner, arena, largest, largest);
     if (arena->failed) {
@@ -262,21 +325,11 @@ static ctsp_status dynamic_run(ctsp_search *search, struct arena *arena)
     }
     for (int32_t to = 0; to < size; to++) {
         for (int32_t from = 0; from < size; from++) {
-            arc[to * size + from] = from == to ? 0 : ctsp__arc_cost(problem, from, to);
+            dp.costs[to * size + from] = from == to ? 0 : ctsp__arc_cost(problem, from, to);
         }
     }
     dynamic_lay_out(&dp);
-    struct pair ends;
-    if (!dynamic_cross_all(&dp) || !dynamic_close(&dp, &ends)) {
-        return CTSP_OK;
-    }
-    if (ends.first >= 0) {
-        if (!dynamic_trace(&dp, ends, order)) {
-            return CTSP_OK;
-        }
-        CTSP_TRY(ctsp__record_cycle(search, order));
-    }
-    return ctsp__record_exhausted(search);
+    return dynamic_prove(search, &dp);
 }
 
 ctsp_status ctsp__dynamic_solve(ctsp_search *search)

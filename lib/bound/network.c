@@ -1,18 +1,11 @@
 #include "bound/network.h"
 
+#include "bound/arcs.h"
 #include "bound/disjoint.h"
 
-/*
- * The ceiling is scaled to about 2^50, so that lengths are exact as doubles and thousands of duals
- * can be summed in 64 bits. Without a tour there is more room, for the duals of infeasible rows.
- */
 enum {
-    NETWORK_BITS = 50,
-    NETWORK_BITS_WITHOUT_TOUR = 40
+    NETWORK_FINEST_GRAIN = 1024
 };
-
-static const double NETWORK_FINEST_GRAIN = 0x1p-49; /* of the ceiling */
-static const double NETWORK_PRECISION = 1e-9;       /* of the cost, where there is no grain */
 
 static bool network_is_directed(const struct problem *problem)
 {
@@ -22,20 +15,6 @@ static bool network_is_directed(const struct problem *problem)
 double ctsp__network_arc_count(const struct problem *problem)
 {
     return problem->size * (problem->size - 1.0) / (network_is_directed(problem) ? 1 : 2);
-}
-
-static double network_grain_with(double grain, double cost)
-{
-    if (grain < 0 || cost >= 0x1p53 || cost != (double)(int64_t)cost) {
-        return -1;
-    }
-    int64_t divisor = (int64_t)grain;
-    for (int64_t other = (int64_t)cost; divisor != 1 && other > 0;) {
-        int64_t rest = divisor % other;
-        divisor = other;
-        other = rest;
-    }
-    return (double)divisor;
 }
 
 static double network_arc_cost(const struct network *network, int32_t from, int32_t to)
@@ -52,7 +31,6 @@ static bool network_list_arcs(struct network *network, struct effort *effort)
 {
     int32_t count = 0;
     double dearest = 0;
-    double grain = 0;
     for (int32_t from = 0; from < network->size; from++) {
         if (ctsp__effort_spent(effort)) {
             return false;
@@ -62,7 +40,6 @@ static bool network_list_arcs(struct network *network, struct effort *effort)
             if (cost < INFINITY && cost <= network->ceiling) {
                 network->arcs[count++] = (struct live_arc){cost, to};
                 dearest = cost > dearest ? cost : dearest;
-                grain = network_grain_with(grain, cost);
             }
         }
         effort->work += 20.0 * (network->size - (network->directed ? 0 : from));
@@ -71,8 +48,26 @@ static bool network_list_arcs(struct network *network, struct effort *effort)
     if (!network->had_tour) {
         network->ceiling = dearest > 0 ? dearest * (network->size + 1) : 1;
     }
-    network->grain = grain >= NETWORK_FINEST_GRAIN * network->ceiling ? grain : 0;
     return true;
+}
+
+static void network_find_grain(struct network *network)
+{
+    int64_t grain = 0;
+    for (int32_t i = 0; i < network->start[network->size]; i++) {
+        int64_t other = (int64_t)network->arcs[i].length;
+        /* The mask spares the usual grain, a power of two, a division for every arc. */
+        while ((grain | other) & (grain - 1) && other > 0) {
+            int64_t rest = grain % other;
+            grain = other;
+            other = rest;
+        }
+        if (grain > 0 && grain < NETWORK_FINEST_GRAIN) {
+            network->grain = 0;
+            return;
+        }
+    }
+    network->grain = grain > 0 ? grain : INT64_C(1) << NETWORK_BITS;
 }
 
 bool ctsp__network_init(struct network *network, struct effort *effort)
@@ -107,8 +102,11 @@ bool ctsp__network_init(struct network *network, struct effort *effort)
     (void)frexp(network->ceiling, &bits);
     network->shift = (run->has_best ? NETWORK_BITS : NETWORK_BITS_WITHOUT_TOUR) - bits;
     for (int32_t i = 0; i < network->start[problem->size]; i++) {
-        network->arcs[i].length = (double)(int64_t)network_scale(network, network->arcs[i].length);
+        double scaled = network_scale(network, network->arcs[i].length);
+        network->arcs[i].length = (double)(int64_t)scaled;
+        network->rounded |= network->arcs[i].length != scaled;
     }
+    network_find_grain(network);
     return true;
 }
 
@@ -118,18 +116,42 @@ double ctsp__network_length(const struct network *network, int32_t from, int32_t
     return cost <= network->ceiling ? floor(network_scale(network, cost)) : INFINITY;
 }
 
-double ctsp__network_margin(const struct network *network, double cost)
+void ctsp__network_add_digits(struct network *network, int bits)
 {
-    return network->grain > 0 ? network_scale(network, network->grain)
-                              : NETWORK_PRECISION * network_scale(network, cost);
+    network->rounded = false;
+    for (int32_t from = 0; from < network->size; from++) {
+        for (int32_t i = network->start[from]; i < network->start[from + 1]; i++) {
+            struct live_arc *arc = &network->arcs[i];
+            double scaled = network_scale(network, network_arc_cost(network, from, arc->to));
+            double digits = ldexp(scaled - floor(scaled), bits);
+            arc->length = ldexp(arc->length, bits) + floor(digits);
+            network->rounded |= digits != floor(digits);
+        }
+    }
+    network->shift += bits;
+    network->offset <<= bits;
+    network_find_grain(network);
+}
+
+int64_t ctsp__network_cutoff(const struct network *network, double cost)
+{
+    uint64_t cutoff = ctsp__length_cutoff(cost, network->shift) - network->offset;
+    if (cutoff == 0 || cutoff > INT64_MAX) {
+        return 0; /* no length is negative */
+    }
+    return (int64_t)cutoff - (network->grain > 0 ? ((int64_t)cutoff - 1) % network->grain : 0);
+}
+
+/* Each arc has lost less than 1 to rounding. */
+bool ctsp__network_grain_decides(const struct network *network, double cost)
+{
+    uint64_t cutoff = ctsp__length_cutoff(cost, network->shift) - network->offset;
+    return network->grain > 0 && (!network->rounded || (cutoff - 1) % (uint64_t)network->grain >=
+                                                           (uint64_t)network->size);
 }
 
 double ctsp__network_cost(const struct network *network, int64_t length)
 {
-    double cost = length > 0 ? ldexp((double)length, -network->shift) : 0;
-    if (network->grain > 0) {
-        double rest = fmod(cost, network->grain);
-        return rest > 0 ? cost - rest + network->grain : cost;
-    }
-    return cost * (1 - 1e-12); /* a tour's cost is a sum of doubles, and may be rounded down */
+    int64_t rest = network->grain > 0 ? length % network->grain : 0;
+    return ldexp((double)(rest > 0 ? length - rest + network->grain : length), -network->shift);
 }

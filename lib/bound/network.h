@@ -10,6 +10,15 @@ struct live_arc {
 };
 
 /*
+ * The best tour's length is about 2^50, so that lengths are exact as doubles and thousands of duals
+ * can be summed in 64 bits. Without a tour there is more room, for the duals of infeasible rows.
+ */
+enum {
+    NETWORK_BITS = 50,
+    NETWORK_BITS_WITHOUT_TOUR = 40
+};
+
+/*
  * The relaxation numbers the nodes by their place on the best tour. Without directions an edge is
  * listed at its lower end.
  */
@@ -22,8 +31,10 @@ struct network {
 
     double ceiling; /* the cost of the best tour when it was made, or else more than any tour's */
     bool had_tour;
-    int shift;    /* costs are scaled by 2 to this power, which a double may be too small for */
-    double grain; /* a whole number that divides every cost, or 0 if there is none worth using */
+    int shift;       /* costs are scaled by 2 to this power, which a double may be too small for */
+    uint64_t offset; /* modulo 2^64: what refining has taken off the length of every tour */
+    bool rounded;    /* some length has lost digits */
+    int64_t grain;   /* divides every length; 0 if it is too small for the simplex method to see */
 
     int32_t *start; /* place i has arcs[start[i]] to arcs[start[i + 1] - 1], by rising end */
     struct live_arc *arcs;
@@ -44,10 +55,16 @@ bool ctsp__network_init(struct network *network, struct effort *effort);
 /* The length of the arc between two places, or INFINITY if it is ruled out. */
 double ctsp__network_length(const struct network *network, int32_t from, int32_t to);
 
-/* By how much, in lengths, a tour must beat one of this cost to count as better. */
-double ctsp__network_margin(const struct network *network, double cost);
+/* Takes `bits` more binary digits of the arcs' costs into their lengths. */
+void ctsp__network_add_digits(struct network *network, int bits);
 
-/* The cost that no tour can beat if none has less than this length. */
+/* Every tour that costs less than this has a length below the result. */
+int64_t ctsp__network_cutoff(const struct network *network, double cost);
+
+/* Whether every tour below that cutoff surely costs less, so that a whole grain lies between. */
+bool ctsp__network_grain_decides(const struct network *network, double cost);
+
+/* The cost that no tour can beat if none has less than this length. Not for a refined network. */
 double ctsp__network_cost(const struct network *network, int64_t length);
 
 #endif

@@ -191,14 +191,14 @@ static void pricing_eliminate(struct pricing *pricing, int64_t gap)
     network->start[network->size] = kept;
 }
 
-static void pricing_sweep(struct pricing *pricing, int64_t cutoff)
+static int64_t pricing_sweep(struct pricing *pricing, int64_t cutoff)
 {
     int64_t bound = pricing->base;
     for (int32_t from = 0; from < pricing->network->size; from++) {
         pricing_advance(pricing, from);
         bound += pricing_scan(pricing, from);
         if (bound < PRICING_HOPELESS || ctsp__effort_spent(pricing->lp->effort)) {
-            return;
+            return PRICING_HOPELESS;
         }
     }
     if (bound > pricing->model->bound) {
@@ -207,27 +207,51 @@ static void pricing_sweep(struct pricing *pricing, int64_t cutoff)
             pricing_eliminate(pricing, cutoff - bound);
         }
     }
+    return bound;
 }
 
-int32_t ctsp__price(struct network *network, struct model *model, const struct simplex *lp,
-                    int64_t cutoff)
+/* False if memory ran out, or the duals are too large. */
+static bool pricing_begin(struct pricing *pricing, struct arena *scratch)
+{
+    int32_t places = pricing->network->size + 1;
+    pricing->leaving = CTSP_NEW(scratch, int64_t, 4 * places);
+    pricing->first_event = CTSP_NEW(scratch, int32_t, 2 * places);
+    pricing->events =
+        CTSP_NEW_RAW(scratch, struct pricing_event, 2 * pricing->model->rows.stretch_count);
+    if (scratch->failed) {
+        return false;
+    }
+    pricing->entering = pricing->leaving + places;
+    pricing->refund_steps = pricing->entering + places;
+    pricing->credit = pricing->refund_steps + places;
+    pricing->in_model = pricing->first_event + places;
+    return pricing_take_duals(pricing);
+}
+
+struct prices ctsp__price(struct network *network, struct model *model, const struct simplex *lp,
+                          int64_t cutoff)
 {
     struct arena scratch = ctsp__arena_within(&lp->effort->arena);
     struct pricing pricing = {.network = network, .model = model, .lp = lp};
-    int32_t places = network->size + 1;
     int32_t columns = model->graph.link_count;
-    pricing.leaving = CTSP_NEW(&scratch, int64_t, 4 * places);
-    pricing.first_event = CTSP_NEW(&scratch, int32_t, 2 * places);
-    pricing.events = CTSP_NEW_RAW(&scratch, struct pricing_event, 2 * model->rows.stretch_count);
-    if (!scratch.failed) {
-        pricing.entering = pricing.leaving + places;
-        pricing.refund_steps = pricing.entering + places;
-        pricing.credit = pricing.refund_steps + places;
-        pricing.in_model = pricing.first_event + places;
-        if (pricing_take_duals(&pricing)) {
-            pricing_sweep(&pricing, cutoff);
+    int64_t bound =
+        pricing_begin(&pricing, &scratch) ? pricing_sweep(&pricing, cutoff) : PRICING_HOPELESS;
+    ctsp__arena_clear(&scratch);
+    return (struct prices){bound, model->graph.link_count - columns};
+}
+
+int64_t ctsp__reduce_lengths(struct network *network, struct model *model, const struct simplex *lp,
+                             int64_t *reduced)
+{
+    struct arena scratch = ctsp__arena_within(&lp->effort->arena);
+    struct pricing pricing = {.network = network, .model = model, .lp = lp};
+    bool ready = pricing_begin(&pricing, &scratch);
+    for (int32_t from = 0; ready && from < network->size; from++) {
+        pricing_advance(&pricing, from);
+        for (int32_t i = network->start[from]; i < network->start[from + 1]; i++) {
+            reduced[i] = (int64_t)network->arcs[i].length + pricing.credit[network->arcs[i].to];
         }
     }
     ctsp__arena_clear(&scratch);
-    return model->graph.link_count - columns;
+    return pricing.base;
 }

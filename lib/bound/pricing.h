@@ -9,14 +9,26 @@
 
 #include "bound/model.h"
 
+struct prices {
+    int64_t bound;   /* what these duals prove; the model may know a higher one */
+    int32_t columns; /* that were added */
+};
+
 /*
  * Raises the model's bound by the duals of its last solve, and gives it the arcs that would lower
- * its objective most. Returns how many.
+ * its objective most.
  *
  * At the root, where the rows hold for every tour, pass the cutoff: arcs that no tour below it can
  * use then leave the network. Elsewhere pass INT64_MAX.
  */
-int32_t ctsp__price(struct network *network, struct model *model, const struct simplex *lp,
-                    int64_t cutoff);
+struct prices ctsp__price(struct network *network, struct model *model, const struct simplex *lp,
+                          int64_t cutoff);
+
+/*
+ * Writes the reduced length of each of the network's arcs, for duals that have given a bound, and
+ * returns the rows' part of that bound. Memory may run out, which spends the effort.
+ */
+int64_t ctsp__reduce_lengths(struct network *network, struct model *model, const struct simplex *lp,
+                             int64_t *reduced);
 
 #endif

@@ -7,42 +7,42 @@ static uint32_t subsets_all(const struct subsets *paths)
     return (UINT32_C(1) << paths->count) - 1;
 }
 
-/* The costs of the paths through these blocks, by exit less paths->first. */
-static double *subsets_row(const struct subsets *paths, uint32_t visited)
+/* The lengths of the paths through these blocks, by exit less paths->first. */
+static uint64_t *subsets_row(const struct subsets *paths, uint32_t visited)
 {
-    return paths->cost + (size_t)visited * (size_t)paths->width;
+    return paths->length + (size_t)visited * (size_t)paths->width;
 }
 
-static double *subsets_reach(struct subsets *paths, uint32_t visited)
+static uint64_t *subsets_reach(struct subsets *paths, uint32_t visited)
 {
-    double *row = subsets_row(paths, visited);
+    uint64_t *row = subsets_row(paths, visited);
     if (!paths->reached[visited]) {
         paths->reached[visited] = true;
         for (int32_t i = 0; i < paths->width; i++) {
-            row[i] = INFINITY;
+            row[i] = SUBSETS_NO_PATH;
         }
     }
     return row;
 }
 
-/* The nodes at which a path through some blocks can end, and what it then costs. */
+/* The nodes at which a path through some blocks can end, and its length. */
 struct subsets_ends {
     int32_t count;
     int32_t node[SUBSETS_MAX_NODES];
-    double cost[SUBSETS_MAX_NODES];
+    uint64_t length[SUBSETS_MAX_NODES];
 };
 
 /* Lists them: all, or only `only` if that is a node. */
 static void subsets_list_ends(const struct subsets *paths, uint32_t visited, int32_t only,
                               struct subsets_ends *ends)
 {
-    const double *row = subsets_row(paths, visited);
+    const uint64_t *row = subsets_row(paths, visited);
     int32_t count = 0;
     int32_t end = only < 0 ? paths->width : only - paths->first + 1;
     for (int32_t i = only < 0 ? 0 : only - paths->first; i < end; i++) {
         ends->node[count] = paths->first + i;
-        ends->cost[count] = row[i];
-        count += row[i] < INFINITY;
+        ends->length[count] = row[i];
+        count += row[i] < SUBSETS_NO_PATH;
     }
     ends->count = count;
 }
@@ -68,14 +68,14 @@ static int32_t subsets_tied_node(const struct subsets *paths, uint32_t visited, 
     return -1;
 }
 
-static double subsets_arrival(const struct subsets *paths, const struct subsets_ends *ends,
-                              int32_t entry)
+static uint64_t subsets_arrival(const struct subsets *paths, const struct subsets_ends *ends,
+                                int32_t entry)
 {
-    const double *arc = paths->arc + (size_t)entry * (size_t)paths->size;
-    double best = INFINITY;
+    const uint64_t *arc = paths->arc + (size_t)entry * (size_t)paths->size;
+    uint64_t best = SUBSETS_NO_PATH;
     for (int32_t i = 0; i < ends->count; i++) {
-        double cost = ends->cost[i] + arc[ends->node[i]];
-        best = cost < best ? cost : best;
+        uint64_t length = ends->length[i] + arc[ends->node[i]];
+        best = length < best ? length : best;
     }
     return best;
 }
@@ -85,14 +85,14 @@ static void subsets_append(struct subsets *paths, uint32_t visited, const struct
 {
     const struct block *block = &paths->blocks[next];
     for (int32_t entry = block->first; entry < block->end; entry++) {
-        double arrival = subsets_arrival(paths, ends, entry);
-        if (arrival < INFINITY) {
-            const double *through = paths->through + (size_t)entry * (size_t)paths->size;
-            double *row = subsets_reach(paths, visited | UINT32_C(1) << next);
+        uint64_t arrival = subsets_arrival(paths, ends, entry);
+        if (arrival < SUBSETS_NO_PATH) {
+            const uint64_t *through = paths->through + (size_t)entry * (size_t)paths->size;
+            uint64_t *row = subsets_reach(paths, visited | UINT32_C(1) << next);
             for (int32_t exit = block->first; exit < block->end; exit++) {
-                double cost = arrival + through[exit];
-                double *best = &row[exit - paths->first];
-                *best = cost < *best ? cost : *best;
+                uint64_t length = arrival + through[exit];
+                uint64_t *best = &row[exit - paths->first];
+                *best = length < *best ? length : *best;
             }
         }
     }
@@ -130,7 +130,7 @@ bool ctsp__subsets_fill(struct subsets *paths, int32_t entry)
     uint32_t all = subsets_all(paths);
     const struct block *opening = &paths->blocks[paths->count];
     memset(paths->reached, 0, ((size_t)all + 1) * sizeof *paths->reached);
-    double *row = subsets_reach(paths, 0);
+    uint64_t *row = subsets_reach(paths, 0);
     for (int32_t exit = opening->first; exit < opening->end; exit++) {
         row[exit - paths->first] = paths->through[entry * paths->size + exit];
     }
@@ -145,10 +145,10 @@ bool ctsp__subsets_fill(struct subsets *paths, int32_t entry)
     return true;
 }
 
-double ctsp__subsets_cost(const struct subsets *paths, int32_t exit)
+uint64_t ctsp__subsets_length(const struct subsets *paths, int32_t exit)
 {
     uint32_t all = subsets_all(paths);
-    return paths->reached[all] ? subsets_row(paths, all)[exit - paths->first] : INFINITY;
+    return paths->reached[all] ? subsets_row(paths, all)[exit - paths->first] : SUBSETS_NO_PATH;
 }
 
 /* The arc into `block` on the cheapest path through `visited` that leaves `block` by `exit`. */
@@ -157,14 +157,14 @@ static struct pair subsets_last_arc(const struct subsets *paths, uint32_t visite
 {
     struct subsets_ends ends = {0};
     struct pair arc = {0, 0};
-    double best = INFINITY;
+    uint64_t best = SUBSETS_NO_PATH;
     subsets_list_ends(paths, visited, subsets_tied_node(paths, visited, block), &ends);
     for (int32_t entry = paths->blocks[block].first; entry < paths->blocks[block].end; entry++) {
         for (int32_t i = 0; i < ends.count; i++) {
-            double cost = ends.cost[i] + paths->arc[entry * paths->size + ends.node[i]] +
-                          paths->through[entry * paths->size + exit];
-            if (cost < best) {
-                best = cost;
+            uint64_t length = ends.length[i] + paths->arc[entry * paths->size + ends.node[i]] +
+                              paths->through[entry * paths->size + exit];
+            if (length < best) {
+                best = length;
                 arc = (struct pair){ends.node[i], entry};
             }
         }

@@ -17,6 +17,11 @@ ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes)
     return CTSP_OK;
 }
 
+void ctsp__record_least_cost(ctsp_search *search, double cost)
+{
+    ctsp__record_bound(search->run, search->problem->instance->integral ? ceil(cost) : cost, false);
+}
+
 ctsp_status ctsp__record_exhausted(ctsp_search *search)
 {
     struct run *run = search->run;

@@ -81,11 +81,11 @@ static struct verdict judge(const struct puzzle *puzzle, prover_fn prover, bool 
     return verdict;
 }
 
-/* Without whole numbers, branch and cut proves a cost to nine digits. */
+/* The oracle rounds at every step of its sums; test_proof_magnitudes.c checks the last digit. */
 static bool is_optimum(double cost, double optimum)
 {
-    return puzzle_same_cost(cost, optimum) ||
-           (optimum != floor(optimum) && fabs(cost - optimum) <= 1e-9 * optimum);
+    return cost == optimum ||
+           (puzzle_same_cost(cost, optimum) && fabs(cost - optimum) <= 1e-14 * optimum);
 }
 
 static void expect_proof(const struct puzzle *puzzle, struct verdict verdict, double optimum)
@@ -142,78 +142,6 @@ static void branch_and_cut_equals_brute_force_and_no_bound_exceeds_it(void **sta
     }
 }
 
-enum extreme {
-    TINY,
-    SUBNORMAL,
-    ENORMOUS,
-    ALL_MAGNITUDES,
-    TENTHS,
-    NEAR_TIES,
-    LARGE_MULTIPLES,
-    /* From here on the costs are whole. */
-    LARGE_TIES,
-    AS_GOOD_AS_FORBIDDEN,
-    EXTREME_COUNT
-};
-
-static double extreme_cost(struct random *random, int extreme)
-{
-    double share = random_unit(random);
-    double digit = random_below(random, 10);
-    const double costs[EXTREME_COUNT] = {[TINY] = share * 1e-300,
-                                         [SUBNORMAL] = digit * 0x1p-1074,
-                                         [ENORMOUS] = share * 1e100,
-                                         [ALL_MAGNITUDES] = ldexp(digit, (int)(600 * share) - 300),
-                                         [TENTHS] = 0.1 * digit,
-                                         [NEAR_TIES] = 1 + digit * 0x1p-30,
-                                         [LARGE_MULTIPLES] = digit * (1e15 + 1),
-                                         [LARGE_TIES] = 1e12 + digit,
-                                         [AS_GOOD_AS_FORBIDDEN] = share < 0.5 ? 1e100 : digit};
-    return costs[extreme];
-}
-
-/* Draws the costs anew, and keeps what is forbidden. */
-static void make_extreme(struct puzzle *puzzle, int extreme)
-{
-    struct random random = random_stream(puzzle->seed, 1);
-    int32_t n = puzzle->n;
-    puzzle->source = PUZZLE_MATRIX;
-    for (int32_t from = 0; from < n; from++) {
-        for (int32_t to = 0; to < n; to++) {
-            int32_t cell = from * n + to;
-            if (from != to && puzzle->given[cell] < INFINITY) {
-                puzzle->given[cell] = puzzle->symmetric && to < from
-                                          ? puzzle->given[to * n + from]
-                                          : extreme_cost(&random, extreme);
-                puzzle->costs[cell] =
-                    puzzle->costs[cell] < INFINITY ? puzzle->given[cell] : INFINITY;
-            }
-        }
-    }
-}
-
-static void proofs_and_bounds_hold_for_costs_of_any_magnitude(void **state)
-{
-    (void)state;
-    for (int32_t seed = 0; seed < 40 * EXTREME_COUNT; seed++) {
-        int extreme = seed % EXTREME_COUNT;
-        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, 4 + seed % 5, PUZZLE_EVERYTHING);
-        make_extreme(puzzle, extreme);
-        double optimum = puzzle_optimum(puzzle, NULL);
-        bool whole = extreme >= LARGE_TIES && optimum < 0x1p48;
-        const prover_fn provers[] = {branch_and_cut, ctsp__dynamic_solve, ascend};
-        for (int turn = 0; turn < 6; turn++) {
-            struct verdict verdict = judge(puzzle, provers[turn / 2], turn % 2 == 1);
-            double slack = verdict.optimal ? 1e-9 : 1e-15; /* the oracle's sum is rounded too */
-            puzzle_expect(verdict.status == CTSP_OK, puzzle, ctsp_status_name(verdict.status));
-            puzzle_expect(verdict.optimal || provers[turn / 2] == ascend, puzzle, "no proof");
-            puzzle_expect(verdict.bound <= optimum * (whole ? 1 : 1 + slack), puzzle,
-                          "the bound is too high");
-        }
-        puzzle_free(puzzle);
-    }
-}
-
 static ctsp_status dynamic_if_cheap(ctsp_search *search)
 {
     return ctsp__dynamic_work(search->problem) < 1e7 ? ctsp__dynamic_solve(search) : CTSP_OK;
@@ -244,7 +172,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dynamic_programming_equals_brute_force),
         cmocka_unit_test(branch_and_cut_equals_brute_force_and_no_bound_exceeds_it),
-        cmocka_unit_test(proofs_and_bounds_hold_for_costs_of_any_magnitude),
         cmocka_unit_test(the_methods_agree_beyond_brute_force),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
