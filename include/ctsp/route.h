@@ -15,6 +15,9 @@ CTSP_BEGIN_DECLS
 /** Stands for "any vertex" as a start or an end. */
 #define CTSP_NO_VERTEX (-1)
 
+/** Stands for "free" among ranks. */
+#define CTSP_NO_RANK (-1)
+
 /** Whether a rule is about one direction of an edge or both. */
 typedef enum ctsp_direction {
     CTSP_BOTH_WAYS = 0,
@@ -60,6 +63,24 @@ CTSP_API ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32
                                                   int32_t after, ctsp_error *error);
 
 /**
+ * Makes the route visit one vertex earlier than another, counted from its start; others may come
+ * between. A closed tour that has no start begins at the first vertex that has to wait for no
+ * other, and if possible in a cluster that need not either.
+ *
+ * Fails with CTSP_ERROR_INFEASIBLE if the two are the same.
+ */
+CTSP_API ctsp_status ctsp_instance_add_stop_precedence(ctsp_instance *instance, int32_t before,
+                                                       int32_t after, ctsp_error *error);
+
+/**
+ * Makes the route take the vertices of each innermost cluster by rising rank, counted from its
+ * start. `ranks` has one per vertex: from 0, or CTSP_NO_RANK for one that may come at any time.
+ * Equal ranks come in any order. NULL takes all ranks away. O(n).
+ */
+CTSP_API ctsp_status ctsp_instance_set_ranks(ctsp_instance *instance, const int32_t *ranks,
+                                             ctsp_error *error);
+
+/**
  * Nests the outermost clusters in larger ones, which must be contiguous too. `group` has one
  * label of any value per vertex. Call it again for each further level. O(n).
  *
@@ -102,6 +123,16 @@ CTSP_API int32_t ctsp_instance_precedence_count(const ctsp_instance *instance);
 CTSP_API bool ctsp_instance_precedence(const ctsp_instance *instance, int32_t index,
                                        int32_t *before, int32_t *after);
 
+/** The number of precedences between vertices that were added. Ranks add none. */
+CTSP_API int32_t ctsp_instance_stop_precedence_count(const ctsp_instance *instance);
+
+/** As ctsp_instance_precedence(), for the two vertices of a precedence between vertices. */
+CTSP_API bool ctsp_instance_stop_precedence(const ctsp_instance *instance, int32_t index,
+                                            int32_t *before, int32_t *after);
+
+/** A vertex's rank; CTSP_NO_RANK if it has none, or there is no such vertex. */
+CTSP_API int32_t ctsp_instance_rank(const ctsp_instance *instance, int32_t vertex);
+
 /** The number of levels of clusters: 1 unless they are nested. */
 CTSP_API int32_t ctsp_instance_level_count(const ctsp_instance *instance);
 
@@ -121,9 +152,9 @@ CTSP_API bool ctsp_instance_fixed_edge(const ctsp_instance *instance, int32_t ve
 
 /**
  * Looks for rules that contradict each other and for stops that cannot be reached, and fails with
- * CTSP_ERROR_INFEASIBLE, naming them. With forbidden or fixed edges the question is NP-hard, so
- * CTSP_OK then does not promise a tour. O((n + precedences) x levels + forbidden edges), but for a
- * logarithm.
+ * CTSP_ERROR_INFEASIBLE, naming them. With forbidden or fixed edges or time windows the question is
+ * NP-hard, so CTSP_OK then does not promise a tour. O((n + precedences) x levels + forbidden
+ * edges), but for a logarithm; windows add a look at a few million edges at most.
  */
 CTSP_API ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error *error);
 

@@ -53,7 +53,10 @@ CTSP_API int32_t ctsp_solution_size(const ctsp_solution *solution);
  */
 CTSP_API const int32_t *ctsp_solution_order(const ctsp_solution *solution);
 
-/** The sum of the caller's own costs along the tour. It never includes a penalty. */
+/**
+ * The sum of the caller's own costs along the tour, and of any lateness at the caller's price. It
+ * never includes a penalty of the search's.
+ */
 CTSP_API double ctsp_solution_cost(const ctsp_solution *solution);
 
 /** A cost that no tour can beat; 0 if the solve looked for no bound. */

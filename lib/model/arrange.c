@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "model/precedence.h"
 #include "model/solution.h"
+#include "model/stop_order.h"
 
 struct arranger {
     const ctsp_instance *instance;
@@ -133,7 +134,13 @@ static ctsp_status arrange_in(const ctsp_instance *instance, int32_t *order, str
     if (!instance_is_path(instance)) {
         ctsp__order_rotate(order, n, arrange_index_of(order, anchor));
     }
-    return CTSP_OK;
+    if (ctsp__check_stop_order(instance, order, preferred, NULL) == CTSP_OK) {
+        return CTSP_OK;
+    }
+    for (int32_t i = 0; i < n; i++) {
+        preferred[order[i]] = i;
+    }
+    return ctsp__sequence_stops(instance, preferred, order, error);
 }
 
 ctsp_status ctsp__arrange(const ctsp_instance *instance, int32_t *order, ctsp_error *error)

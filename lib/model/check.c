@@ -2,7 +2,9 @@
 #include "base/error.h"
 #include "model/cost.h"
 #include "model/precedence.h"
+#include "model/schedule.h"
 #include "model/solution.h"
+#include "model/stop_order.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -136,7 +138,7 @@ static ctsp_status check_clusters(const ctsp_instance *instance, int32_t *order,
                              ctsp__mention_cluster(instance, 0, pairs[i].second).text);
         }
     }
-    return CTSP_OK;
+    return ctsp__check_stop_order(instance, order, marks, error);
 }
 
 ctsp_status ctsp__solution_check(const ctsp_instance *instance, ctsp_solution *solution,
@@ -153,6 +155,12 @@ ctsp_status ctsp__solution_check(const ctsp_instance *instance, ctsp_solution *s
     CTSP_TRY(status);
     CTSP_TRY(check_fixed_edges(instance, solution->order, error));
     CTSP_TRY(check_cost(instance, solution, error));
+    CTSP_TRY(ctsp__check_windows(instance, solution->size, solution->order, error));
+    double excess = ctsp__rule_excess(instance, solution->size, solution->order);
+    if (excess > 0.0) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the tour breaks the caller's rule, by %g",
+                         excess);
+    }
     solution->edited = false;
     return CTSP_OK;
 }

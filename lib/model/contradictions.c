@@ -1,6 +1,7 @@
 /* Quick proofs that fixed edges allow no tour, and the check of all rules against each other. */
 #include "base/error.h"
 #include "model/arrange.h"
+#include "model/clashes.h"
 #include "model/cost.h"
 #include "model/reach.h"
 
@@ -123,11 +124,15 @@ ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error 
     CTSP_TRY(ctsp__check_fixed_edges(instance, error));
     CTSP_TRY(ctsp__check_reach(instance, NULL, NULL, error));
     struct arena arena = ctsp__arena(&instance->arena.allocator);
-    int32_t count = instance->levels[0].count;
+    int32_t count = instance_orders_stops(instance) ? instance->size : instance->levels[0].count;
     int32_t *scratch = CTSP_NEW(&arena, int32_t, 2 * count);
     ctsp_status status = scratch
                              ? ctsp__sequence_clusters(instance, scratch, scratch + count, error)
                              : ctsp__fail_memory(error);
+    if (status == CTSP_OK && instance_orders_stops(instance)) {
+        status = ctsp__sequence_stops(instance, scratch, scratch + count, error);
+    }
     ctsp__arena_clear(&arena);
-    return status;
+    CTSP_TRY(status);
+    return ctsp__check_clashes(instance, error);
 }

@@ -31,6 +31,8 @@ ctsp_status ctsp__instance_begin(const ctsp_allocator *allocator, int32_t n, cts
     instance->size = n;
     instance->start = CTSP_NO_VERTEX;
     instance->end = CTSP_NO_VERTEX;
+    instance->timing.speed = 1.0;
+    instance->timing.late_cost = INFINITY;
     *out = instance;
     return CTSP_OK;
 }
@@ -41,7 +43,9 @@ ctsp_status ctsp__instance_finish(ctsp_instance *instance, const int32_t *cluste
     if (instance->arena.failed) {
         return ctsp__fail_memory(error);
     }
-    CTSP_TRY(ctsp__survey_costs(instance, error));
+    if (!instance->surveyed) {
+        CTSP_TRY(ctsp__survey_costs(instance, error));
+    }
     return ctsp__set_clusters(instance, cluster) ? CTSP_OK : ctsp__fail_memory(error);
 }
 

@@ -4,8 +4,11 @@
 
 #include "base/memory.h"
 #include "base/names.h"
+#include "model/timing.h"
 
 #include <ctsp/route.h>
+
+#include <math.h>
 
 enum cost_source {
     COST_FROM_POINTS,
@@ -36,6 +39,11 @@ struct edge_set {
     uint64_t *slots;
     size_t slot_count;
     size_t count;
+};
+
+struct caller_rule {
+    double (*measure)(int32_t count, const int32_t *order, void *user);
+    void *user;
 };
 
 struct ctsp_instance {
@@ -73,6 +81,18 @@ struct ctsp_instance {
     struct edge_set forbidden;
     size_t forbidden_one_way; /* entries whose opposite is not forbidden */
 
+    /* The rules on single stops: see instance_has_stop_rules(). */
+    struct pair *stop_precedences; /* vertices */
+    int32_t stop_precedence_count;
+    int32_t *ranks; /* per vertex, or NULL if none has one */
+    struct timing timing;
+    struct caller_rule *rules;
+    int32_t rule_count;
+
+    struct choices *choices; /* see choices.h; NULL if every route visits every vertex */
+    const struct specialist *specialist; /* see specialist.h; NULL for most instances */
+    bool surveyed; /* its maker knew the facts about its costs, and filled them in */
+
     /* What readers leave. Cluster IDs go by label, which readers number from 0. */
     char *name;
     struct names vertex_ids;
@@ -107,6 +127,34 @@ static inline bool instance_is_directed(const ctsp_instance *instance)
 static inline bool instance_has_edge_rules(const ctsp_instance *instance)
 {
     return instance->may_forbid || instance->forbidden.count > 0 || instance->fixed_count > 0;
+}
+
+static inline bool instance_orders_stops(const ctsp_instance *instance)
+{
+    return instance->stop_precedence_count > 0 || instance->ranks;
+}
+
+/* Whether being late makes a tour infeasible, or dearer. */
+static inline bool instance_has_deadlines(const ctsp_instance *instance)
+{
+    return instance->timing.deadline_count > 0 && instance->timing.late_cost > 0.0;
+}
+
+static inline bool instance_has_hard_windows(const ctsp_instance *instance)
+{
+    return instance->timing.deadline_count > 0 && instance->timing.late_cost == INFINITY;
+}
+
+static inline bool instance_prices_lateness(const ctsp_instance *instance)
+{
+    return instance_has_deadlines(instance) && !instance_has_hard_windows(instance);
+}
+
+/* Whether a rule reads the route stop by stop from its start, so that its direction matters. */
+static inline bool instance_has_stop_rules(const ctsp_instance *instance)
+{
+    return instance_orders_stops(instance) || instance_has_deadlines(instance) ||
+           instance->rule_count > 0;
 }
 
 /*

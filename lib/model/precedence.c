@@ -17,6 +17,23 @@ ctsp_status ctsp_instance_set_ordered(ctsp_instance *instance, bool ordered, cts
     return CTSP_OK;
 }
 
+ctsp_status ctsp__precedence_append(ctsp_instance *instance, struct pair **list, int32_t *count,
+                                    struct pair pair, ctsp_error *error)
+{
+    if (*count == PRECEDENCE_LIMIT) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "there can be at most %d precedences",
+                         PRECEDENCE_LIMIT);
+    }
+    struct pair *pairs =
+        ctsp__arena_reserve(&instance->arena, *list, (size_t)*count + 1, sizeof pair);
+    if (!pairs) {
+        return ctsp__fail_memory(error);
+    }
+    pairs[(*count)++] = pair;
+    *list = pairs;
+    return CTSP_OK;
+}
+
 ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before, int32_t after,
                                          ctsp_error *error)
 {
@@ -33,18 +50,8 @@ ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32_t before
         return CTSP_FAIL(error, CTSP_ERROR_INFEASIBLE, "cluster %s cannot come before itself",
                          ctsp__mention_cluster(instance, 0, pair.first).text);
     }
-    if (instance->precedence_count == PRECEDENCE_LIMIT) {
-        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "there can be at most %d precedences",
-                         PRECEDENCE_LIMIT);
-    }
-    struct pair *pairs = ctsp__arena_reserve(&instance->arena, instance->precedences,
-                                             (size_t)instance->precedence_count + 1, sizeof pair);
-    if (!pairs) {
-        return ctsp__fail_memory(error);
-    }
-    pairs[instance->precedence_count++] = pair;
-    instance->precedences = pairs;
-    return CTSP_OK;
+    return ctsp__precedence_append(instance, &instance->precedences, &instance->precedence_count,
+                                   pair, error);
 }
 
 bool ctsp_instance_is_ordered(const ctsp_instance *instance)
@@ -106,23 +113,68 @@ struct pair *ctsp__precedences(const ctsp_instance *instance, struct arena *aren
     return pairs;
 }
 
+/* Why a vertex makes a poor anchor; the worse reason has the higher bit. */
+enum {
+    ANCHOR_CLUSTER_WAITS_FOR_A_STOP = 1,
+    ANCHOR_WAITS = 2
+};
+
+struct anchor_cluster {
+    int32_t objections;
+    uint32_t least_rank; /* with its bits flipped, so that 0 stands for none */
+};
+
+static uint32_t anchor_rank(const ctsp_instance *instance, int32_t vertex)
+{
+    return instance->ranks ? ~(uint32_t)instance->ranks[vertex] : 0;
+}
+
+/* `waits` is per vertex. Both arrays are zeroed. */
+static int32_t anchor_choose(const ctsp_instance *instance, struct anchor_cluster *clusters,
+                             bool *waits)
+{
+    const int32_t *cluster_of = instance->cluster_of;
+    for (int32_t i = 0; i < instance->stop_precedence_count; i++) {
+        struct pair pair = instance->stop_precedences[i];
+        waits[pair.second] = true;
+        if (cluster_of[pair.first] != cluster_of[pair.second]) {
+            clusters[cluster_of[pair.second]].objections |= ANCHOR_CLUSTER_WAITS_FOR_A_STOP;
+        }
+    }
+    for (int32_t v = 0; instance->ranks && v < instance->size; v++) {
+        uint32_t *least = &clusters[cluster_of[v]].least_rank;
+        *least = anchor_rank(instance, v) > *least ? anchor_rank(instance, v) : *least;
+    }
+    int32_t anchor = 0; /* if every vertex waits, the rules hold a cycle */
+    for (int32_t v = 0, least = ANCHOR_WAITS; v < instance->size && least > 0; v++) {
+        const struct anchor_cluster *cluster = &clusters[cluster_of[v]];
+        uint32_t rank = anchor_rank(instance, v);
+        if (cluster->objections < least && !waits[v] &&
+            (rank == 0 || rank == cluster->least_rank)) {
+            least = cluster->objections;
+            anchor = v;
+        }
+    }
+    return anchor;
+}
+
 int32_t ctsp__anchor(const ctsp_instance *instance, const struct pair *pairs, int32_t count,
                      struct arena *arena)
 {
     if (instance->start >= 0 || instance_is_path(instance)) {
         return instance->start;
     }
-    bool *waits = count > 0 ? CTSP_NEW(arena, bool, instance->levels[0].count) : NULL;
-    if (!waits) {
+    if (count == 0 && !instance_orders_stops(instance)) {
         return 0;
     }
-    for (int32_t i = 0; i < count; i++) {
-        waits[pairs[i].second] = true;
+    struct anchor_cluster *clusters =
+        CTSP_NEW(arena, struct anchor_cluster, instance->levels[0].count);
+    bool *waits = CTSP_NEW(arena, bool, instance->size);
+    for (int32_t i = 0; clusters && i < count; i++) {
+        clusters[pairs[i].second].objections = ANCHOR_WAITS;
     }
-    int32_t anchor = 0;
-    while (anchor < instance->size && waits[instance->cluster_of[anchor]]) {
-        anchor++;
-    }
+    int32_t anchor = clusters && waits ? anchor_choose(instance, clusters, waits) : 0;
+    ctsp__arena_drop(arena, clusters);
     ctsp__arena_drop(arena, waits);
-    return anchor % instance->size; /* if every cluster waits, the rules hold a cycle */
+    return anchor;
 }

@@ -4,6 +4,10 @@
 
 #include "model/instance.h"
 
+/* Adds a pair to one of an instance's two lists of them. */
+ctsp_status ctsp__precedence_append(ctsp_instance *instance, struct pair **list, int32_t *count,
+                                    struct pair pair, ctsp_error *error);
+
 /*
  * Every pair of innermost clusters of which the first must come earlier: those that were added,
  * and those that a fixed order implies. NULL if memory ran out.
@@ -12,7 +16,8 @@ struct pair *ctsp__precedences(const ctsp_instance *instance, struct arena *aren
 
 /*
  * The vertex that a route begins with, and that precedence counts from: the start; or on a closed
- * tour, the first vertex whose cluster waits for no other. -1 on a path with a free start.
+ * tour, the first vertex that waits for no other, if possible in a cluster none of whose vertices
+ * waits for another cluster. -1 on a path with a free start.
  * `count` pairs are those of ctsp__precedences(). It may take memory from `arena`, whose failure
  * the caller must test.
  */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/cost.h"
+#include "model/schedule.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -35,9 +36,8 @@ void ctsp__solution_assign(ctsp_solution *to, const ctsp_solution *from)
 }
 
 /* The sum is compensated, so that it hardly depends on where the tour begins or its direction. */
-double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order)
+double ctsp__travel_cost(const ctsp_instance *instance, int32_t n, const int32_t *order)
 {
-    int32_t n = instance->size;
     int32_t edges = n == 1 || instance_is_path(instance) ? n - 1 : n;
     double sum = 0.0;
     double lost = 0.0;
@@ -48,6 +48,19 @@ double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order)
         sum = next;
     }
     return isinf(sum) ? sum : sum + lost;
+}
+
+double ctsp__route_cost(const ctsp_instance *instance, int32_t count, const int32_t *order)
+{
+    double cost = ctsp__travel_cost(instance, count, order);
+    return instance_prices_lateness(instance) && cost < INFINITY
+               ? cost + instance->timing.late_cost * ctsp__lateness(instance, count, order)
+               : cost;
+}
+
+double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order)
+{
+    return ctsp__route_cost(instance, instance->size, order);
 }
 
 void ctsp__order_reverse(int32_t *order, int32_t count)

@@ -27,7 +27,13 @@ ctsp_solution *ctsp__solution_new(const ctsp_allocator *allocator, int32_t size)
 /* Copies the tour and its cost between solutions of one size. */
 void ctsp__solution_assign(ctsp_solution *to, const ctsp_solution *from);
 
-/* The sum of the costs along a complete order, with the closing edge unless it is a path. */
+/* The sum of the costs along n vertices, with the closing edge unless the instance is a path. */
+double ctsp__travel_cost(const ctsp_instance *instance, int32_t n, const int32_t *order);
+
+/* That, and the price of any lateness; so the order must begin where the route does. */
+double ctsp__route_cost(const ctsp_instance *instance, int32_t count, const int32_t *order);
+
+/* ctsp__route_cost() of a complete order. */
 double ctsp__order_cost(const ctsp_instance *instance, const int32_t *order);
 
 /*
