@@ -1,7 +1,7 @@
 #include "formats/formats.h"
 
-#include "formats/writers.h"
 #include "stops/stops.h"
+#include "svg/svg.h"
 #include "tsplib/write.h"
 
 /* Readers are tried from the top. The last row takes any text. */

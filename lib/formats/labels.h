@@ -1,1 +1,0 @@
-#include "interchange/labels.h"

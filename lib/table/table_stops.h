@@ -1,1 +1,0 @@
-#include "stops/stops.h"
