@@ -15,6 +15,7 @@ static const char generating[] = "Instance";
 static const char batches[] = "Files";
 static const char route[] = "Route (rules on two names may be repeated)";
 static const char reading[] = "Input";
+static const char warehouse[] = "Warehouse";
 static const char writing[] = "Output";
 
 const option options[OPTION_COUNT] = {
@@ -80,9 +81,13 @@ const option options[OPTION_COUNT] = {
                        .help = "never use this edge"},
     [OPTION_FORBID_ONE_WAY] = {"--forbid-one-way", "FROM TO", VALUE_TWO_TEXTS, READERS, route,
                                .help = "never use this edge in this direction"},
+    [OPTION_END_ANY] = {"--end-any", "ID", VALUE_TEXT, READERS, route,
+                        .help = "end at the best of these"},
+    [OPTION_CLUSTER_ORDER] = {"--cluster-order", "A,B,...", VALUE_TEXT, READERS, route,
+                              .help = "those of these clusters that exist, in this order"},
+    [OPTION_ONE_PER_CLUSTER] = {"--one-per-cluster", "", VALUE_NONE, READERS, route,
+                                .help = "visit one vertex of each cluster"},
 
-    [OPTION_LAYOUT] = {"--layout", "FILE", VALUE_INPUT, READERS, reading,
-                       .help = "read a pick list for this warehouse layout"},
     [OPTION_CLUSTER_LIST] = {"--clusters", "FILE", VALUE_INPUT, READERS, reading,
                              .help = "take the clusters from this table of IDs"},
     [OPTION_METRIC] = {"--metric", "euclidean|manhattan|chebyshev|great-circle", VALUE_CHOICE, ALL,
@@ -93,6 +98,8 @@ const option options[OPTION_COUNT] = {
                                .help = "the column of clusters; \"\" for none"},
     [OPTION_LEVEL_COLUMN] = {"--level-column", "NAME", VALUE_TEXT, READERS, reading,
                              .help = "a column that nests the clusters in larger ones"},
+    [OPTION_CHOICE_COLUMN] = {"--choice-column", "NAME", VALUE_TEXT, READERS, reading,
+                              .help = "rows that share a value here are alternatives"},
     [OPTION_X_COLUMN] = {"--x-column", "NAME", VALUE_TEXT, ALL, reading, .help = "the column of x"},
     [OPTION_Y_COLUMN] = {"--y-column", "NAME", VALUE_TEXT, ALL, reading, .help = "the column of y"},
     [OPTION_LAT_COLUMN] = {"--lat-column", "NAME", VALUE_TEXT, ALL, reading,
@@ -109,6 +116,25 @@ const option options[OPTION_COUNT] = {
                          .help = "the text's encoding, such as windows-1250"},
     [OPTION_DECIMAL] = {"--decimal", "point|comma", VALUE_CHOICE, ALL, reading,
                         .help = "the decimal mark, where 1,234 is ambiguous"},
+
+    [OPTION_LAYOUT] = {"--layout", "FILE", VALUE_INPUT, READERS, warehouse,
+                       .help = "read a pick list for this warehouse layout"},
+    [OPTION_NODES] = {"--nodes", "FILE", VALUE_INPUT, READERS, warehouse,
+                      .help = "the nodes of the layout, as a table"},
+    [OPTION_BINS] = {"--bins", "FILE", VALUE_INPUT, READERS, warehouse,
+                     .help = "a table of bins, by their coordinates"},
+    [OPTION_STOCK] = {"--stock", "FILE", VALUE_INPUT, READERS, warehouse,
+                      .help = "choose the bins for an order of sku,quantity"},
+    [OPTION_FROM] = {"--from", "WHERE", VALUE_TEXT, READERS, warehouse,
+                     .help = "start at AISLE:POSITION, a bin or a place"},
+    [OPTION_FROM_ZONE] = {"--from-zone", "ZONE", VALUE_TEXT, READERS, warehouse,
+                          .help = "finish this zone first; \"\" for none"},
+    [OPTION_BLOCK] = {"--block", "AISLE[:FROM-TO]", VALUE_TEXT, READERS, warehouse,
+                      .help = "close an aisle, or part of it"},
+    [OPTION_BLOCK_WALKWAY] = {"--block-walkway", "A B", VALUE_TWO_TEXTS, READERS, warehouse,
+                              .help = "close the walkway between two nodes"},
+    [OPTION_SKIP_UNREACHABLE] = {"--skip-unreachable", "", VALUE_NONE, READERS, warehouse,
+                                 .help = "leave out the picks that cannot be reached"},
 
     [OPTION_OUTPUT] = {"--output", "FILE", VALUE_TEXT, FOR_SOLVE | FOR_CHECK | FOR_MERGE, writing,
                        .help = "write .tour .csv .json .svg or .geojson (also -o)"},

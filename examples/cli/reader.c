@@ -25,6 +25,8 @@ static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp
         return ctsp_read_options_set_column(to, CTSP_COLUMN_CLUSTER, value, error);
     case OPTION_LEVEL_COLUMN:
         return ctsp_read_options_add_level(to, value, error);
+    case OPTION_CHOICE_COLUMN:
+        return ctsp_read_options_set_column(to, CTSP_COLUMN_CHOICE, value, error);
     case OPTION_X_COLUMN:
         return ctsp_read_options_set_column(to, CTSP_COLUMN_X, value, error);
     case OPTION_Y_COLUMN:

@@ -75,7 +75,8 @@ typedef enum ctsp_column {
     CTSP_COLUMN_LONGITUDE = 5,
     CTSP_COLUMN_AISLE = 6,    /**< In a pick list. */
     CTSP_COLUMN_POSITION = 7, /**< In a pick list. */
-    CTSP_COLUMN_NODE = 8      /**< In a pick list. */
+    CTSP_COLUMN_NODE = 8,     /**< In a pick list. */
+    CTSP_COLUMN_CHOICE = 9    /**< Rows that share a value are alternatives. No name implies it. */
 } ctsp_column;
 
 /**

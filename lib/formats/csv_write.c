@@ -162,7 +162,7 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
     ctsp__sink_text(sink, "," ROWS_RESULTS);
     ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
     struct leg leg = {0, 0};
-    for (int32_t i = 0; i < instance->size && sink->status == CTSP_OK; i++) {
+    for (int32_t i = 0; i < solution->size && sink->status == CTSP_OK; i++) {
         leg = leg_after(leg, instance, solution, i);
         csv_write_stop(sink, instance, chosen, order[i]);
         ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);

@@ -22,30 +22,31 @@ static struct geojson_position geojson_position(const ctsp_instance *instance, i
     return position;
 }
 
-static bool geojson_crosses_date_line(const ctsp_instance *instance, const int32_t *order,
+static bool geojson_crosses_date_line(const ctsp_instance *instance, const ctsp_solution *solution,
                                       int32_t leg)
 {
     return globe_has_points(instance) &&
-           fabs(geojson_position(instance, order[leg]).x -
-                geojson_position(instance, order[(leg + 1) % instance->size]).x) > 180;
+           fabs(geojson_position(instance, solution->order[leg]).x -
+                geojson_position(instance, solution->order[(leg + 1) % solution->size]).x) > 180;
 }
 
 /* A line that crosses the date line is cut there, or a map would draw it around the world. */
 static void geojson_write_legs(struct sink *sink, const ctsp_instance *instance,
-                               const int32_t *order)
+                               const ctsp_solution *solution)
 {
-    int32_t size = instance->size;
+    const int32_t *order = solution->order;
+    int32_t size = solution->size;
     int32_t legs = instance_is_path(instance) && size > 1 ? size - 1 : size;
     bool cut = false;
     for (int32_t leg = 0; leg < legs && !cut; leg++) {
-        cut = geojson_crosses_date_line(instance, order, leg);
+        cut = geojson_crosses_date_line(instance, solution, leg);
     }
     struct geojson_position from = geojson_position(instance, order[0]);
     ctsp__sink_print(sink, "\"type\":\"%sLineString\",\"coordinates\":%s[[%g,%g]",
                      cut ? "Multi" : "", cut ? "[" : "", from.x, from.y);
     for (int32_t leg = 0; leg < legs && sink->status == CTSP_OK; leg++) {
         struct geojson_position to = geojson_position(instance, order[(leg + 1) % size]);
-        if (cut && geojson_crosses_date_line(instance, order, leg)) {
+        if (cut && geojson_crosses_date_line(instance, solution, leg)) {
             double edge = from.x > 0 ? 180 : -180;
             double width = 360 - fabs(to.x - from.x);
             double y = from.y + (to.y - from.y) * (width > 0 ? fabs(edge - from.x) / width : 0);
@@ -134,7 +135,7 @@ static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance
                                 const struct names *keys)
 {
     struct leg leg = {0, 0};
-    for (int32_t index = 0; index < instance->size && sink->status == CTSP_OK; index++) {
+    for (int32_t index = 0; index < solution->size && sink->status == CTSP_OK; index++) {
         int32_t vertex = solution->order[index];
         struct geojson_position at = geojson_position(instance, vertex);
         leg = leg_after(leg, instance, solution, index);
@@ -174,7 +175,7 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
     if (walk.step) {
         geojson_write_walk(sink, walk);
     } else {
-        geojson_write_legs(sink, instance, solution->order);
+        geojson_write_legs(sink, instance, solution);
     }
     ctsp__sink_print(sink, "},\"properties\":{\"cost\":%g,\"closed\":%s,\"planar\":%s",
                      solution->cost, instance_is_path(instance) ? "false" : "true",

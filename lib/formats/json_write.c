@@ -17,11 +17,13 @@ static bool json_ids_are_numbers(const ctsp_instance *instance)
     return !instance->rows;
 }
 
-static void json_write_order(struct sink *sink, const ctsp_instance *instance, const int32_t *order)
+static void json_write_order(struct sink *sink, const ctsp_instance *instance,
+                             const ctsp_solution *solution)
 {
+    const int32_t *order = solution->order;
     bool numbers = json_ids_are_numbers(instance);
     ctsp__sink_text(sink, ",\"tour\":[");
-    for (int32_t i = 0; i < instance->size; i++) {
+    for (int32_t i = 0; i < solution->size; i++) {
         const char *id = names_at(&instance->vertex_ids, order[i]);
         ctsp__sink_text(sink, i > 0 ? "," : "");
         if (!id) {
@@ -58,7 +60,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
     ctsp__sink_print(sink, ",\"seconds\":%g,\"iterations\":%g,\"stop_reason\":\"%s\"",
                      (double)(int64_t)(solution->seconds * 1e9) / 1e9, (double)solution->iterations,
                      ctsp_stop_reason_name(solution->stop_reason));
-    json_write_order(sink, instance, solution->order);
+    json_write_order(sink, instance, solution);
     ctsp__write_walk_member(sink, instance, walk);
     ctsp__sink_text(sink, "}\n");
     return CTSP_OK;

@@ -8,6 +8,20 @@ static ctsp_status write_refuse(const struct sink *sink, const char *choice)
                      path ? ": " : "", choice);
 }
 
+static ctsp_status write_checked(const ctsp_instance *instance, const ctsp_solution *solution,
+                                 const struct format *format, ctsp_output output, ctsp_error *error)
+{
+    struct sink sink;
+    ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
+    if (status == CTSP_OK) {
+        status = format->write_solution
+                     ? format->write_solution(&sink, instance, solution)
+                     : write_refuse(
+                           &sink, "a solution is written as .tour, .csv, .json, .svg or .geojson");
+    }
+    return ctsp__sink_close(&sink, status);
+}
+
 ctsp_status ctsp_solution_write(const ctsp_instance *instance, const ctsp_solution *solution,
                                 ctsp_format format, ctsp_output output, ctsp_error *error)
 {
@@ -17,20 +31,15 @@ ctsp_status ctsp_solution_write(const ctsp_instance *instance, const ctsp_soluti
     if (solution->edited) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the solution has been edited and not checked");
     }
-    /* It may be another instance's, or older than a rule. No walk follows a forbidden leg. */
+    /* It may be another instance's, older than a rule, or not yet rotated to its start. */
     ctsp_solution *checked = NULL;
-    CTSP_TRY(ctsp_solution_create(instance, solution->size, solution->order, &checked, error));
-    ctsp_solution_free(checked);
-    struct sink sink;
-    ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
+    CTSP_TRY(ctsp_solution_copy(solution, &checked, error));
+    ctsp_status status = ctsp__solution_check(instance, checked, error);
     if (status == CTSP_OK) {
-        const struct format *writer = ctsp__format(format);
-        status = writer->write_solution
-                     ? writer->write_solution(&sink, instance, solution)
-                     : write_refuse(
-                           &sink, "a solution is written as .tour, .csv, .json, .svg or .geojson");
+        status = write_checked(instance, checked, ctsp__format(format), output, error);
     }
-    return ctsp__sink_close(&sink, status);
+    ctsp_solution_free(checked);
+    return status;
 }
 
 ctsp_status ctsp_solution_write_file(const ctsp_instance *instance, const ctsp_solution *solution,

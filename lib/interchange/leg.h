@@ -13,6 +13,16 @@ static inline double leg_cost(const ctsp_instance *instance, const int32_t *orde
                : ctsp_instance_cost(instance, order[index], order[last ? 0 : index + 1]);
 }
 
+/* The same for a solution, which may have fewer vertices than its instance. */
+static inline double leg_cost_of(const ctsp_instance *instance, const ctsp_solution *solution,
+                                 int32_t index)
+{
+    int32_t next = (index + 1) % solution->size;
+    return next == 0 && instance_is_path(instance)
+               ? 0
+               : ctsp_instance_cost(instance, solution->order[index], solution->order[next]);
+}
+
 struct leg {
     double cost;
     double running; /* this leg included */
@@ -22,8 +32,8 @@ struct leg {
 static inline struct leg leg_after(struct leg before, const ctsp_instance *instance,
                                    const ctsp_solution *solution, int32_t index)
 {
-    double cost = leg_cost(instance, solution->order, index);
-    return (struct leg){cost, index + 1 == instance->size ? solution->cost : before.running + cost};
+    double cost = leg_cost_of(instance, solution, index);
+    return (struct leg){cost, index + 1 == solution->size ? solution->cost : before.running + cost};
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "table/columns.h"
 
-/* Lists of names in lower case and without punctuation, each name between blanks. */
+/* Lists of names in lower case and without punctuation, each name between blanks. A
+ * meaning without good names has a column only where the options name one. */
 static const struct {
     const char *exact;
     const char *good;
@@ -18,6 +19,7 @@ static const struct {
     {"aisle", " aisleid aisleno aislenumber ", " lane "},
     {"position", " pos ", " offset depth "},
     {"node", " nodeid ", " waypoint location "},
+    {"choice", "", ""},
 };
 
 const char *ctsp__column_name(ctsp_column meaning)
@@ -64,6 +66,9 @@ static enum column_fit column_fit_of_key(const ctsp_read_options *options, ctsp_
     }
     if (chosen) {
         return ctsp__span_resembles(name, span_of(chosen)) ? COLUMN_FITS_WELL : COLUMN_FITS_NOT;
+    }
+    if (!*column_names[meaning].good) {
+        return COLUMN_FITS_NOT;
     }
     if (ctsp__span_is(ctsp__span_trim(span_of(key->text)), column_names[meaning].exact)) {
         return COLUMN_FITS_EXACTLY;

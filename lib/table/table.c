@@ -75,7 +75,7 @@ static bool table_says_nothing(const struct table *table, int32_t column)
 {
     bool empty = true;
     bool counts = column == 0;
-    int64_t first = ctsp__span_is(table_cell(table, 0, column), "1");
+    int64_t first = table->row_count > 0 && ctsp__span_is(table_cell(table, 0, column), "1");
     for (int32_t row = 0; row < table->row_count && (empty || counts); row++) {
         int64_t value = 0;
         struct span cell = table_cell(table, row, column);
@@ -85,7 +85,7 @@ static bool table_says_nothing(const struct table *table, int32_t column)
     return empty || counts;
 }
 
-ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
+static ctsp_status table_take_header(struct table *table, int32_t row)
 {
     struct scanner *scanner = table->scanner;
     int32_t below = table->row_count - row - 1;
@@ -99,12 +99,10 @@ ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
             table->rows[table->row_count++] = table->rows[row];
         }
     }
-    if (table->row_count == 0) {
-        return TABLE_FAIL(table, TABLE_HEADER, "there are no rows below this header");
-    }
     /* Short rows are filled up with empty cells, which must not outgrow the file by far. */
     const struct table_row *last = &table->rows[table->row_count - 1];
-    size_t mean_width = (last->cells + (size_t)last->cell_count) / (size_t)table->row_count;
+    size_t mean_width =
+        (last->cells + (size_t)last->cell_count) / (size_t)(table->row_count + !table->row_count);
     if ((size_t)table->column_count > 100 + 4 * mean_width) {
         return TABLE_FAIL(table, TABLE_HEADER, "the header has %d cells, and the rows far fewer",
                           table->column_count);
@@ -121,10 +119,29 @@ ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
     return CTSP_OK;
 }
 
-ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner)
+static ctsp_status table_check_rows(const struct table *table)
+{
+    return table->row_count > 0
+               ? CTSP_OK
+               : TABLE_FAIL(table, TABLE_HEADER, "there are no rows below this header");
+}
+
+ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
+{
+    CTSP_TRY(table_take_header(table, row));
+    return table_check_rows(table);
+}
+
+ctsp_status ctsp__table_read_or_empty(struct table *table, struct scanner *scanner)
 {
     CTSP_TRY(ctsp__table_load(table, scanner));
-    return ctsp__table_set_header(table, ctsp__table_likely_header(table));
+    return table_take_header(table, ctsp__table_likely_header(table));
+}
+
+ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner)
+{
+    CTSP_TRY(ctsp__table_read_or_empty(table, scanner));
+    return table_check_rows(table);
 }
 
 static ctsp_status table_fail_missing(const struct table *table, const char *name,
@@ -158,9 +175,9 @@ static enum column_use table_use_of(ctsp_column meaning)
     if (meaning == CTSP_COLUMN_LATITUDE || meaning == CTSP_COLUMN_LONGITUDE) {
         return USE_DEGREES;
     }
-    bool text =
-        meaning == CTSP_COLUMN_ID || meaning == CTSP_COLUMN_CLUSTER || meaning == CTSP_COLUMN_NODE;
-    return text ? USE_TEXT : USE_NUMBER;
+    bool number = meaning == CTSP_COLUMN_X || meaning == CTSP_COLUMN_Y ||
+                  meaning == CTSP_COLUMN_AISLE || meaning == CTSP_COLUMN_POSITION;
+    return number ? USE_NUMBER : USE_TEXT;
 }
 
 /* A column that has one meaning gets another only if the options or its exact name say so. */

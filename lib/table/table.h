@@ -72,6 +72,9 @@ static inline const char *table_cut_hint(const struct table *table, int32_t row,
 /* Reads the rest of the input, and finds the header by its column names. There is a row or more. */
 ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner);
 
+/* The same, but the header may stand alone. */
+ctsp_status ctsp__table_read_or_empty(struct table *table, struct scanner *scanner);
+
 /* The steps of ctsp__table_read(). Until there is a header, the rows count from the top. */
 ctsp_status ctsp__table_load(struct table *table, struct scanner *scanner);
 int32_t ctsp__table_likely_header(const struct table *table);

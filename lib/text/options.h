@@ -6,7 +6,7 @@
 
 #include <ctsp/io.h>
 
-#define COLUMN_MEANINGS (CTSP_COLUMN_NODE + 1)
+#define COLUMN_MEANINGS (CTSP_COLUMN_CHOICE + 1)
 
 struct ctsp_read_options {
     struct arena arena;             /* owns the options */

@@ -18,8 +18,8 @@ ctsp_status ctsp__write_tour(struct sink *sink, const ctsp_instance *instance,
     ctsp__tsplib_write_name(sink, instance);
     ctsp__sink_print(sink, "COMMENT : Length = %g%s\nTYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n",
                      solution->cost, instance_is_path(instance) ? ", as an open path" : "",
-                     instance->size);
-    for (int32_t i = 0; i < instance->size; i++) {
+                     solution->size);
+    for (int32_t i = 0; i < solution->size; i++) {
         ctsp__sink_print(sink, "%d\n", solution->order[i] + 1);
     }
     ctsp__sink_text(sink, "-1\nEOF\n");

@@ -232,7 +232,7 @@ static void each_kind_of_output_reports_its_failure(void **state)
     }
     struct routed other = route_in_file_order("x,y\n0,0\n");
     assert_fails(ctsp_solution_write_file(other.instance, routed.solution, path.text, &error),
-                 error, CTSP_ERROR_INVALID, "lists 4 vertices");
+                 error, CTSP_ERROR_INVALID, "has 4 vertices");
     fclose(read_only);
     routed_free(other);
     routed_free(routed);
