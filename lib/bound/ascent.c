@@ -1,8 +1,9 @@
 #include "bound/ascent.h"
 
 #include "base/clock.h"
-#include "bound/onetree.h"
+#include "bound/search_effort.h"
 #include "bound/verdict.h"
+#include "bound/verify.h"
 
 static const double ASCENT_MOST_WORK = 1e11; /* where there is no deadline */
 static const double ASCENT_FIRST_PACE = 0.7;
@@ -78,7 +79,7 @@ static void ascent_measure(struct ascent *ascent)
 /* Returns the seconds that it took. */
 static double ascent_verify(struct ascent *ascent)
 {
-    ctsp_search *search = ascent->tree.effort->search;
+    ctsp_search *search = ascent->tree.search;
     double began = ctsp__clock();
     ctsp__record_least_cost(search, ctsp__onetree_verify(&ascent->tree));
     return ctsp__clock() - began;
@@ -115,11 +116,11 @@ static void ascent_run(struct ascent *ascent, int32_t steps)
 ctsp_status ctsp__ascend(ctsp_search *search, int32_t steps, double deadline)
 {
     const struct problem *problem = search->problem;
-    struct effort effort = {.search = search, .arena = ctsp__arena(&search->arena.allocator)};
+    struct effort effort = search_effort(search, ctsp__arena(&search->arena.allocator));
     struct ascent ascent;
     ctsp__effort_grant(&effort, deadline < INFINITY ? INFINITY : ASCENT_MOST_WORK, deadline);
     if (problem->size >= 3 && ctsp__onetree_verify_work(problem) < ASCENT_MOST_WORK &&
-        ctsp__onetree_init(&ascent.tree, &effort)) {
+        ctsp__onetree_init(&ascent.tree, search, &effort)) {
         ascent.of_node = CTSP_NEW(&effort.arena, struct stride, problem->size + ascent.tree.heads);
         ascent.of_cluster = CTSP_NEW(&effort.arena, struct stride, 2 * problem->cluster_count);
         if (!effort.arena.failed) {

@@ -2,7 +2,7 @@
 #ifndef CTSP_BOUND_BRANCHING_H
 #define CTSP_BOUND_BRANCHING_H
 
-#include "bound/model.h"
+#include "cuts/model.h"
 
 /*
  * Gives a solved model a row for each link, and each pair of clusters, that it might branch on.

@@ -1,9 +1,9 @@
 #include "bound/dynamic.h"
 
-#include "bound/arcs.h"
 #include "bound/exact.h"
 #include "bound/subsets.h"
 #include "bound/verdict.h"
+#include "cuts/arcs.h"
 
 #include <float.h>
 #include <limits.h>

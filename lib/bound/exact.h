@@ -5,7 +5,7 @@
 #include "search/search.h"
 
 struct allowance {
-    double work;     /* see effort.h */
+    double work;     /* see base/effort.h */
     double deadline; /* on ctsp__clock() */
     bool root_only;  /* a bound is enough: do not branch */
 };

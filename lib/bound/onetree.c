@@ -70,7 +70,7 @@ void ctsp__onetree_add_candidate(struct onetree *tree, int32_t a, int32_t b)
 static void onetree_seed_candidates(struct onetree *tree)
 {
     const struct problem *problem = tree->problem;
-    const struct run *run = tree->effort->search->run;
+    const struct run *run = tree->search->run;
     for (int32_t node = 0; node < problem->size && !ctsp__effort_spent(tree->effort); node++) {
         struct neighbour_list list = neighbours_of(&problem->out, node);
         for (int32_t i = 0; i < ONETREE_INNER_NEIGHBOURS && list.inner + i < list.outer; i++) {
@@ -97,17 +97,18 @@ static struct pair onetree_choose_special(const struct problem *problem)
     return range;
 }
 
-bool ctsp__onetree_init(struct onetree *tree, struct effort *effort)
+bool ctsp__onetree_init(struct onetree *tree, ctsp_search *search, struct effort *effort)
 {
-    const struct problem *problem = effort->search->problem;
+    const struct problem *problem = search->problem;
     struct arena *arena = &effort->arena;
     int32_t size = problem->size;
     *tree = (struct onetree){.problem = problem,
+                             .search = search,
                              .effort = effort,
                              .order = {.problem = problem},
                              .special = onetree_choose_special(problem),
                              .unit = fmax(problem->instance->max_cost, 0x1p-1074)};
-    if (size <= ONETREE_ORDER_NODES && !ctsp__order_init(&tree->order, effort, arena)) {
+    if (size <= ONETREE_ORDER_NODES && !ctsp__order_init(&tree->order, problem, effort)) {
         return false;
     }
     tree->heads = problem->directed || tree->order.count > 0 ? size : 0;

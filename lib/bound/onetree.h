@@ -7,9 +7,10 @@
 #ifndef CTSP_BOUND_ONETREE_H
 #define CTSP_BOUND_ONETREE_H
 
-#include "bound/disjoint.h"
-#include "bound/graph.h"
-#include "bound/order.h"
+#include "base/disjoint.h"
+#include "cuts/graph.h"
+#include "cuts/order.h"
+#include "search/search.h"
 
 /* An edge that is likely to be in a 1-tree. Its costs are rough, and in units of `unit`. */
 struct candidate {
@@ -21,6 +22,7 @@ struct candidate {
 
 struct onetree {
     const struct problem *problem;
+    ctsp_search *search;
     struct effort *effort;
     struct partial_order order;
     struct pair special; /* the range of nodes that two edges join */
@@ -45,18 +47,12 @@ struct onetree {
 };
 
 /* Starts with multipliers of 0, and with the neighbours and the best tour as candidates. */
-bool ctsp__onetree_init(struct onetree *tree, struct effort *effort);
+bool ctsp__onetree_init(struct onetree *tree, ctsp_search *search, struct effort *effort);
 
 /* The cheapest 1-tree of candidates. It is quick, and sets `excess`, but bounds nothing. */
 void ctsp__onetree_estimate(struct onetree *tree);
 
-/* The bound from the cheapest 1-tree of all, whose edges become candidates; 0 if cut short. */
-double ctsp__onetree_verify(struct onetree *tree);
-
-/* About the work of that: where there are no points, it looks at every edge a few times. */
-double ctsp__onetree_verify_work(const struct problem *problem);
-
-/* The rest is what the two share: Boruvka's method, in a stage for each level. */
+/* The rest is what it shares with verify.h: Boruvka's method, in a stage for each level. */
 
 void ctsp__onetree_begin(struct onetree *tree);
 

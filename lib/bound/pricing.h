@@ -7,7 +7,7 @@
 #ifndef CTSP_BOUND_PRICING_H
 #define CTSP_BOUND_PRICING_H
 
-#include "bound/model.h"
+#include "cuts/model.h"
 
 struct prices {
     int64_t bound;   /* what these duals prove; the model may know a higher one */

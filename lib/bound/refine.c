@@ -1,7 +1,7 @@
 #include "bound/refine.h"
 
-#include "bound/arcs.h"
 #include "bound/pricing.h"
+#include "cuts/arcs.h"
 
 enum {
     REFINE_LEAST_BITS = 4

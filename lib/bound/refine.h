@@ -10,7 +10,7 @@
 #ifndef CTSP_BOUND_REFINE_H
 #define CTSP_BOUND_REFINE_H
 
-#include "bound/model.h"
+#include "cuts/model.h"
 
 /* A branch, and the arcs that it is priced over. */
 struct subproblem {

@@ -1,5 +1,4 @@
-/* The cheapest 1-tree over every edge. Among points, k-d trees keep it near O(n log n). */
-#include "bound/onetree.h"
+#include "bound/verify.h"
 
 #include "problem/kdtree.h"
 
@@ -186,7 +185,7 @@ static void verify_group(struct verifier *v, int32_t first, int32_t end)
         v->nearest[node] = (struct link){node, node, -INFINITY};
     }
     tree->effort->work += 200.0 * (end - first);
-    tree->effort->stopped |= !ctsp__kdtree_build(tree->effort->search, &v->kdtree);
+    tree->effort->stopped |= !ctsp__kdtree_build(tree->search, &v->kdtree);
     while (!ctsp__effort_spent(tree->effort) &&
            verify_summarise(v, 1, 0, end - first).component == VERIFY_MIXED) {
         verify_make_offers(v);

@@ -1,6 +1,7 @@
 /* The parts of the bounds whose errors a proof would survive, or would show only at large sizes. */
-#include "bound/factor.h"
-#include "bound/onetree.h"
+#include "bound/search_effort.h"
+#include "bound/verify.h"
+#include "lp/elimination.h"
 #include "support/testing.h"
 
 #include <ctsp/solve.h>
@@ -101,9 +102,9 @@ static double bound_with_random_multipliers(ctsp_instance *instance, bool open, 
     struct onetree tree;
     assert_ok(ctsp_instance_set_open(instance, open, NULL));
     assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
-    struct effort effort = {.search = search, .arena = ctsp__arena(NULL)};
+    struct effort effort = search_effort(search, ctsp__arena(NULL));
     ctsp__effort_grant(&effort, INFINITY, INFINITY);
-    require(ctsp__onetree_init(&tree, &effort));
+    require(ctsp__onetree_init(&tree, search, &effort));
     for (int32_t vertex = 0; vertex < POINTS; vertex++) {
         struct random random = random_stream((uint64_t)vertex, 1);
         tree.multipliers[search->problem->node_of[vertex]] = size * (random_unit(&random) - 0.5);

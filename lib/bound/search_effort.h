@@ -1,0 +1,19 @@
+/* An effort that ends when its search is told to stop. */
+#ifndef CTSP_BOUND_SEARCH_EFFORT_H
+#define CTSP_BOUND_SEARCH_EFFORT_H
+
+#include "base/effort.h"
+#include "search/search.h"
+
+static inline bool search_effort_should_stop(void *search)
+{
+    return ctsp_search_should_stop(search);
+}
+
+static inline struct effort search_effort(ctsp_search *search, struct arena arena)
+{
+    return (struct effort){
+        .should_stop = search_effort_should_stop, .owner = search, .arena = arena};
+}
+
+#endif
