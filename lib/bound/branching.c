@@ -12,15 +12,16 @@ static const double BRANCHING_FRACTION = 1e-5;
 
 struct branching {
     const struct network *network;
-    struct model *model;
+    struct relaxation *relaxation;
     struct arena arena;
-    struct stretch *stretches;
+    struct place_range *ranges;
 };
 
 static void branching_add(struct branching *branching, struct cut cut)
 {
     cut.permanent = true;
-    ctsp__cuts_add(&branching->model->rows, &branching->model->arena, cut, branching->stretches);
+    ctsp__cuts_add(&branching->relaxation->rows, &branching->relaxation->arena, cut,
+                   branching->ranges);
 }
 
 /* The links of a graph that are fractional, the most undecided and longest first. */
@@ -44,13 +45,14 @@ static struct keyed *branching_rank(struct branching *branching, const struct gr
 
 static void branching_propose_links(struct branching *branching)
 {
-    const struct graph *graph = &branching->model->graph;
+    const struct graph *graph = &branching->relaxation->graph;
     int32_t count = 0;
-    const struct keyed *ranks = branching_rank(branching, graph, branching->model->columns, &count);
+    const struct keyed *ranks =
+        branching_rank(branching, graph, branching->relaxation->columns, &count);
     for (int32_t i = 0; i < count && i < BRANCHING_CANDIDATES; i++) {
         const struct link *link = &graph->links[ranks[i].item];
         branching_add(branching, ctsp__cut_for_link(branching->network->directed, link->from,
-                                                    link->to, branching->stretches));
+                                                    link->to, branching->ranges));
     }
 }
 
@@ -74,24 +76,24 @@ static void branching_propose_groups(struct branching *branching, const struct g
     const struct keyed *ranks = branching_rank(branching, &merged, NULL, &count);
     for (int32_t i = 0; i < count && i < BRANCHING_CANDIDATES / 2; i++) {
         const struct link *link = &merged.links[ranks[i].item];
-        int32_t stretches = 0;
+        int32_t ranges = 0;
         for (int32_t place = 0; place < network->size; place++) {
             if (group_at[place] == link->from || group_at[place] == link->to) {
-                stretches = stretches_append(branching->stretches, stretches, place, 0);
+                ranges = ranges_append(branching->ranges, ranges, place, 0);
             }
         }
-        branching_add(branching, cut_at_least(network->directed, 1, stretches));
+        branching_add(branching, cut_at_least(network->directed, 1, ranges));
     }
 }
 
-int32_t ctsp__branching_propose(const struct network *network, struct model *model,
+int32_t ctsp__branching_propose(const struct network *network, struct relaxation *relaxation,
                                 struct effort *effort)
 {
-    struct branching branching = {network, model, ctsp__arena_within(&effort->arena), NULL};
+    struct branching branching = {network, relaxation, ctsp__arena_within(&effort->arena), NULL};
     struct graph solution;
-    int32_t rows = model->rows.count;
-    branching.stretches = CTSP_NEW_RAW(&branching.arena, struct stretch, network->size);
-    if (branching.stretches && ctsp__model_solution(model, &branching.arena, &solution)) {
+    int32_t rows = relaxation->rows.count;
+    branching.ranges = CTSP_NEW_RAW(&branching.arena, struct place_range, network->size);
+    if (branching.ranges && ctsp__relaxation_solution(relaxation, &branching.arena, &solution)) {
         for (int32_t level = 0; level < network->problem->depth && level < BRANCHING_LEVELS;
              level++) {
             branching_propose_groups(&branching, &solution, level);
@@ -99,13 +101,13 @@ int32_t ctsp__branching_propose(const struct network *network, struct model *mod
         branching_propose_links(&branching);
     }
     ctsp__arena_clear(&branching.arena);
-    return model->rows.count - rows;
+    return relaxation->rows.count - rows;
 }
 
-bool ctsp__branching_choose(const struct network *network, struct model *model, struct simplex *lp,
-                            int32_t count, double cutoff)
+bool ctsp__branching_choose(const struct network *network, struct relaxation *relaxation,
+                            struct simplex *lp, int32_t count, double cutoff)
 {
-    struct cut_list *rows = &model->rows;
+    struct cut_list *rows = &relaxation->rows;
     int32_t chosen = rows->count - count;
     double least_gain = 1e-3 * (cutoff - lp->objective);
     double best = -1;
@@ -115,7 +117,7 @@ bool ctsp__branching_choose(const struct network *network, struct model *model, 
         struct variable seldom = {.lower = -least, .upper = -least};
         struct variable often = {.lower = -INFINITY, .upper = -least - cut_step(network->directed)};
         rows->cuts[r].dropped = true;
-        if (rows->cuts[r].footing.side != SIMPLEX_BASIC) {
+        if (rows->cuts[r].status.side != SIMPLEX_BASIC) {
             continue;
         }
         double down = ctsp__simplex_try(lp, r, seldom, BRANCHING_PIVOTS, cutoff) - lp->objective;
@@ -132,9 +134,10 @@ bool ctsp__branching_choose(const struct network *network, struct model *model, 
     return lower_first;
 }
 
-void ctsp__branching_decide(const struct network *network, struct model *model, bool lower)
+void ctsp__branching_decide(const struct network *network, struct relaxation *relaxation,
+                            bool lower)
 {
-    struct cut *cut = &model->rows.cuts[model->rows.count - 1];
+    struct cut *cut = &relaxation->rows.cuts[relaxation->rows.count - 1];
     if (lower) {
         cut->upper = cut->lower;
     } else {

@@ -45,7 +45,7 @@ static void exact_start(struct exact *exact)
         .solver = {.search = search, .effort = *effort, .lp = {.effort = effort}}, .tree = tree};
     exact->ready = ctsp__tree_begin(tree, &exact->solver) &&
                    ctsp__network_init(&tree->network, search->run, effort) &&
-                   ctsp__model_init(tree->open, &tree->network, effort);
+                   ctsp__relaxation_init(tree->open, &tree->network, effort);
 }
 
 /* Hands the branch to a finer tree, or else closes it undecided. */
@@ -53,10 +53,10 @@ static void exact_refine(struct exact *exact)
 {
     struct branch_tree *tree = exact->tree;
     struct branch_tree *finer = tree + 1;
-    struct model *model = tree_branch_in_hand(tree);
-    if (tree->network.had_tour && model->bound < ctsp__tree_cutoff(tree) &&
+    struct relaxation *relaxation = tree_branch_in_hand(tree);
+    if (tree->network.had_tour && relaxation->bound < ctsp__tree_cutoff(tree) &&
         tree < exact->trees + EXACT_REFINEMENTS && ctsp__tree_begin(finer, &exact->solver)) {
-        if (ctsp__refine((struct subproblem){&tree->network, model},
+        if (ctsp__refine((struct subproblem){&tree->network, relaxation},
                          (struct subproblem){&finer->network, finer->open}, &exact->solver.lp,
                          tree->dual_bound, exact->solver.search->run->best->cost, &finer->arena)) {
             exact->tree = finer;

@@ -10,7 +10,7 @@ enum {
 
 static const int64_t PRICING_HOPELESS = -(INT64_C(1) << 61);
 
-/* At some place the sweep enters or leaves a set, whose stretches then gain or lose its dual. */
+/* At some place the sweep enters or leaves a set, whose ranges then gain or lose its dual. */
 struct pricing_event {
     int64_t dual;
     int32_t first, end;
@@ -20,11 +20,11 @@ struct pricing_event {
 /*
  * An arc is charged the dual of each set that it leaves or enters. So its ends pay for all of their
  * sets, and get a refund for those that they share. A sweep over the tails keeps the refunds by
- * head, as differences between neighbouring places: O(n^2 + the squares of the sets' stretches).
+ * head, as differences between neighbouring places: O(n^2 + the squares of the sets' ranges).
  */
 struct pricing {
     struct network *network;
-    struct model *model;
+    struct relaxation *relaxation;
     const struct simplex *lp;
     int64_t *leaving, *entering; /* per place */
     int64_t *refund_steps;
@@ -32,8 +32,8 @@ struct pricing {
     int32_t *first_event;
     struct pricing_event *events;
     int32_t event_count;
-    int32_t *in_model; /* per head: one more than the last tail that has a column to it */
-    int64_t base;      /* the rows' part of the bound */
+    int32_t *in_relaxation; /* per head: one more than the last tail that has a column to it */
+    int64_t base;           /* the rows' part of the bound */
 };
 
 static void pricing_add_event(struct pricing *pricing, int32_t place, struct pricing_event event)
@@ -45,23 +45,23 @@ static void pricing_add_event(struct pricing *pricing, int32_t place, struct pri
 
 static void pricing_charge(struct pricing *pricing, const struct cut *cut, int64_t dual)
 {
-    const struct stretch *stretches = pricing->model->rows.stretches;
+    const struct place_range *ranges = pricing->relaxation->rows.ranges;
     int32_t last = cut->first + cut->count;
     int64_t leaving = cut->way & CUT_LEAVING ? dual : 0;
     int64_t entering = cut->way & CUT_ENTERING ? dual : 0;
-    for (int32_t i = cut->first; i < last && stretches[i].set != CUT_BARRED;) {
-        int32_t end = stretches_set_end(stretches, i, last);
-        int32_t refunded = stretches[last - 1].set == CUT_BARRED ? last : end;
+    for (int32_t i = cut->first; i < last && ranges[i].set != CUT_BARRED;) {
+        int32_t end = ranges_set_end(ranges, i, last);
+        int32_t refunded = ranges[last - 1].set == CUT_BARRED ? last : end;
         for (int32_t first = i; i < end; i++) {
-            struct stretch stretch = stretches[i];
+            struct place_range range = ranges[i];
             int64_t refund = leaving + entering;
-            pricing->leaving[stretch.first] += leaving;
-            pricing->leaving[stretch.end] -= leaving;
-            pricing->entering[stretch.first] += entering;
-            pricing->entering[stretch.end] -= entering;
-            pricing_add_event(pricing, stretch.first,
+            pricing->leaving[range.first] += leaving;
+            pricing->leaving[range.end] -= leaving;
+            pricing->entering[range.first] += entering;
+            pricing->entering[range.end] -= entering;
+            pricing_add_event(pricing, range.first,
                               (struct pricing_event){refund, first, refunded, 0});
-            pricing_add_event(pricing, stretch.end,
+            pricing_add_event(pricing, range.end,
                               (struct pricing_event){-refund, first, refunded, 0});
         }
     }
@@ -70,7 +70,7 @@ static void pricing_charge(struct pricing *pricing, const struct cut *cut, int64
 /* Rounds the duals to whole numbers. False if sums of them could overflow. */
 static bool pricing_take_duals(struct pricing *pricing)
 {
-    const struct cut_list *rows = &pricing->model->rows;
+    const struct cut_list *rows = &pricing->relaxation->rows;
     double magnitude = 0;
     memset(pricing->first_event, -1, ((size_t)pricing->network->size + 1) * sizeof(int32_t));
     for (int32_t r = 0; r < rows->count; r++) {
@@ -101,7 +101,7 @@ static bool pricing_take_duals(struct pricing *pricing)
 static void pricing_advance(struct pricing *pricing, int32_t from)
 {
     const struct network *network = pricing->network;
-    const struct stretch *stretches = pricing->model->rows.stretches;
+    const struct place_range *ranges = pricing->relaxation->rows.ranges;
     int64_t *steps = pricing->refund_steps;
     int32_t first = network->directed ? 0 : from;
     if (from == 0) {
@@ -112,8 +112,8 @@ static void pricing_advance(struct pricing *pricing, int32_t from)
     for (int32_t e = pricing->first_event[from]; e >= 0; e = pricing->events[e].next) {
         const struct pricing_event *event = &pricing->events[e];
         for (int32_t i = event->first; i < event->end; i++) {
-            steps[stretches[i].first > first ? stretches[i].first : first] += event->dual;
-            steps[stretches[i].end > first ? stretches[i].end : first] -= event->dual;
+            steps[ranges[i].first > first ? ranges[i].first : first] += event->dual;
+            steps[ranges[i].end > first ? ranges[i].end : first] -= event->dual;
         }
         pricing->lp->effort->work += 10 + 2.0 * (event->end - event->first);
     }
@@ -145,7 +145,7 @@ static void pricing_consider(struct keyed *best, struct keyed arc)
 static int64_t pricing_scan(struct pricing *pricing, int32_t from)
 {
     const struct network *network = pricing->network;
-    const struct graph *graph = &pricing->model->graph;
+    const struct graph *graph = &pricing->relaxation->graph;
     struct keyed best[PRICING_ARCS_PER_NODE];
     int64_t sum = 0;
     for (int i = 0; i < PRICING_ARCS_PER_NODE; i++) {
@@ -153,7 +153,7 @@ static int64_t pricing_scan(struct pricing *pricing, int32_t from)
     }
     for (int32_t h = graph->start[from]; h < graph->start[from + 1]; h++) {
         if (graph->halves[h].arc % 2 == 0) {
-            pricing->in_model[graph->halves[h].node] = from + 1;
+            pricing->in_relaxation[graph->halves[h].node] = from + 1;
         }
     }
     for (int32_t i = network->start[from]; i < network->start[from + 1]; i++) {
@@ -161,14 +161,14 @@ static int64_t pricing_scan(struct pricing *pricing, int32_t from)
         int64_t reduced = (int64_t)arc->length + pricing->credit[arc->to];
         if (reduced < 0) {
             sum = sum + reduced > PRICING_HOPELESS ? sum + reduced : PRICING_HOPELESS;
-            if (pricing->in_model[arc->to] != from + 1) {
+            if (pricing->in_relaxation[arc->to] != from + 1) {
                 pricing_consider(best, (struct keyed){reduced, i, 0});
             }
         }
     }
     for (int i = 0; i < PRICING_ARCS_PER_NODE && best[i].item >= 0; i++) {
         const struct live_arc *arc = &network->arcs[best[i].item];
-        ctsp__model_add_column(pricing->model, from, arc->to, arc->length);
+        ctsp__relaxation_add_column(pricing->relaxation, from, arc->to, arc->length);
     }
     return sum;
 }
@@ -201,8 +201,8 @@ static int64_t pricing_sweep(struct pricing *pricing, int64_t cutoff)
             return PRICING_HOPELESS;
         }
     }
-    if (bound > pricing->model->bound) {
-        pricing->model->bound = bound;
+    if (bound > pricing->relaxation->bound) {
+        pricing->relaxation->bound = bound;
         if (bound < cutoff && cutoff < INT64_MAX && cutoff - bound < cutoff / 8) {
             pricing_eliminate(pricing, cutoff - bound);
         }
@@ -217,34 +217,34 @@ static bool pricing_begin(struct pricing *pricing, struct arena *scratch)
     pricing->leaving = CTSP_NEW(scratch, int64_t, 4 * places);
     pricing->first_event = CTSP_NEW(scratch, int32_t, 2 * places);
     pricing->events =
-        CTSP_NEW_RAW(scratch, struct pricing_event, 2 * pricing->model->rows.stretch_count);
+        CTSP_NEW_RAW(scratch, struct pricing_event, 2 * pricing->relaxation->rows.range_count);
     if (scratch->failed) {
         return false;
     }
     pricing->entering = pricing->leaving + places;
     pricing->refund_steps = pricing->entering + places;
     pricing->credit = pricing->refund_steps + places;
-    pricing->in_model = pricing->first_event + places;
+    pricing->in_relaxation = pricing->first_event + places;
     return pricing_take_duals(pricing);
 }
 
-struct prices ctsp__price(struct network *network, struct model *model, const struct simplex *lp,
-                          int64_t cutoff)
+struct prices ctsp__price(struct network *network, struct relaxation *relaxation,
+                          const struct simplex *lp, int64_t cutoff)
 {
     struct arena scratch = ctsp__arena_within(&lp->effort->arena);
-    struct pricing pricing = {.network = network, .model = model, .lp = lp};
-    int32_t columns = model->graph.link_count;
+    struct pricing pricing = {.network = network, .relaxation = relaxation, .lp = lp};
+    int32_t columns = relaxation->graph.link_count;
     int64_t bound =
         pricing_begin(&pricing, &scratch) ? pricing_sweep(&pricing, cutoff) : PRICING_HOPELESS;
     ctsp__arena_clear(&scratch);
-    return (struct prices){bound, model->graph.link_count - columns};
+    return (struct prices){bound, relaxation->graph.link_count - columns};
 }
 
-int64_t ctsp__reduce_lengths(struct network *network, struct model *model, const struct simplex *lp,
-                             int64_t *reduced)
+int64_t ctsp__reduce_lengths(struct network *network, struct relaxation *relaxation,
+                             const struct simplex *lp, int64_t *reduced)
 {
     struct arena scratch = ctsp__arena_within(&lp->effort->arena);
-    struct pricing pricing = {.network = network, .model = model, .lp = lp};
+    struct pricing pricing = {.network = network, .relaxation = relaxation, .lp = lp};
     bool ready = pricing_begin(&pricing, &scratch);
     for (int32_t from = 0; ready && from < network->size; from++) {
         pricing_advance(&pricing, from);

@@ -19,7 +19,7 @@ struct refinement {
 /* Makes equations of the rows that must be tight. The others lose their duals. */
 static void refine_rows(struct refinement *r)
 {
-    const struct cut_list *rows = &r->fine.model->rows;
+    const struct cut_list *rows = &r->fine.relaxation->rows;
     for (int32_t i = 0; i < rows->count; i++) {
         struct cut *cut = &rows->cuts[i];
         if (r->lp->duals[i] >= (double)r->gap) {
@@ -27,7 +27,7 @@ static void refine_rows(struct refinement *r)
             cut->permanent = true;
         } else if (cut->upper != cut->lower) {
             r->lp->duals[i] = 0;
-            cut->footing = (struct footing){1, SIMPLEX_BASIC};
+            cut->status = (struct basis_status){1, SIMPLEX_BASIC};
         }
     }
 }
@@ -70,18 +70,18 @@ static int64_t refine_list_arcs(struct refinement *r)
 static void refine_columns(struct subproblem fine)
 {
     const struct network *network = fine.network;
-    for (int32_t j = 0; j < fine.model->graph.link_count; j++) {
-        const struct link *link = &fine.model->graph.links[j];
-        struct column *column = &fine.model->columns[j];
+    for (int32_t j = 0; j < fine.relaxation->graph.link_count; j++) {
+        const struct link *link = &fine.relaxation->graph.links[j];
+        struct column *column = &fine.relaxation->columns[j];
         column->age = INT32_MAX;
         for (int32_t i = network->start[link->from]; i < network->start[link->from + 1]; i++) {
             if (network->arcs[i].to == link->to) {
-                *column = (struct column){network->arcs[i].length, column->footing, 0};
+                *column = (struct column){network->arcs[i].length, column->status, 0};
             }
         }
     }
-    ctsp__model_trim(fine.model, INT32_MAX, INT32_MAX);
-    fine.model->bound = 0;
+    ctsp__relaxation_trim(fine.relaxation, INT32_MAX, INT32_MAX);
+    fine.relaxation->bound = 0;
 }
 
 static bool refine_run(struct refinement *r, double cost, struct arena *arena)
@@ -89,9 +89,9 @@ static bool refine_run(struct refinement *r, double cost, struct arena *arena)
     struct network *coarse = r->coarse.network;
     struct network *fine = r->fine.network;
     const struct arena *memory = &r->lp->effort->arena;
-    ctsp__reduce_lengths(coarse, r->coarse.model, r->lp, r->reduced);
+    ctsp__reduce_lengths(coarse, r->coarse.relaxation, r->lp, r->reduced);
     refine_rows(r);
-    r->base = ctsp__reduce_lengths(coarse, r->coarse.model, r->lp, r->residual);
+    r->base = ctsp__reduce_lengths(coarse, r->coarse.relaxation, r->lp, r->residual);
     int32_t count = 0;
     for (int32_t i = 0; !memory->failed && i < coarse->start[coarse->size]; i++) {
         count += r->reduced[i] < r->gap;
@@ -130,10 +130,10 @@ bool ctsp__refine(struct subproblem coarse, struct subproblem fine, struct simpl
     }
     r.reduced = CTSP_NEW_RAW(&scratch, int64_t, arcs);
     r.residual = CTSP_NEW_RAW(&scratch, int64_t, arcs);
-    bool refined = ctsp__model_copy(fine.model, coarse.model, lp->effort) && !scratch.failed &&
-                   refine_run(&r, cost, arena);
+    bool refined = ctsp__relaxation_copy(fine.relaxation, coarse.relaxation, lp->effort) &&
+                   !scratch.failed && refine_run(&r, cost, arena);
     if (!refined) {
-        ctsp__arena_clear(&fine.model->arena);
+        ctsp__arena_clear(&fine.relaxation->arena);
     }
     ctsp__arena_clear(&scratch);
     return refined;

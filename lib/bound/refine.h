@@ -10,12 +10,12 @@
 #ifndef CTSP_BOUND_REFINE_H
 #define CTSP_BOUND_REFINE_H
 
-#include "cuts/model.h"
+#include "cuts/relaxation.h"
 
 /* A branch, and the arcs that it is priced over. */
 struct subproblem {
     struct network *network;
-    struct model *model;
+    struct relaxation *relaxation;
 };
 
 /*

@@ -65,20 +65,20 @@ static void tree_take_next(struct branch_tree *tree)
         next = tree->open[i].bound < tree->open[next].bound ? i : next;
     }
     if (next != last) {
-        struct model model = tree->open[next];
+        struct relaxation relaxation = tree->open[next];
         tree->open[next] = tree->open[last];
-        tree->open[last] = model;
+        tree->open[last] = relaxation;
     }
     tree_begin_branch(tree);
 }
 
 void ctsp__tree_close_branch(struct branch_tree *tree)
 {
-    struct model *model = &tree->open[--tree->open_count];
-    if (model->bound < tree->abandoned && model->bound < ctsp__tree_cutoff(tree)) {
-        tree->abandoned = model->bound;
+    struct relaxation *relaxation = &tree->open[--tree->open_count];
+    if (relaxation->bound < tree->abandoned && relaxation->bound < ctsp__tree_cutoff(tree)) {
+        tree->abandoned = relaxation->bound;
     }
-    ctsp__arena_clear(&model->arena);
+    ctsp__arena_clear(&relaxation->arena);
     tree_take_next(tree);
 }
 
@@ -89,18 +89,19 @@ static bool tree_is_too_close(const struct branch_tree *tree, int64_t bound)
            !ctsp__network_grain_decides(&tree->network, tree->solver->search->run->best->cost);
 }
 
-static enum simplex_outcome tree_solve(struct branch_tree *tree, struct model *model)
+static enum simplex_outcome tree_solve(struct branch_tree *tree, struct relaxation *relaxation)
 {
     double margin = tree_margin(tree);
-    double blur = fmin(margin / 8, 1e-5 * (double)ctsp__tree_cutoff(tree)) / tree->network.size;
-    return ctsp__model_solve(model, &tree->solver->lp, (double)ctsp__tree_cutoff(tree) + margin / 2,
-                             blur);
+    double perturbation =
+        fmin(margin / 8, 1e-5 * (double)ctsp__tree_cutoff(tree)) / tree->network.size;
+    return ctsp__relaxation_solve(relaxation, &tree->solver->lp,
+                                  (double)ctsp__tree_cutoff(tree) + margin / 2, perturbation);
 }
 
-static bool tree_is_whole(const struct model *model)
+static bool tree_is_whole(const struct relaxation *relaxation)
 {
-    for (int32_t j = 0; j < model->graph.link_count; j++) {
-        if (fmin(model->graph.links[j].value, 1 - model->graph.links[j].value) > 1e-5) {
+    for (int32_t j = 0; j < relaxation->graph.link_count; j++) {
+        if (fmin(relaxation->graph.links[j].value, 1 - relaxation->graph.links[j].value) > 1e-5) {
             return false;
         }
     }
@@ -108,10 +109,10 @@ static bool tree_is_whole(const struct model *model)
 }
 
 /* Records a whole solution that breaks no cut. */
-static ctsp_status tree_record_tour(struct branch_tree *tree, const struct model *model)
+static ctsp_status tree_record_tour(struct branch_tree *tree, const struct relaxation *relaxation)
 {
     const struct network *network = &tree->network;
-    const struct graph *graph = &model->graph;
+    const struct graph *graph = &relaxation->graph;
     int32_t *nodes = CTSP_NEW_RAW(&tree->solver->effort.arena, int32_t, network->size);
     if (!nodes) {
         return CTSP_OK;
@@ -142,39 +143,39 @@ static bool tree_is_tailing_off(struct branch_tree *tree)
 }
 
 /* Solves, prices and cuts once. */
-static ctsp_status tree_tighten(struct branch_tree *tree, struct model *model)
+static ctsp_status tree_tighten(struct branch_tree *tree, struct relaxation *relaxation)
 {
     struct effort *effort = &tree->solver->effort;
-    enum simplex_outcome outcome = tree_solve(tree, model);
+    enum simplex_outcome outcome = tree_solve(tree, relaxation);
     struct prices prices = {0, 0};
     int32_t cuts = 0;
     bool solved = outcome == SIMPLEX_OPTIMAL || outcome == SIMPLEX_CUT_OFF;
     if (solved) {
-        ctsp__pool_collect(&tree->solver->pool, model, effort);
-        prices = ctsp__price(&tree->network, model, &tree->solver->lp,
+        ctsp__pool_collect(&tree->solver->pool, relaxation, effort);
+        prices = ctsp__price(&tree->network, relaxation, &tree->solver->lp,
                              tree->branched ? INT64_MAX : ctsp__tree_cutoff(tree));
         tree->dual_bound = prices.bound;
     }
-    if (model->bound >= ctsp__tree_cutoff(tree) || ctsp__effort_spent(effort)) {
+    if (relaxation->bound >= ctsp__tree_cutoff(tree) || ctsp__effort_spent(effort)) {
         return CTSP_OK;
     }
-    bool whole = outcome == SIMPLEX_OPTIMAL && tree_is_whole(model);
+    bool whole = outcome == SIMPLEX_OPTIMAL && tree_is_whole(relaxation);
     if (solved && !whole && tree_is_too_close(tree, prices.bound)) {
         tree->undecided = true;
         return CTSP_OK;
     }
     if (outcome == SIMPLEX_OPTIMAL && (!tree_is_tailing_off(tree) || whole)) {
-        cuts = ctsp__separate(&tree->network, model, &tree->solver->pool, effort);
+        cuts = ctsp__separate(&tree->network, relaxation, &tree->solver->pool, effort);
     }
     if (ctsp__effort_spent(effort)) {
         return CTSP_OK;
     }
     if (whole && cuts == 0) {
-        CTSP_TRY(tree_record_tour(tree, model));
+        CTSP_TRY(tree_record_tour(tree, relaxation));
     }
     if (prices.columns + cuts > 0) {
         if (tree->round++ < TREE_TRIMMED_ROUNDS) {
-            ctsp__model_trim(model, TREE_ROW_AGE, TREE_COLUMN_AGE);
+            ctsp__relaxation_trim(relaxation, TREE_ROW_AGE, TREE_COLUMN_AGE);
         }
     } else if (outcome == SIMPLEX_OPTIMAL && !whole) {
         tree->cut_enough = true;
@@ -192,27 +193,27 @@ static void tree_branch(struct branch_tree *tree)
     if (!CTSP_GROW(&tree->arena, tree->open, tree->open_count + 1)) {
         return;
     }
-    struct model *model = &tree->open[tree->open_count - 1];
-    ctsp__model_trim(model, 1, 1);
-    int32_t count = ctsp__branching_propose(&tree->network, model, effort);
-    enum simplex_outcome outcome = count > 0 ? tree_solve(tree, model) : SIMPLEX_STALLED;
+    struct relaxation *relaxation = &tree->open[tree->open_count - 1];
+    ctsp__relaxation_trim(relaxation, 1, 1);
+    int32_t count = ctsp__branching_propose(&tree->network, relaxation, effort);
+    enum simplex_outcome outcome = count > 0 ? tree_solve(tree, relaxation) : SIMPLEX_STALLED;
     if (outcome == SIMPLEX_STALLED) {
         ctsp__tree_close_branch(tree);
         return;
     }
     if (outcome != SIMPLEX_OPTIMAL) {
         for (int32_t i = 1; i <= count; i++) {
-            model->rows.cuts[model->rows.count - i].dropped = true;
+            relaxation->rows.cuts[relaxation->rows.count - i].dropped = true;
         }
-        ctsp__cuts_compact(&model->rows);
+        ctsp__cuts_compact(&relaxation->rows);
         tree->cut_enough = false;
         return;
     }
-    bool lower_first = ctsp__branching_choose(&tree->network, model, &tree->solver->lp, count,
+    bool lower_first = ctsp__branching_choose(&tree->network, relaxation, &tree->solver->lp, count,
                                               (double)ctsp__tree_cutoff(tree));
-    if (ctsp__model_copy(model + 1, model, effort)) {
-        ctsp__branching_decide(&tree->network, model, !lower_first);
-        ctsp__branching_decide(&tree->network, model + 1, lower_first);
+    if (ctsp__relaxation_copy(relaxation + 1, relaxation, effort)) {
+        ctsp__branching_decide(&tree->network, relaxation, !lower_first);
+        ctsp__branching_decide(&tree->network, relaxation + 1, lower_first);
         tree->open_count++;
         tree->branched = true;
         tree_take_next(tree);
@@ -221,13 +222,13 @@ static void tree_branch(struct branch_tree *tree)
 
 ctsp_status ctsp__tree_step(struct branch_tree *tree)
 {
-    struct model *model = tree_branch_in_hand(tree);
-    if (model->bound >= ctsp__tree_cutoff(tree)) {
+    struct relaxation *relaxation = tree_branch_in_hand(tree);
+    if (relaxation->bound >= ctsp__tree_cutoff(tree)) {
         ctsp__tree_close_branch(tree);
     } else if (tree->cut_enough) {
         tree_branch(tree);
     } else {
-        return tree_tighten(tree, model);
+        return tree_tighten(tree, relaxation);
     }
     return CTSP_OK;
 }

@@ -16,7 +16,7 @@ struct branch_tree {
     struct branch_solver *solver;
     struct arena arena;
     struct network network;
-    struct model *open; /* the last is being worked on */
+    struct relaxation *open; /* the last is being worked on */
     int32_t open_count;
     bool branched;
     int64_t abandoned; /* the least bound of a branch that rounding errors left undecided */
@@ -41,7 +41,7 @@ ctsp_status ctsp__tree_step(struct branch_tree *tree);
 /* Takes up the next branch. One that is closed below the cutoff counts as abandoned. */
 void ctsp__tree_close_branch(struct branch_tree *tree);
 
-static inline struct model *tree_branch_in_hand(const struct branch_tree *tree)
+static inline struct relaxation *tree_branch_in_hand(const struct branch_tree *tree)
 {
     return &tree->open[tree->open_count - 1];
 }

@@ -126,25 +126,25 @@ void ctsp__separate_blossoms(struct separation *separation)
     blossom_search_graph(separation, &shrunk);
 }
 
-/* Joins a random share of the sets that the model's rows say are passed exactly once. */
+/* Joins a random share of the sets that the relaxation's rows say are passed exactly once. */
 static void blossom_join_tight_sets(struct separation *separation, int32_t *forest)
 {
-    const struct cut_list *rows = &separation->model->rows;
+    const struct cut_list *rows = &separation->relaxation->rows;
     double share = random_unit(separation->random);
     int32_t largest = 2 + random_below(separation->random, separation->support.size / 4 + 1);
     for (const struct cut *cut = rows->cuts; cut < rows->cuts + rows->count; cut++) {
-        const struct stretch *first = rows->stretches + cut->first;
-        const struct stretch *end = first + cut->count;
-        bool tight = cut->upper == cut->lower || cut->footing.side != SIMPLEX_BASIC;
+        const struct place_range *first = rows->ranges + cut->first;
+        const struct place_range *end = first + cut->count;
+        bool tight = cut->upper == cut->lower || cut->status.side != SIMPLEX_BASIC;
         int32_t size = 0;
-        for (const struct stretch *s = first; s < end; s++) {
+        for (const struct place_range *s = first; s < end; s++) {
             size += s->end - s->first;
         }
         if (!tight || end[-1].set != 0 || cut->lower != cut_step(separation->network->directed) ||
             size > largest || random_unit(separation->random) > share) {
             continue;
         }
-        for (const struct stretch *s = first; s < end; s++) {
+        for (const struct place_range *s = first; s < end; s++) {
             for (int32_t node = s->first; node < s->end; node++) {
                 disjoint_join(forest, first->first, node);
             }
@@ -177,7 +177,7 @@ void ctsp__separate_shrunk_blossoms(struct separation *separation)
         const struct graph *graph = &shrunk.graph;
         whole = 0;
         for (int32_t i = 0; i < graph->link_count; i++) {
-            if (graph->links[i].value > 1 - MODEL_ZERO) {
+            if (graph->links[i].value > 1 - RELAXATION_ZERO) {
                 whole++;
                 if (random_below(separation->random, 2) == 0) {
                     disjoint_join(forest, graph->links[i].from, graph->links[i].to);

@@ -2,7 +2,7 @@
 #ifndef CTSP_CUTS_SEPARATION_H
 #define CTSP_CUTS_SEPARATION_H
 
-#include "cuts/model.h"
+#include "cuts/relaxation.h"
 
 /* Cuts that were tight somewhere, since they are likely to be needed again. */
 struct cut_pool {
@@ -11,11 +11,12 @@ struct cut_pool {
     struct random random;
 };
 
-/* Adds the most violated cuts that it finds to a solved model, and returns how many. */
-int32_t ctsp__separate(const struct network *network, struct model *model, struct cut_pool *pool,
-                       struct effort *effort);
+/* Adds the most violated cuts that it finds to a solved relaxation, and returns how many. */
+int32_t ctsp__separate(const struct network *network, struct relaxation *relaxation,
+                       struct cut_pool *pool, struct effort *effort);
 
-/* Keeps the model's tight cuts. */
-void ctsp__pool_collect(struct cut_pool *pool, struct model *model, struct effort *effort);
+/* Keeps the relaxation's tight cuts. */
+void ctsp__pool_collect(struct cut_pool *pool, struct relaxation *relaxation,
+                        struct effort *effort);
 
 #endif

@@ -3,7 +3,7 @@
 #define CTSP_CUTS_SEPARATOR_H
 
 #include "cuts/flow.h"
-#include "cuts/model.h"
+#include "cuts/relaxation.h"
 
 struct finding {
     uint64_t hash;
@@ -12,14 +12,14 @@ struct finding {
 
 struct separation {
     const struct network *network;
-    const struct model *model;
+    const struct relaxation *relaxation;
     struct effort *effort;
     struct arena arena;
     struct random *random;
     struct graph solution; /* the columns that are used */
     struct graph support;  /* the same without directions */
     struct cut_reader reader;
-    struct stretch *stretches; /* room for any cut */
+    struct place_range *ranges; /* room for any cut */
     struct cut_list found;
     struct finding *findings;
 };
@@ -39,7 +39,7 @@ struct comb {
 
 /* Each keeps the cut if it is violated and new. `part_of` may be NULL if each node is a part. */
 void ctsp__offer_cut(struct separation *separation, struct cut cut,
-                     const struct stretch *stretches);
+                     const struct place_range *ranges);
 void ctsp__offer_comb(struct separation *separation, const struct comb *comb,
                       const int32_t *part_of);
 

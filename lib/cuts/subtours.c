@@ -39,7 +39,7 @@ void ctsp__separate_subtours(struct separation *separation)
         }
         flow.role[node - 1] = FLOW_SINK;
         flow.side[0] = node;
-        if (direct < 1 - MODEL_ZERO &&
+        if (direct < 1 - RELAXATION_ZERO &&
             ctsp__flow_maximise(&flow, 1, 2 - SUBTOUR_VIOLATED) < 2 - SUBTOUR_VIOLATED) {
             subtours_offer_side(separation, &flow, &comb);
         }
@@ -75,15 +75,15 @@ static void subtours_check_leg(struct separation *separation, struct flow *flow,
     }
     for (int32_t place = 0; place < network->size; place++) {
         if (flow_on_source_side(flow, place)) {
-            count = stretches_append(separation->stretches, count, place, 0);
+            count = ranges_append(separation->ranges, count, place, 0);
         }
     }
     for (int32_t place = 0; place < network->size; place++) {
         if (flow->role[place] == FLOW_BARRED && !flow_on_source_side(flow, place)) {
-            count = stretches_append(separation->stretches, count, place, CUT_BARRED);
+            count = ranges_append(separation->ranges, count, place, CUT_BARRED);
         }
     }
-    ctsp__offer_cut(separation, cut_at_least(true, 1, count), separation->stretches);
+    ctsp__offer_cut(separation, cut_at_least(true, 1, count), separation->ranges);
 }
 
 void ctsp__separate_precedence(struct separation *separation)

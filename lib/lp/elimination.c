@@ -37,7 +37,7 @@ static bool elimination_load(struct factor *factor, struct submatrix *active,
 {
     struct eta_file *upper = &factor->upper_rows;
     for (int32_t c = 0; c < column_count; c++) {
-        active->columns[c] = (struct active_column){.sightings = -1, .row = -1};
+        active->columns[c] = (struct active_column){.occurrences = -1, .row = -1};
     }
     for (int32_t r = 0; r < rows->count; r++) {
         bool slack = basic[column_count + r];
@@ -131,7 +131,7 @@ bool ctsp__factor_build(struct factor *factor, const struct sparse_matrix *rows,
     active.rows = CTSP_NEW_RAW(&active.arena, struct active_row, rows->count);
     active.columns = CTSP_NEW_RAW(&active.arena, struct active_column, column_count);
     active.terms = CTSP_NEW_RAW(&active.arena, struct term, rows->start[rows->count] + 1);
-    active.sightings = CTSP_NEW_RAW(&active.arena, struct sighting, rows->start[rows->count]);
+    active.occurrences = CTSP_NEW_RAW(&active.arena, struct occurrence, rows->start[rows->count]);
     active.lone_rows = CTSP_NEW_RAW(&active.arena, int32_t, rows->count);
     bool ok = !active.arena.failed && elimination_load(factor, &active, rows, column_count, basic);
     for (int32_t r = 0; r < rows->count; r++) {

@@ -40,8 +40,8 @@ void ctsp__markowitz_append(struct submatrix *active, int32_t row, struct term t
 {
     struct active_column *column = &active->columns[term.index];
     active->terms[active->rows[row].first + active->rows[row].length++] = term;
-    active->sightings[active->sighting_count] = (struct sighting){row, column->sightings};
-    column->sightings = active->sighting_count++;
+    active->occurrences[active->occurrence_count] = (struct occurrence){row, column->occurrences};
+    column->occurrences = active->occurrence_count++;
     column->count++;
 }
 
@@ -94,8 +94,9 @@ struct matrix_cell ctsp__markowitz_choose(struct submatrix *active)
     int32_t least = INT32_MAX;
     for (int32_t bucket = 1, tried = 0; bucket < MARKOWITZ_BUCKETS; bucket++) {
         for (int32_t c = active->buckets[bucket]; c >= 0; c = active->columns[c].next) {
-            for (int32_t s = active->columns[c].sightings; s >= 0; s = active->sightings[s].next) {
-                int32_t row = active->sightings[s].row;
+            for (int32_t s = active->columns[c].occurrences; s >= 0;
+                 s = active->occurrences[s].next) {
+                int32_t row = active->occurrences[s].row;
                 int32_t fill = (active->rows[row].length - 1) * (bucket - 1);
                 if (active->rows[row].length > 0 && fill < least &&
                     markowitz_is_stable(active, row, c)) {
@@ -123,7 +124,7 @@ static bool markowitz_make_room(struct submatrix *active, struct active_row *row
         row->first = active->term_count;
         active->term_count += row->room;
     }
-    return CTSP_GROW(&active->arena, active->sightings, active->sighting_count + fill);
+    return CTSP_GROW(&active->arena, active->occurrences, active->occurrence_count + fill);
 }
 
 /* Subtracts a multiple of the pivot's row, which is both listed and spread over the columns. */
@@ -171,9 +172,9 @@ bool ctsp__markowitz_eliminate(struct submatrix *active, struct matrix_cell pivo
         active->columns[pivot_row[i].index].count--;
         active->columns[pivot_row[i].index].in_pivot_row = pivot_row[i].value;
     }
-    for (int32_t s = active->columns[pivot.column].sightings; s >= 0;
-         s = active->sightings[s].next) {
-        int32_t other = active->sightings[s].row;
+    for (int32_t s = active->columns[pivot.column].occurrences; s >= 0;
+         s = active->occurrences[s].next) {
+        int32_t other = active->occurrences[s].row;
         double multiple = ctsp__markowitz_take(active, other, pivot.column) * scale;
         if (multiple != 0) {
             lower->terms[lower->term_count++] = (struct term){multiple, other};

@@ -18,14 +18,14 @@ struct active_row {
 
 struct active_column {
     int32_t count;
-    int32_t sightings;      /* a list of rows that hold it, or once did */
+    int32_t occurrences;    /* a list of rows that hold it, or once did */
     int32_t previous, next; /* among the columns of its bucket */
     int32_t row;            /* of its pivot, or -1 */
     int32_t seen;           /* the last row update that met it */
     double in_pivot_row;
 };
 
-struct sighting {
+struct occurrence {
     int32_t row, next;
 };
 
@@ -35,8 +35,8 @@ struct submatrix {
     struct active_row *rows;
     struct active_column *columns;
     struct term *terms;
-    struct sighting *sightings;
-    int32_t term_count, sighting_count, update_count;
+    struct occurrence *occurrences;
+    int32_t term_count, occurrence_count, update_count;
     int32_t buckets[MARKOWITZ_BUCKETS]; /* columns by count */
     int32_t *lone_rows;                 /* a stack of rows that were down to one entry */
     int32_t lone_count;

@@ -22,8 +22,8 @@ static bool pivot_choose_row(const struct simplex *lp, struct pivot *pivot)
         double below = v->lower - v->value;
         double above = v->value - v->upper;
         double violation = below > above ? below : above;
-        if (violation > PIVOT_FEASIBLE && violation * violation > best * v->footing.weight) {
-            best = violation * violation / v->footing.weight;
+        if (violation > PIVOT_FEASIBLE && violation * violation > best * v->status.weight) {
+            best = violation * violation / v->status.weight;
             *pivot = (struct pivot){r, below > above ? -1 : 1, violation, -1, 0};
         }
     }
@@ -71,7 +71,7 @@ static int32_t pivot_list_breakpoints(struct simplex *lp, double sign)
     for (int32_t i = 0; i < lp->touched_count; i++) {
         int32_t j = lp->touched[i];
         const struct variable *v = &lp->variables[j];
-        double side = v->footing.side;
+        double side = v->status.side;
         struct breakpoint point = {side * v->reduced, side * sign * lp->pivot_row[j],
                                    v->upper - v->lower, j};
         lp->breakpoints[count] = point;
@@ -95,23 +95,23 @@ static bool pivot_choose_column(struct simplex *lp, struct pivot *pivot)
             double step = (fmax(points[i].reduced, 0) + lp->tolerance) / points[i].rate;
             reach = step < reach ? step : reach;
         }
-        double mended = 0;
+        double removed = 0;
         double steepest = 0;
         for (int32_t i = end; i < count; i++) {
             struct breakpoint point = points[i];
             if (point.reduced <= reach * point.rate * (1 + 1e-15)) {
                 points[i] = points[end];
                 points[end++] = point;
-                mended += point.rate * point.range;
+                removed += point.rate * point.range;
                 pivot->entering = point.rate > steepest ? point.variable : pivot->entering;
                 steepest = point.rate > steepest ? point.rate : steepest;
             }
         }
         lp->effort->work += 3.0 * (count - pivot->flip_count);
-        if (end == pivot->flip_count || mended >= pivot->violation - PIVOT_FEASIBLE) {
+        if (end == pivot->flip_count || removed >= pivot->violation - PIVOT_FEASIBLE) {
             return end > pivot->flip_count;
         }
-        pivot->violation -= mended;
+        pivot->violation -= removed;
         pivot->flip_count = end;
     }
     return false;
@@ -122,9 +122,9 @@ static void pivot_flip(struct simplex *lp, int32_t count)
     memset(lp->spare, 0, (size_t)lp->rows.count * sizeof(double));
     for (int32_t i = 0; i < count; i++) {
         struct variable *v = &lp->variables[lp->breakpoints[i].variable];
-        bool rises = v->footing.side == SIMPLEX_AT_LOWER;
+        bool rises = v->status.side == SIMPLEX_AT_LOWER;
         double change = rises ? v->upper - v->lower : v->lower - v->upper;
-        v->footing.side = rises ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
+        v->status.side = rises ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
         v->value += change;
         lp->objective += change * v->reduced;
         simplex_add_column(lp, lp->breakpoints[i].variable, change, lp->spare);
@@ -148,15 +148,16 @@ static void pivot_move_primal(struct simplex *lp, const struct pivot *pivot, dou
         if (fabs(lp->entering[r]) > PIVOT_ZERO) {
             struct variable *v = &lp->variables[lp->basis[r]];
             double ratio = lp->entering[r] * scale;
-            double edge = v->footing.weight + ratio * (ratio * norm - 2 * lp->inverse_row[r]);
-            v->footing.weight = (float)(edge > 1e-3 ? edge : 1e-3);
+            double edge = v->status.weight + ratio * (ratio * norm - 2 * lp->inverse_row[r]);
+            v->status.weight = (float)(edge > 1e-3 ? edge : 1e-3);
             v->value -= step * lp->entering[r];
         }
     }
     leaving->value = bound;
-    leaving->footing.side = pivot->sign > 0 ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
+    leaving->status.side = pivot->sign > 0 ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
     entering->value += step;
-    entering->footing = (struct footing){(float)fmax(norm * scale * scale, 1e-3), SIMPLEX_BASIC};
+    entering->status =
+        (struct basis_status){(float)fmax(norm * scale * scale, 1e-3), SIMPLEX_BASIC};
     lp->objective += step * entering->reduced;
 }
 
@@ -191,7 +192,7 @@ enum pivot_outcome ctsp__simplex_pivot(struct simplex *lp)
         return PIVOT_FAILED;
     }
     struct variable *entering = &lp->variables[pivot.entering];
-    if (entering->reduced * (double)entering->footing.side < 0) {
+    if (entering->reduced * (double)entering->status.side < 0) {
         simplex_shift_cost(lp, entering);
     }
     if (pivot.flip_count > 0) {

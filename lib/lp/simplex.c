@@ -73,14 +73,14 @@ static double simplex_reduced_cost(const struct simplex *lp, int32_t variable)
 }
 
 /* Puts a variable at the bound that its reduced cost asks for. */
-static void simplex_settle(struct simplex *lp, struct variable *v)
+static void simplex_move_to_bound(struct simplex *lp, struct variable *v)
 {
-    bool upper = v->footing.side == SIMPLEX_AT_UPPER;
+    bool upper = v->status.side == SIMPLEX_AT_UPPER;
     if (fabs(v->reduced) > 2 * lp->tolerance) {
         upper = v->reduced < 0;
     }
     upper |= v->lower == -INFINITY;
-    v->footing.side = upper ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
+    v->status.side = upper ? SIMPLEX_AT_UPPER : SIMPLEX_AT_LOWER;
     v->value = upper ? v->upper : v->lower;
     if (v->lower == -INFINITY && v->reduced > 0) {
         simplex_shift_cost(lp, v);
@@ -92,7 +92,7 @@ static bool simplex_refresh(struct simplex *lp)
 {
     int32_t count = lp->columns.count + lp->rows.count;
     for (int32_t j = 0; j < count; j++) {
-        lp->basic[j] = lp->variables[j].footing.side == SIMPLEX_BASIC;
+        lp->basic[j] = lp->variables[j].status.side == SIMPLEX_BASIC;
     }
     if (!ctsp__factor_build(&lp->factor, &lp->rows, lp->columns.count, lp->basic, lp->basis)) {
         return false;
@@ -106,12 +106,12 @@ static bool simplex_refresh(struct simplex *lp)
     for (int32_t j = 0; j < count; j++) {
         struct variable *v = &lp->variables[j];
         if (lp->basic[j]) {
-            v->footing.side = SIMPLEX_BASIC;
+            v->status.side = SIMPLEX_BASIC;
             v->reduced = 0;
             continue;
         }
         v->reduced = simplex_reduced_cost(lp, j);
-        simplex_settle(lp, v);
+        simplex_move_to_bound(lp, v);
         if (v->value != 0) {
             simplex_add_column(lp, j, -v->value, lp->spare);
         }
@@ -195,7 +195,7 @@ double ctsp__simplex_try(struct simplex *lp, int32_t row, struct variable bounds
     memcpy(lp->variables, lp->saved_variables, count * sizeof *lp->variables);
     memcpy(lp->basis, lp->saved_basis, (size_t)lp->rows.count * sizeof *lp->basis);
     for (size_t j = 0; j < count; j++) {
-        lp->basic[j] = lp->variables[j].footing.side == SIMPLEX_BASIC;
+        lp->basic[j] = lp->variables[j].status.side == SIMPLEX_BASIC;
     }
     updates->count = mark.count;
     updates->term_count = mark.term_count;

@@ -14,7 +14,7 @@ enum simplex_outcome {
 /* Makes room for the variables and for rows.start, which the caller fills, with rows.entries. */
 bool ctsp__simplex_resize(struct simplex *lp, int32_t row_count, int32_t column_count);
 
-/* Solves from the variables' footings. */
+/* Solves from the variables' statuses. */
 enum simplex_outcome ctsp__simplex_solve(struct simplex *lp, double cutoff);
 
 /*

@@ -11,7 +11,7 @@ enum simplex_side {
 };
 
 /* What a later solve needs of a variable to go on where this one ended. */
-struct footing {
+struct basis_status {
     float weight; /* the squared norm of its row of the inverse, for steepest-edge pricing */
     enum simplex_side side;
 };
@@ -19,7 +19,7 @@ struct footing {
 struct variable {
     double lower, upper, cost;
     double value, reduced;
-    struct footing footing;
+    struct basis_status status;
 };
 
 /* Where the dual objective bends along a step, as a variable's reduced cost reaches 0. */

@@ -61,7 +61,7 @@ static void replace_a_column(struct factor *factor, float (*dense)[COLUMNS], int
     }
 }
 
-static void any_choice_of_columns_is_mended_into_a_basis_and_inverted(void **state)
+static void any_choice_of_columns_is_repaired_into_a_basis_and_inverted(void **state)
 {
     (void)state;
     for (int32_t seed = 0; seed < 200; seed++) {
@@ -149,7 +149,7 @@ static void the_tree_among_points_is_the_tree_of_their_matrix_in_every_metric(vo
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_choice_of_columns_is_mended_into_a_basis_and_inverted),
+        cmocka_unit_test(any_choice_of_columns_is_repaired_into_a_basis_and_inverted),
         cmocka_unit_test(the_tree_among_points_is_the_tree_of_their_matrix_in_every_metric),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
