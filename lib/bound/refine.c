@@ -1,5 +1,6 @@
 #include "bound/refine.h"
 
+#include "base/invariant.h"
 #include "bound/pricing.h"
 #include "cuts/arcs.h"
 
@@ -125,6 +126,7 @@ bool ctsp__refine(struct subproblem coarse, struct subproblem fine, struct simpl
     int32_t arcs = coarse.network->start[coarse.network->size];
     struct refinement r = {.coarse = coarse, .fine = fine, .lp = lp, .bound = bound};
     r.gap = ctsp__network_cutoff(coarse.network, cost) - bound;
+    CTSP_ASSERT(r.gap > 0);
     if (r.gap >= (INT64_C(1) << (NETWORK_BITS - REFINE_LEAST_BITS))) {
         return false;
     }

@@ -1,5 +1,6 @@
 #include "bound/tree.h"
 
+#include "base/invariant.h"
 #include "bound/branching.h"
 #include "bound/pricing.h"
 #include "bound/verdict.h"
@@ -108,11 +109,23 @@ static bool tree_is_whole(const struct relaxation *relaxation)
     return true;
 }
 
+/* No bound of a branch exceeds a better tour in it. */
+static bool tree_bound_allows(const struct branch_tree *tree, const struct relaxation *relaxation)
+{
+    int64_t length = 0;
+    for (int32_t j = 0; j < relaxation->graph.link_count; j++) {
+        length +=
+            relaxation->graph.links[j].value > 0.5 ? (int64_t)relaxation->columns[j].length : 0;
+    }
+    return length >= relaxation->bound || length >= ctsp__tree_cutoff(tree);
+}
+
 /* Records a whole solution that breaks no cut. */
 static ctsp_status tree_record_tour(struct branch_tree *tree, const struct relaxation *relaxation)
 {
     const struct network *network = &tree->network;
     const struct graph *graph = &relaxation->graph;
+    CTSP_ASSERT(tree_bound_allows(tree, relaxation));
     int32_t *nodes = CTSP_NEW_RAW(&tree->solver->effort.arena, int32_t, network->size);
     if (!nodes) {
         return CTSP_OK;

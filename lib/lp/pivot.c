@@ -1,5 +1,7 @@
 #include "lp/pivot.h"
 
+#include "base/invariant.h"
+
 #include <string.h>
 
 static const double PIVOT_FEASIBLE = 1e-8;
@@ -161,9 +163,25 @@ static void pivot_move_primal(struct simplex *lp, const struct pivot *pivot, dou
     lp->objective += step * entering->reduced;
 }
 
+/* A step may take a reduced cost past 0 by the tolerance, or at a rate too small to pivot on. */
+static bool pivot_keeps_dual_feasible(const struct simplex *lp, double step)
+{
+    bool feasible = true;
+    for (int32_t i = 0; i < lp->touched_count; i++) {
+        const struct variable *v = &lp->variables[lp->touched[i]];
+        double side = v->status.side;
+        double after = side * (v->reduced - step * lp->pivot_row[lp->touched[i]]);
+        double allowed = lp->tolerance + PIVOT_SMALLEST * fabs(step) + 1e-12 * fabs(v->reduced);
+        feasible &= v->lower == v->upper || after >= fmin(side * v->reduced, 0) - 2 * allowed;
+    }
+    return feasible;
+}
+
 static void pivot_move_dual(struct simplex *lp, const struct pivot *pivot)
 {
     double step = lp->variables[pivot->entering].reduced / lp->pivot_row[pivot->entering];
+    CTSP_ASSERT(step * pivot->sign >= 0); /* the dual objective does not fall */
+    CTSP_ASSERT(pivot_keeps_dual_feasible(lp, step));
     for (int32_t i = 0; i < lp->touched_count; i++) {
         lp->variables[lp->touched[i]].reduced -= step * lp->pivot_row[lp->touched[i]];
     }

@@ -1,5 +1,6 @@
 #include "lp/simplex.h"
 
+#include "base/invariant.h"
 #include "lp/elimination.h"
 #include "lp/pivot.h"
 
@@ -87,6 +88,55 @@ static void simplex_move_to_bound(struct simplex *lp, struct variable *v)
     }
 }
 
+/* Each row has a basic variable of its own, and every other variable rests at a bound. */
+static bool simplex_basis_agrees(const struct simplex *lp)
+{
+    int64_t unmatched = 0;
+    int32_t basic_count = 0;
+    bool agrees = true;
+    for (int32_t j = 0; j < lp->columns.count + lp->rows.count; j++) {
+        const struct variable *v = &lp->variables[j];
+        double bound = v->status.side == SIMPLEX_AT_UPPER ? v->upper : v->lower;
+        agrees &= lp->basic[j] == (v->status.side == SIMPLEX_BASIC);
+        agrees &= lp->basic[j] ? v->reduced == 0 : v->value == bound;
+        basic_count += lp->basic[j];
+        unmatched += lp->basic[j] ? (int64_t)j * j : 0;
+    }
+    for (int32_t r = 0; r < lp->rows.count; r++) {
+        agrees &= lp->basic[lp->basis[r]];
+        unmatched -= (int64_t)lp->basis[r] * lp->basis[r];
+    }
+    return agrees && basic_count == lp->rows.count && unmatched == 0;
+}
+
+/* The values that the factors gave meet every row. */
+static bool simplex_rows_hold(const struct simplex *lp)
+{
+    double largest = 1;
+    double worst = 0;
+    for (int32_t r = 0; r < lp->rows.count; r++) {
+        double sum = lp->variables[lp->columns.count + r].value;
+        for (int32_t i = lp->rows.start[r]; i < lp->rows.start[r + 1]; i++) {
+            sum += lp->rows.entries[i].value * lp->variables[lp->rows.entries[i].index].value;
+        }
+        largest = fmax(largest, fabs(lp->variables[lp->basis[r]].value));
+        worst = fmax(worst, fabs(sum));
+    }
+    return worst <= 1e-6 * largest;
+}
+
+/* The duals that the factors gave leave no basic variable a reduced cost. */
+static bool simplex_duals_hold(const struct simplex *lp)
+{
+    double largest = 1;
+    double worst = 0;
+    for (int32_t r = 0; r < lp->rows.count; r++) {
+        largest = fmax(largest, fabs(lp->duals[r]));
+        worst = fmax(worst, fabs(simplex_reduced_cost(lp, lp->basis[r])));
+    }
+    return worst <= 1e-6 * largest;
+}
+
 /* Factors the basis anew, and computes everything else from it. */
 static bool simplex_refresh(struct simplex *lp)
 {
@@ -120,6 +170,9 @@ static bool simplex_refresh(struct simplex *lp)
     for (int32_t r = 0; r < lp->rows.count; r++) {
         lp->variables[lp->basis[r]].value = lp->spare[r];
     }
+    CTSP_ASSERT(simplex_basis_agrees(lp));
+    CTSP_ASSERT(simplex_rows_hold(lp));
+    CTSP_ASSERT(simplex_duals_hold(lp));
     lp->objective = 0;
     for (int32_t j = 0; j < count; j++) {
         lp->objective += lp->variables[j].cost * lp->variables[j].value;
@@ -158,6 +211,7 @@ enum simplex_outcome ctsp__simplex_solve(struct simplex *lp, double cutoff)
             return SIMPLEX_CUT_OFF;
         }
         outcome = ctsp__simplex_pivot(lp);
+        CTSP_ASSERT(simplex_basis_agrees(lp));
         if (outcome == PIVOT_OPTIMAL) {
             simplex_compute_duals(lp);
             return SIMPLEX_OPTIMAL;
@@ -184,6 +238,7 @@ double ctsp__simplex_try(struct simplex *lp, int32_t row, struct variable bounds
     double objective = lp->objective;
     memcpy(lp->saved_variables, lp->variables, count * sizeof *lp->variables);
     memcpy(lp->saved_basis, lp->basis, (size_t)lp->rows.count * sizeof *lp->basis);
+    CTSP_ASSERT(lp->basic[lp->columns.count + row]);
     lp->variables[lp->columns.count + row].lower = bounds.lower;
     lp->variables[lp->columns.count + row].upper = bounds.upper;
     enum pivot_outcome outcome = PIVOT_MADE;
@@ -200,6 +255,7 @@ double ctsp__simplex_try(struct simplex *lp, int32_t row, struct variable bounds
     updates->count = mark.count;
     updates->term_count = mark.term_count;
     lp->objective = objective;
+    CTSP_ASSERT(simplex_basis_agrees(lp));
     lp->effort->work += 5.0 * (double)count;
     return reached;
 }
