@@ -10,6 +10,7 @@ VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 
 # The platform is the compiler's target, so that setting CC is enough to cross-build.
 TARGET := $(shell $(CC) -dumpmachine)
+APPLE := $(findstring darwin,$(TARGET))$(findstring macos,$(TARGET))
 SYMBOL_VERSIONS := pkgconfig/libctsp.map
 ifneq ($(findstring mingw,$(TARGET)),)
 EXE := .exe
@@ -19,7 +20,7 @@ SHARED := libctsp-$(MAJOR).dll
 IMPORT_LIBRARY := libctsp.dll.a
 SHARED_FLAGS = -shared -Wl,--export-all-symbols,--version-script,$(SYMBOL_VERSIONS) \
 	-Wl,--out-implib,$(BUILD)/$(IMPORT_LIBRARY)
-else ifneq ($(findstring darwin,$(TARGET)),)
+else ifneq ($(APPLE),)
 SHARED := libctsp.$(VERSION).dylib
 SONAME := libctsp.$(MAJOR).dylib
 SHARED_LINKS := $(SONAME) libctsp.dylib
@@ -33,9 +34,12 @@ SHARED_FLAGS = -shared -Wl,-soname,$(SONAME),--version-script,$(SYMBOL_VERSIONS)
 LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 endif
 
-POSIX := -D_POSIX_C_SOURCE=200809L
+# macOS and the BSDs declare all that they have, unless this macro is defined.
+POSIX := $(if $(APPLE)$(findstring bsd,$(TARGET)),,-D_POSIX_C_SOURCE=200809L)
 ifeq ($(PORTABLE),1)
 PLATFORM := -DCTSP_PORTABLE -pedantic-errors
+else ifdef IMPORT_LIBRARY
+COMMAND_FLAGS := -municode
 else
 THREADS := -pthread
 PLATFORM := $(POSIX) $(THREADS)
@@ -67,7 +71,8 @@ show = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(or $(2),$@);)
 quote = '$(subst ','\'',$(1))'
 
 HEADERS := $(wildcard include/ctsp/*.h include/ctsp/*.hpp include/ctsp/cpp/*.hpp)
-SOURCES := $(sort $(wildcard lib/*/*.c))
+# version.c refuses the flags that would break the library, so it comes first.
+SOURCES := lib/base/version.c $(filter-out lib/base/version.c,$(sort $(wildcard lib/*/*.c)))
 ifeq ($(AMALGAMATED),1)
 OBJECTS := $(BUILD)/amalgamation/ctsp.o
 else
@@ -93,7 +98,7 @@ $(BUILD)/$(SHARED): $(OBJECTS) $(SYMBOL_VERSIONS) $(BUILD)/link.settings
 	@for link in $(SHARED_LINKS); do ln -sf $(SHARED) $(BUILD)/$$link; done
 
 $(COMMAND): $(COMMAND_OBJECTS) $(STATIC)
-	$(call show,LINK) $(LINK) $^ $(SYSTEM_LIBS) $(LDLIBS) -o $@
+	$(call show,LINK) $(LINK) $(COMMAND_FLAGS) $^ $(SYSTEM_LIBS) $(LDLIBS) -o $@
 
 # Only the library and the tests see lib/: the command and the examples are ordinary clients.
 $(BUILD)/lib/%.o: FOLDER_FLAGS = -Ilib $(LIBRARY_FLAGS)

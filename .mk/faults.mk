@@ -1,7 +1,8 @@
-# A test that makes threads fail to start. Apple's linker has no --wrap, so there it is left out.
+# Tests that make the system's calls fail. Apple's linker has no --wrap, so there they are left out.
 
-ifeq ($(findstring darwin,$(TARGET)),)
+ifeq ($(APPLE),)
 $(BUILD)/tests/unit/test_thread_failure: TEST_LDFLAGS = -Wl,--wrap=pthread_create
+$(BUILD)/tests/unit/test_replacement: TEST_LDFLAGS = -Wl,--wrap=rename,--wrap=fsync
 else
-run/tests/unit/test_thread_failure: ;
+run/tests/unit/test_thread_failure run/tests/unit/test_replacement: ;
 endif

@@ -2,6 +2,7 @@
 #include "batch_files.h"
 #include "batch_log.h"
 #include "commands.h"
+#include "output.h"
 #include "reader.h"
 #include "settings.h"
 #include "terminal.h"
@@ -61,9 +62,9 @@ static const char *take_file(batch *self)
     return file;
 }
 
-/* `failure` is NULL for a file that was solved. */
-static void record(batch *self, const ctsp_instance *instance, const text *line,
-                   const ctsp_error *failure)
+/* `failure` is NULL for a file that was solved, and `best` for one that was not. */
+static void record(batch *self, const char *file, const ctsp_instance *instance,
+                   const ctsp_solution *best, const text *line, const ctsp_error *failure)
 {
     workers_lock();
     if (self->live) {
@@ -75,7 +76,9 @@ static void record(batch *self, const ctsp_instance *instance, const text *line,
         self->failed += failure != NULL;
     }
     reader_print_notes(&self->source, instance);
-    if (failure != NULL && !self->quiet) {
+    if (failure == NULL) {
+        output_note_missing_bound(self->source.args, file, best);
+    } else if (!self->quiet) {
         failure_print(failure);
     }
     if (self->live) {
@@ -99,9 +102,10 @@ static void solve_file(batch *self, const char *file)
     }
     if (status != CTSP_OK) {
         batch_log_format_failure(&line, file, &failure);
-        record(self, instance, &line, &failure);
+        record(self, file, instance, NULL, &line, &failure);
     } else if (ctsp_solution_stop_reason(best) != CTSP_STOP_CANCELLED) {
-        record(self, instance, &line, NULL); /* a search that was cut short is left to the rerun */
+        /* A search that was cut short is left to the rerun. */
+        record(self, file, instance, best, &line, NULL);
     }
     text_free(&line);
     ctsp_solution_free(best);

@@ -74,7 +74,7 @@ static ctsp_status add_listed(names *files, const char *list, text *line, ctsp_e
 
 static ctsp_status add_list(names *files, const char *path, ctsp_error *error)
 {
-    FILE *list = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    FILE *list = strcmp(path, "-") == 0 ? stdin : disk_open(path, "rb");
     if (list == NULL) {
         return fail_file(error, "open", path);
     }

@@ -94,7 +94,7 @@ static ctsp_status read_earlier_lines(batch_log *self, FILE *earlier, ctsp_error
 /* Reads through a stream with a buffer. Closing that gives up the lock, so it comes last. */
 static ctsp_status resume(batch_log *self, ctsp_error *error)
 {
-    FILE *earlier = fopen(self->path, "rb");
+    FILE *earlier = disk_open(self->path, "rb");
     if (earlier == NULL) {
         return fail_file(error, "read", self->path);
     }
@@ -108,7 +108,7 @@ static ctsp_status resume(batch_log *self, ctsp_error *error)
 
 ctsp_status batch_log_open(batch_log *self, const char *path, ctsp_error *error)
 {
-    *self = (batch_log){.path = path, .stream = path != NULL ? fopen(path, "a+b") : stdout};
+    *self = (batch_log){.path = path, .stream = path != NULL ? disk_open(path, "a+b") : stdout};
     if (path == NULL) {
         return CTSP_OK;
     }

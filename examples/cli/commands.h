@@ -15,4 +15,7 @@ exit_status command_generate(const arguments *args, ctsp_error *error);
 exit_status command_merge(const arguments *args, ctsp_error *error);
 exit_status command_batch(const arguments *args, ctsp_error *error);
 
+/* Runs the subcommand that argv names. */
+exit_status command_main(int argc, char **argv);
+
 #endif

@@ -1,6 +1,6 @@
 #include "disk.h"
 
-#if !defined(CTSP_PORTABLE)
+#if !defined(CTSP_PORTABLE) && !defined(_WIN32)
 
 #include "text.h"
 
@@ -12,13 +12,28 @@
 
 static bool is_link(const char *path)
 {
-#if defined(_WIN32)
-    (void)path;
-    return false;
-#else
     struct stat about;
     return lstat(path, &about) == 0 && S_ISLNK(about.st_mode);
-#endif
+}
+
+/* The descriptor of standard output or error if the path leads there, or else -1. */
+static int standard_stream_at(const char *path)
+{
+    struct stat named;
+    struct stat stream;
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (stat(path, &named) == 0 && fstat(descriptor, &stream) == 0 &&
+            named.st_dev == stream.st_dev && named.st_ino == stream.st_ino) {
+            return descriptor;
+        }
+    }
+    return -1;
+}
+
+FILE *disk_open(const char *path, const char *mode)
+{
+    int descriptor = mode[0] == 'w' ? standard_stream_at(path) : -1;
+    return descriptor < 0 ? fopen(path, mode) : fdopen(dup(descriptor), mode);
 }
 
 /* A file is replaced by a new one beside it, so its folder must be writable even if it exists. */
@@ -41,7 +56,7 @@ ctsp_status disk_check_writable(const char *path, ctsp_error *error)
     }
     struct stat about;
     bool exists = stat(path, &about) == 0;
-    if (exists && access(path, W_OK) != 0) {
+    if (exists && access(path, W_OK) != 0 && standard_stream_at(path) < 0) {
         return fail_file(error, "write", path);
     }
     /* A device or a pipe is written directly, and a link leads to a folder of its own. */
@@ -76,14 +91,8 @@ bool disk_truncate(FILE *file, long size)
 
 static bool set_lock(FILE *file, bool locked)
 {
-#if defined(_WIN32)
-    (void)file;
-    (void)locked;
-    return false;
-#else
     struct flock whole = {.l_type = locked ? F_WRLCK : F_UNLCK, .l_whence = SEEK_SET};
     return fcntl(fileno(file), F_SETLKW, &whole) == 0;
-#endif
 }
 
 bool disk_lock(FILE *file)
@@ -96,7 +105,15 @@ void disk_unlock(FILE *file)
     set_lock(file, false);
 }
 
-#else
+#elif defined(CTSP_PORTABLE)
+
+#include <string.h>
+
+FILE *disk_open(const char *path, const char *mode)
+{
+    bool is_device = strncmp(path, "/dev/", 5) == 0 && strncmp(path, "/dev/shm/", 9) != 0;
+    return fopen(path, mode[0] == 'w' && is_device ? "ab" : mode);
+}
 
 ctsp_status disk_check_writable(const char *path, ctsp_error *error)
 {

@@ -4,6 +4,9 @@
 
 #include "failure.h"
 
+/* fopen() for a path in UTF-8. A path that leads to standard output or error does not empty it. */
+FILE *disk_open(const char *path, const char *mode);
+
 /* Fails if it is plain already that a file cannot be made, as when its folder is missing. */
 ctsp_status disk_check_writable(const char *path, ctsp_error *error);
 

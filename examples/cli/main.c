@@ -139,12 +139,12 @@ static exit_status dispatch(int argc, char **argv)
     return run(chosen, argc - 2, argv + 2);
 }
 
-int main(int argc, char **argv)
+exit_status command_main(int argc, char **argv)
 {
     exit_status status = dispatch(argc, argv);
     if (status == EXIT_DONE && (fflush(stdout) != 0 || ferror(stdout))) {
         fprintf(stderr, "ctsp: cannot write to standard output\n");
         status = EXIT_FAILED;
     }
-    return (int)status;
+    return status;
 }

@@ -2,6 +2,7 @@
 
 #include "disk.h"
 #include "json.h"
+#include "settings.h"
 
 #include <inttypes.h>
 
@@ -119,11 +120,28 @@ static ctsp_status print_route(const ctsp_instance *instance, const ctsp_solutio
     return text_print(&line, error);
 }
 
+void output_note_missing_bound(const arguments *args, const char *file, const ctsp_solution *best)
+{
+    if (!settings_want_a_bound(args) || arguments_has(args, OPTION_QUIET) ||
+        ctsp_solution_lower_bound(best) > 0 || ctsp_solution_is_optimal(best)) {
+        return;
+    }
+    ctsp_stop_reason reason = ctsp_solution_stop_reason(best);
+    const char *cause = "none above 0 was found";
+    if (reason == CTSP_STOP_TIME) {
+        cause = "the time ran out first; raise --time-limit";
+    } else if (reason == CTSP_STOP_CANCELLED || reason == CTSP_STOP_TARGET) {
+        cause = "the search was stopped first";
+    }
+    fprintf(stderr, "ctsp: note: %s: no lower bound: %s\n", file, cause);
+}
+
 ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
                           const ctsp_solution *best, ctsp_error *error)
 {
     ctsp_status written = output_write_tour(args, instance, best);
     ctsp_status printed = CTSP_OK;
+    output_note_missing_bound(args, args->operands[0], best);
     bool saved = arguments_has(args, OPTION_OUTPUT) && written == CTSP_OK;
     if (arguments_has(args, OPTION_JSON)) {
         printed = ctsp_solution_write(instance, best, CTSP_FORMAT_JSON, ctsp_output_stream(stdout),

@@ -18,6 +18,9 @@ ctsp_status output_check_maps(const arguments *args, const ctsp_instance *instan
 ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instance,
                               const ctsp_solution *tour);
 
+/* Says on standard error if a lower bound was asked for, and the solve of `file` gave none. */
+void output_note_missing_bound(const arguments *args, const char *file, const ctsp_solution *best);
+
 /* Writes the result of a search to each --output, and prints it. */
 ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
                           const ctsp_solution *best, ctsp_error *error);

@@ -1,5 +1,6 @@
 #include "progress.h"
 
+#include "disk.h"
 #include "terminal.h"
 
 #include <inttypes.h>
@@ -49,7 +50,7 @@ ctsp_status progress_begin(progress *self, const arguments *args, ctsp_config *c
                        .live = terminal_is_present() && !arguments_has(args, OPTION_QUIET)};
     terminal_catch_interrupts();
     if (self->trace_path != NULL) {
-        self->trace = fopen(self->trace_path, "w");
+        self->trace = disk_open(self->trace_path, "wb");
         if (self->trace == NULL) {
             return fail_file(error, "write", self->trace_path);
         }

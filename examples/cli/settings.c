@@ -15,6 +15,8 @@ static ctsp_status apply_setting(ctsp_config *config, const argument *use, ctsp_
         return ctsp_config_set_target(config, use->real, error);
     case OPTION_STALL:
         return ctsp_config_set_stall(config, (int64_t)use->whole[0], error);
+    case OPTION_ADMIT:
+        return ctsp_config_set_admission(config, (ctsp_admission)use->whole[0], error);
     case OPTION_GAP:
         return ctsp_config_set_gap(config, use->real, error);
     default:
@@ -22,12 +24,23 @@ static ctsp_status apply_setting(ctsp_config *config, const argument *use, ctsp_
     }
 }
 
-ctsp_status settings_create(const arguments *args, ctsp_config **out, ctsp_error *error)
+static ctsp_preset chosen_preset(const arguments *args)
 {
     static const ctsp_preset presets[] = {CTSP_PRESET_AUTO, CTSP_PRESET_G1, CTSP_PRESET_G2,
                                           CTSP_PRESET_G3,   CTSP_PRESET_G4, CTSP_PRESET_G5,
                                           CTSP_PRESET_EXACT};
-    ctsp_preset preset = presets[arguments_whole(args, OPTION_ALGORITHM, 0)];
+    return presets[arguments_whole(args, OPTION_ALGORITHM, 0)];
+}
+
+bool settings_want_a_bound(const arguments *args)
+{
+    return arguments_has(args, OPTION_BOUND) || arguments_has(args, OPTION_GAP) ||
+           chosen_preset(args) == CTSP_PRESET_EXACT;
+}
+
+ctsp_status settings_create(const arguments *args, ctsp_config **out, ctsp_error *error)
+{
+    ctsp_preset preset = chosen_preset(args);
     ctsp_status status = ctsp_config_create(preset, out, error);
     if (status == CTSP_OK) {
         status = ctsp_config_set_threads(*out, 0, error);

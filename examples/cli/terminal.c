@@ -5,19 +5,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-#if !defined(CTSP_PORTABLE)
-#include <unistd.h>
-#endif
-
-bool terminal_is_present(void)
-{
-#if defined(CTSP_PORTABLE)
-    return false;
-#else
-    return isatty(STDERR_FILENO) != 0;
-#endif
-}
-
 void terminal_erase_line(void)
 {
     fputs("\r\033[K", stderr);
@@ -27,7 +14,7 @@ void terminal_erase_line(void)
 static volatile sig_atomic_t interrupted_at;
 
 /* Tools such as timeout(1) send their one signal twice, so only a later one means "now". */
-static void on_interrupt(int number)
+static void note_interrupt(int number)
 {
     enum {
         HOUR = 3600,
@@ -35,7 +22,6 @@ static void on_interrupt(int number)
     };
     /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): POSIX lists time() as safe here. */
     int now = (int)(time(NULL) % HOUR) + 1;
-    signal(number, on_interrupt);
     if (interrupted_at == 0) {
         interrupted_at = now;
     } else if ((now - interrupted_at + HOUR) % HOUR >= PATIENCE) {
@@ -43,13 +29,77 @@ static void on_interrupt(int number)
     }
 }
 
-void terminal_catch_interrupts(void)
-{
-    signal(SIGINT, on_interrupt);
-    signal(SIGTERM, on_interrupt);
-}
-
 bool terminal_interrupted(void)
 {
     return interrupted_at != 0;
 }
+
+#if defined(CTSP_PORTABLE)
+
+bool terminal_is_present(void)
+{
+    return false;
+}
+
+/* C99 may reset the handler, and has no way to close the gap before it is set again. */
+static void on_signal(int number)
+{
+    signal(number, on_signal);
+    note_interrupt(number);
+}
+
+void terminal_catch_interrupts(void)
+{
+    signal(SIGINT, on_signal);
+    signal(SIGTERM, on_signal);
+}
+
+#elif defined(_WIN32)
+
+#include <windows.h>
+
+/* A console that cannot erase a line counts as none. */
+bool terminal_is_present(void)
+{
+    HANDLE console = GetStdHandle(STD_ERROR_HANDLE);
+    DWORD mode = 0;
+    return GetConsoleMode(console, &mode) &&
+           SetConsoleMode(console, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+static BOOL WINAPI on_console_event(DWORD event)
+{
+    note_interrupt(SIGINT);
+    return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+}
+
+void terminal_catch_interrupts(void)
+{
+    SetConsoleCtrlHandler(on_console_event, TRUE);
+}
+
+#else
+
+#include <unistd.h>
+
+bool terminal_is_present(void)
+{
+    return isatty(STDERR_FILENO) != 0;
+}
+
+/* The handler stays in place, and a write that it interrupts goes on. */
+void terminal_catch_interrupts(void)
+{
+    struct sigaction action = {.sa_flags = SA_RESTART};
+    action.sa_handler = note_interrupt;
+    sigfillset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+
+    struct sigaction hangup; /* nohup has it ignored, so that the search goes on */
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) {
+        sigaction(SIGHUP, &action, NULL);
+    }
+}
+
+#endif

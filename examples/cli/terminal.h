@@ -11,8 +11,8 @@ bool terminal_is_present(void);
 void terminal_erase_line(void);
 
 /*
- * From now on Ctrl-C and SIGTERM only set the flag that terminal_interrupted() reads. Another one,
- * seconds later, ends the process.
+ * From now on Ctrl-C, SIGTERM and SIGHUP only set the flag that terminal_interrupted() reads.
+ * Another one, seconds later, ends the process.
  */
 void terminal_catch_interrupts(void);
 bool terminal_interrupted(void);

@@ -1,44 +1,79 @@
-#if defined(__linux__) && !defined(CTSP_PORTABLE)
-#define _GNU_SOURCE /* for the cores that this process may use */
-#endif
-
 #include "workers.h"
-
-#if !defined(CTSP_PORTABLE)
 
 #include <ctsp/ctsp.h>
 
-#include <pthread.h>
-#include <sched.h>
-#include <unistd.h>
-
-static pthread_mutex_t workers_mutex = PTHREAD_MUTEX_INITIALIZER;
-
-static long core_count(void)
-{
-#if defined(__linux__)
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        return CPU_COUNT(&allowed);
-    }
-#endif
-#if defined(_SC_NPROCESSORS_ONLN)
-    return sysconf(_SC_NPROCESSORS_ONLN);
-#elif defined(_WIN32)
-    return pthread_num_processors_np();
-#else
-    return 1;
-#endif
-}
-
 int workers_count(int wanted)
 {
-    long count = wanted > 0 ? wanted : core_count();
-    if (count > CTSP_MAX_THREADS) {
-        return CTSP_MAX_THREADS;
-    }
-    return count > 1 ? (int)count : 1;
+#if defined(CTSP_PORTABLE)
+    wanted = 1;
+#endif
+    int count = wanted > 0 ? wanted : ctsp_core_count();
+    return count < CTSP_MAX_THREADS ? count : CTSP_MAX_THREADS;
 }
+
+#if defined(CTSP_PORTABLE)
+
+void workers_run(int count, void *(*work)(void *user), void *user)
+{
+    (void)count;
+    work(user);
+}
+
+void workers_lock(void)
+{
+}
+
+void workers_unlock(void)
+{
+}
+
+#elif defined(_WIN32)
+
+#include <process.h>
+#include <windows.h>
+
+static SRWLOCK workers_mutex = SRWLOCK_INIT;
+
+typedef struct job {
+    void *(*work)(void *user);
+    void *user;
+} job;
+
+static unsigned __stdcall do_job(void *argument)
+{
+    const job *task = argument;
+    task->work(task->user);
+    return 0;
+}
+
+void workers_run(int count, void *(*work)(void *user), void *user)
+{
+    job task = {work, user};
+    uintptr_t thread = count > 1 ? _beginthreadex(NULL, 0, do_job, &task, 0, NULL) : 0;
+    if (thread == 0) {
+        work(user);
+        return;
+    }
+    workers_run(count - 1, work, user);
+    WaitForSingleObject((HANDLE)thread, INFINITE);
+    CloseHandle((HANDLE)thread);
+}
+
+void workers_lock(void)
+{
+    AcquireSRWLockExclusive(&workers_mutex);
+}
+
+void workers_unlock(void)
+{
+    ReleaseSRWLockExclusive(&workers_mutex);
+}
+
+#else
+
+#include <pthread.h>
+
+static pthread_mutex_t workers_mutex = PTHREAD_MUTEX_INITIALIZER;
 
 void workers_run(int count, void *(*work)(void *user), void *user)
 {
@@ -61,28 +96,6 @@ void workers_lock(void)
 void workers_unlock(void)
 {
     pthread_mutex_unlock(&workers_mutex);
-}
-
-#else
-
-int workers_count(int wanted)
-{
-    (void)wanted;
-    return 1;
-}
-
-void workers_run(int count, void *(*work)(void *user), void *user)
-{
-    (void)count;
-    work(user);
-}
-
-void workers_lock(void)
-{
-}
-
-void workers_unlock(void)
-{
 }
 
 #endif

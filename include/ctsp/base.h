@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #define CTSP_VERSION_MAJOR 1
-#define CTSP_VERSION_MINOR 0
+#define CTSP_VERSION_MINOR 1
 #define CTSP_VERSION_PATCH 0
 
 #ifndef CTSP_API
@@ -87,11 +87,18 @@ typedef struct ctsp_allocator {
     void *user;
 } ctsp_allocator;
 
-/** The version of the linked library, such as "1.0.0". The string is static. */
+/** The version of the linked library, such as "1.1.0". The string is static. */
 CTSP_API const char *ctsp_version(void);
 
 /** A short static name for a status, such as "infeasible"; "unknown" for any other value. */
 CTSP_API const char *ctsp_status_name(ctsp_status status);
+
+/**
+ * The number of threads that 0 stands for in ctsp_config_set_threads(), from 1 to CTSP_MAX_THREADS:
+ * the cores that this process may run on, and on Linux no more than its container's CPU quota,
+ * rounded up. It is 1 in a portable build. Each call asks the system anew.
+ */
+CTSP_API int32_t ctsp_core_count(void);
 
 CTSP_END_DECLS
 

@@ -1,8 +1,3 @@
-/* For sched_getaffinity(). */
-#if defined(__linux__) && !defined(CTSP_PORTABLE) && !defined(_GNU_SOURCE)
-#define _GNU_SOURCE
-#endif
-
 #include "base/threads.h"
 
 #ifdef CTSP_PORTABLE
@@ -10,11 +5,6 @@
 struct team {
     int32_t size;
 };
-
-int32_t ctsp__core_count(void)
-{
-    return 1;
-}
 
 struct team *ctsp__team_new(struct arena *arena, int32_t size)
 {
@@ -47,11 +37,7 @@ void ctsp__flag_set(struct flag *flag, int value)
 
 #else
 
-#include <pthread.h>
-#include <sched.h>
-#ifndef _WIN32
-#include <unistd.h>
-#endif
+#include "base/os_thread.h"
 
 /*
  * Tasks can be as short as microseconds, so an idle thread spins for a while, then yields its
@@ -64,7 +50,7 @@ enum {
 
 struct team_member {
     struct team *team;
-    pthread_t thread;
+    struct os_thread thread;
     int32_t number;
     struct flag taken; /* tasks of its share of the run, by any thread */
     char padding[64];  /* so that no two of those flags share a cache line */
@@ -74,8 +60,7 @@ struct team {
     struct team_member *members;
     int32_t size;
     int32_t started; /* threads that exist, the caller included; 0 before the first run */
-    pthread_mutex_t lock;
-    pthread_cond_t change;
+    struct os_monitor monitor;
 
     /* Written before `unclaimed` rises, and read only after a claim. */
     team_task_fn task;
@@ -102,29 +87,10 @@ static int team_add(struct flag *flag, int amount)
     return __atomic_add_fetch(&flag->value, amount, __ATOMIC_SEQ_CST);
 }
 
-int32_t ctsp__core_count(void)
-{
-#if defined(__linux__) && defined(CPU_COUNT)
-    /* A scheduler or a container may have granted only a few of the machine's cores. */
-    cpu_set_t granted;
-    if (sched_getaffinity(0, sizeof granted, &granted) == 0) {
-        return CPU_COUNT(&granted);
-    }
-#endif
-#ifdef _WIN32
-    long cores = pthread_num_processors_np();
-#else
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#endif
-    return cores < 1 ? 1 : (int32_t)cores;
-}
-
 static void team_wake(struct team *team)
 {
     if (ctsp__flag_get(&team->sleepers) > 0) {
-        pthread_mutex_lock(&team->lock);
-        pthread_cond_broadcast(&team->change);
-        pthread_mutex_unlock(&team->lock);
+        ctsp__monitor_wake_all(&team->monitor);
     }
 }
 
@@ -136,16 +102,16 @@ static void team_wait(struct team *team, const struct flag *flag, bool for_zero)
             return;
         }
         if (tries >= TEAM_SPINS) {
-            sched_yield();
+            ctsp__thread_yield();
         }
     }
-    pthread_mutex_lock(&team->lock);
+    ctsp__monitor_enter(&team->monitor);
     team_add(&team->sleepers, 1);
     while ((ctsp__flag_get(flag) == 0) != for_zero) {
-        pthread_cond_wait(&team->change, &team->lock);
+        ctsp__monitor_wait(&team->monitor);
     }
     team_add(&team->sleepers, -1);
-    pthread_mutex_unlock(&team->lock);
+    ctsp__monitor_leave(&team->monitor);
 }
 
 /*
@@ -178,14 +144,13 @@ static void team_work(struct team *team, int32_t member)
     }
 }
 
-static void *team_serve(void *argument)
+static void team_serve(void *argument)
 {
     const struct team_member *member = argument;
     while (ctsp__flag_get(&member->team->unclaimed) >= 0) {
         team_work(member->team, member->number);
         team_wait(member->team, &member->team->unclaimed, false);
     }
-    return NULL;
 }
 
 struct team *ctsp__team_new(struct arena *arena, int32_t size)
@@ -202,12 +167,7 @@ struct team *ctsp__team_new(struct arena *arena, int32_t size)
 
 static void team_start(struct team *team)
 {
-    if (pthread_mutex_init(&team->lock, NULL) != 0) {
-        team->size = 1;
-        return;
-    }
-    if (pthread_cond_init(&team->change, NULL) != 0) {
-        pthread_mutex_destroy(&team->lock);
+    if (!ctsp__monitor_open(&team->monitor)) {
         team->size = 1;
         return;
     }
@@ -215,7 +175,7 @@ static void team_start(struct team *team)
         struct team_member *member = &team->members[team->started];
         member->team = team;
         member->number = team->started;
-        if (pthread_create(&member->thread, NULL, team_serve, member) != 0) {
+        if (!ctsp__thread_start(&member->thread, team_serve, member)) {
             break;
         }
     }
@@ -247,10 +207,9 @@ void ctsp__team_disband(struct team *team)
     ctsp__flag_set(&team->unclaimed, -1);
     team_wake(team);
     for (int32_t i = 1; i < team->started; i++) {
-        pthread_join(team->members[i].thread, NULL);
+        ctsp__thread_join(&team->members[i].thread);
     }
-    pthread_cond_destroy(&team->change);
-    pthread_mutex_destroy(&team->lock);
+    ctsp__monitor_close(&team->monitor);
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* What depends on the operating system: replacing a file in one step, and why that failed. */
+/* Replacing a file in one step, and why that failed. */
 #ifndef CTSP_TEXT_FILE_H
 #define CTSP_TEXT_FILE_H
 
@@ -10,7 +10,7 @@
 struct replacement {
     FILE *stream;
     const char *path;
-    char *temporary; /* NULL if the path is a device or a pipe, which is written directly */
+    char *temporary; /* NULL if the path is a device, pipe or descriptor: those are written to */
 };
 
 /* False on failure, with the cause in errno unless the arena failed. */

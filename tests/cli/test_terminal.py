@@ -5,6 +5,7 @@ import os
 import select
 import signal
 import subprocess
+import time
 
 from harness import CTSP, PATIENCE, CommandTest, needs_posix
 
@@ -34,7 +35,9 @@ class Terminal(CommandTest):
 
     def test_an_interrupt_writes_the_best_tour_so_far(self) -> None:
         self.ctsp("generate --vertices 300 -o big.gtsp")
-        for number in [signal.SIGINT, signal.SIGTERM]:
+        inherited = signal.signal(signal.SIGHUP, signal.SIG_DFL)  # as if there were no nohup
+        self.addCleanup(signal.signal, signal.SIGHUP, inherited)
+        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]:
             line = f"solve big.gtsp {ENDLESS} --json -o {number}.tour"
             status, output = self.interrupt(line, b"cost", number)
             result = json.loads(output)
@@ -46,3 +49,26 @@ class Terminal(CommandTest):
         line = f"batch map.csv slow.gtsp {ENDLESS} --target 1000 -o log.jsonl"
         self.assertEqual(self.interrupt(line, b"1 of 2 solved", signal.SIGINT)[0], 1)
         self.assertEqual(json.loads(self.read("log.jsonl"))["file"], "map.csv")
+
+
+@needs_posix
+class Signals(CommandTest):
+    def test_no_burst_of_signals_loses_the_tour_or_cuts_it_short(self) -> None:
+        """The result is larger than a pipe holds, and the signals go on while it waits there."""
+        rows = [f"{'s' * 200}{i},{i * 37 % 101},{i * 91 % 103},{i % 9}\n" for i in range(600)]
+        self.write("long.csv", "id,x,y,zone\n" + "".join(rows))
+        os.mkfifo(self.folder / "trace")
+        for number in [signal.SIGINT, signal.SIGTERM]:
+            line = f"solve long.csv {ENDLESS} --json --trace trace"
+            with subprocess.Popen(
+                [CTSP, *line.split()], cwd=self.folder, stdout=subprocess.PIPE
+            ) as process, open(self.folder / "trace", "rb"):  # by now the handler is in place
+                try:
+                    end = time.monotonic() + 0.15
+                    while time.monotonic() < end:
+                        process.send_signal(number)
+                    output = process.communicate(timeout=PATIENCE)[0]
+                finally:
+                    process.kill()
+            self.assertEqual(process.returncode, 0)
+            self.assertEqual(len(json.loads(output)["tour"]), len(rows))
