@@ -290,11 +290,15 @@ static ctsp_status dynamic_prove(ctsp_search *search, struct dynamic *dp)
         if (ends.first >= 0) {
             CTSP_TRY(ctsp__record_cycle(search, dp->order));
         }
-        if (ends.first < 0 || dp->problem->size < 3 ||
-            dp->shortest >= ctsp__length_cutoff(run->best->cost, dp->shift)) {
+        if (ends.first < 0 ||
+            (run->has_best && (dp->problem->size < 3 ||
+                               dp->shortest >= ctsp__length_cutoff(run->best->cost, dp->shift)))) {
             return ctsp__record_exhausted(search);
         }
         ctsp__record_least_cost(search, ldexp((double)dp->shortest, -dp->shift));
+    }
+    if (instance_has_stop_rules(dp->problem->instance)) {
+        return CTSP_OK; /* what is missing is not digits */
     }
     return ctsp__exact_search(search, (struct allowance){DYNAMIC_TIE_BREAK_WORK, INFINITY, false});
 }

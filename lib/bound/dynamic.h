@@ -10,7 +10,8 @@ double ctsp__dynamic_work(const struct problem *problem);
 /*
  * Records an optimal tour and its proof, or fails with CTSP_ERROR_INFEASIBLE, unless the search
  * is told to stop first. The work must be finite. Where tours differ only past the 62nd bit, the
- * proof is left to a short branch and cut, and there may be only a bound.
+ * proof is left to a short branch and cut, and there may be only a bound. So too under
+ * rules on single stops, which it relaxes.
  */
 ctsp_status ctsp__dynamic_solve(ctsp_search *search);
 

@@ -4,7 +4,8 @@
 
 #include "search/search.h"
 
-/* Records the feasible tour that visits the nodes in this order. */
+/* Records the tour that visits the nodes in this order, unless a rule on single stops forbids it.
+ */
 ctsp_status ctsp__record_cycle(ctsp_search *search, const int32_t *nodes);
 
 /* Records that no better tour costs less than this. */

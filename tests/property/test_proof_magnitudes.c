@@ -163,11 +163,63 @@ static void the_methods_agree_to_the_last_bit_beyond_brute_force(void **state)
     }
 }
 
+/* The least cost of the orders from `placed` on that pass the instance's own check. */
+static double least_checked_cost(const ctsp_instance *instance, ctsp_solution *tour, int32_t placed)
+{
+    double least = INFINITY;
+    if (placed == tour->size) {
+        return ctsp__solution_check(instance, tour, NULL) == CTSP_OK ? tour->cost : least;
+    }
+    for (int32_t i = placed; i < tour->size; i++) {
+        ctsp__order_rotate(tour->order + placed, tour->size - placed, 1);
+        least = fmin(least, least_checked_cost(instance, tour, placed + 1));
+    }
+    return least;
+}
+
+/* The methods relax such rules, so they need not prove anything; what they report must hold. */
+static void tours_and_bounds_hold_under_precedence_between_stops(void **state)
+{
+    (void)state;
+    int32_t proofs = 0;
+    for (int32_t seed = 0; seed < 4 * KIND_COUNT * METHOD_COUNT; seed++) {
+        struct puzzle *puzzle = extreme_puzzle(seed / METHOD_COUNT, 6);
+        ctsp_instance *instance = NULL;
+        ctsp_search *search = NULL;
+        ctsp_solution *planted = NULL;
+        assert_ok(puzzle_instance(puzzle, NULL, &instance, NULL));
+        assert_ok(ctsp_instance_set_start(
+            instance, puzzle->start >= 0 ? puzzle->start : puzzle->planted[0], NULL));
+        if (ctsp_solution_create(instance, puzzle->n, puzzle->planted, &planted, NULL) == CTSP_OK) {
+            for (int32_t i = 1; i < 4; i++) {
+                assert_ok(ctsp_instance_add_stop_precedence(instance, planted->order[i],
+                                                            planted->order[i + 1], NULL));
+            }
+            assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
+            if (seed / METHOD_COUNT % 2) {
+                ctsp__record(search->run, planted);
+            }
+            assert_ok(apply(search, seed % METHOD_COUNT));
+            ctsp_solution *best = search->run->best;
+            assert_true(best->lower_bound <= least_checked_cost(instance, planted, 1));
+            assert_true(!search->run->has_best ||
+                        ctsp__solution_check(instance, best, NULL) == CTSP_OK);
+            proofs += best->optimal;
+        }
+        ctsp_solution_free(planted);
+        ctsp_search_free(search);
+        ctsp_instance_free(instance);
+        puzzle_free(puzzle);
+    }
+    assert_true(proofs > KIND_COUNT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_exceeds_brute_force_and_exact_methods_reach_it),
         cmocka_unit_test(the_methods_agree_to_the_last_bit_beyond_brute_force),
+        cmocka_unit_test(tours_and_bounds_hold_under_precedence_between_stops),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
