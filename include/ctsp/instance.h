@@ -16,16 +16,18 @@ typedef struct ctsp_instance ctsp_instance;
 
 /** How the cost of an edge follows from two points. */
 typedef enum ctsp_metric {
-    CTSP_METRIC_EUCLIDEAN = 0,    /**< The straight line, not rounded. */
-    CTSP_METRIC_MANHATTAN = 1,    /**< |dx| + |dy|. */
-    CTSP_METRIC_CHEBYSHEV = 2,    /**< The larger of |dx| and |dy|. */
-    CTSP_METRIC_GREAT_CIRCLE = 3, /**< Metres on Earth; x is longitude, y latitude, in degrees. */
-    CTSP_METRIC_TSPLIB_EUC = 4,   /**< Euclidean, rounded to the nearest integer. */
-    CTSP_METRIC_TSPLIB_CEIL = 5,  /**< Euclidean, rounded up. */
-    CTSP_METRIC_TSPLIB_MAN = 6,   /**< Manhattan, rounded to the nearest integer. */
-    CTSP_METRIC_TSPLIB_MAX = 7,   /**< Chebyshev, rounded to the nearest integer. */
-    CTSP_METRIC_TSPLIB_ATT = 8,   /**< TSPLIB's pseudo-Euclidean distance. */
-    CTSP_METRIC_TSPLIB_GEO = 9 /**< TSPLIB's kilometres; x is latitude, y longitude, as DDD.MM. */
+    CTSP_METRIC_EUCLIDEAN = 0,     /**< The straight line, not rounded. */
+    CTSP_METRIC_MANHATTAN = 1,     /**< |dx| + |dy|. */
+    CTSP_METRIC_CHEBYSHEV = 2,     /**< The larger of |dx| and |dy|. */
+    CTSP_METRIC_GREAT_CIRCLE = 3,  /**< Metres on Earth; x is longitude, y latitude, in degrees. */
+    CTSP_METRIC_TSPLIB_EUC = 4,    /**< Euclidean, rounded to the nearest integer. */
+    CTSP_METRIC_TSPLIB_CEIL = 5,   /**< Euclidean, rounded up. */
+    CTSP_METRIC_TSPLIB_MAN = 6,    /**< Manhattan, rounded to the nearest integer. */
+    CTSP_METRIC_TSPLIB_MAX = 7,    /**< Chebyshev, rounded to the nearest integer. */
+    CTSP_METRIC_TSPLIB_ATT = 8,    /**< TSPLIB's pseudo-Euclidean distance. */
+    CTSP_METRIC_TSPLIB_GEO = 9,    /**< TSPLIB's km; x is latitude, y longitude, as DDD.MM. */
+    CTSP_METRIC_TSPLIB_FLOOR = 10, /**< Euclidean, rounded down. */
+    CTSP_METRIC_TSPLIB_GEOM = 11   /**< Whole metres; x is latitude, y longitude, in degrees. */
 } ctsp_metric;
 
 /**

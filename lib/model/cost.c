@@ -5,6 +5,7 @@
 #define COST_EARTH_METRES 6371008.8
 #define COST_RADIANS_PER_DEGREE 0.017453292519943295
 #define COST_GEO_KILOMETRES 6378.388
+#define COST_GEOM_METRES 6378388.0
 
 /* TSPLIB defines its distances with this short value of pi. */
 static double cost_geo_radians(double degrees_and_minutes)
@@ -23,13 +24,14 @@ static double cost_geo(const ctsp_instance *instance, int32_t a, int32_t b)
     return floor(COST_GEO_KILOMETRES * acos(fmax(-1.0, fmin(1.0, cosine))) + 1.0);
 }
 
-static double cost_great_circle(const ctsp_instance *instance, int32_t a, int32_t b)
+/* The angle between two points, seen from the centre of the Earth. */
+static double cost_arc(const double *latitude, const double *longitude, int32_t a, int32_t b)
 {
-    double north = sin(0.5 * COST_RADIANS_PER_DEGREE * fabs(instance->y[a] - instance->y[b]));
-    double east = sin(0.5 * COST_RADIANS_PER_DEGREE * fabs(instance->x[a] - instance->x[b]));
-    double narrowing = cos(COST_RADIANS_PER_DEGREE * instance->y[a]) *
-                       cos(COST_RADIANS_PER_DEGREE * instance->y[b]);
-    return 2.0 * COST_EARTH_METRES * asin(sqrt(fmin(1.0, north * north + narrowing * east * east)));
+    double north = sin(0.5 * COST_RADIANS_PER_DEGREE * fabs(latitude[a] - latitude[b]));
+    double east = sin(0.5 * COST_RADIANS_PER_DEGREE * fabs(longitude[a] - longitude[b]));
+    double narrowing =
+        cos(COST_RADIANS_PER_DEGREE * latitude[a]) * cos(COST_RADIANS_PER_DEGREE * latitude[b]);
+    return 2.0 * asin(sqrt(fmax(0.0, fmin(1.0, north * north + narrowing * east * east))));
 }
 
 static double cost_lifted_distance(double dx, double dy, double dz, double lift)
@@ -54,6 +56,8 @@ static double cost_of_offset(ctsp_metric metric, double dx, double dy, double dz
         return floor(sqrt(square) + 0.5);
     case CTSP_METRIC_TSPLIB_CEIL:
         return ceil(sqrt(square));
+    case CTSP_METRIC_TSPLIB_FLOOR:
+        return floor(sqrt(square));
     case CTSP_METRIC_TSPLIB_MAN:
         return floor(dx + dy + dz + 0.5);
     case CTSP_METRIC_TSPLIB_MAX:
@@ -75,13 +79,21 @@ double ctsp__cost_across(ctsp_metric metric, const double range[3])
     if (metric == CTSP_METRIC_TSPLIB_GEO) {
         return ceil(3.2 * COST_GEO_KILOMETRES);
     }
+    if (metric == CTSP_METRIC_TSPLIB_GEOM) {
+        return ceil(COST_GEOM_METRES * COST_RADIANS_PER_DEGREE *
+                    fmin(181.0, 1.001 * (range[0] + range[1]))) +
+               1.0;
+    }
     return cost_of_offset(metric, range[0], range[1], range[2]);
 }
 
 static double cost_of_points(const ctsp_instance *instance, int32_t a, int32_t b)
 {
     if (instance->metric == CTSP_METRIC_GREAT_CIRCLE) {
-        return cost_great_circle(instance, a, b);
+        return COST_EARTH_METRES * cost_arc(instance->y, instance->x, a, b);
+    }
+    if (instance->metric == CTSP_METRIC_TSPLIB_GEOM) {
+        return floor(COST_GEOM_METRES * cost_arc(instance->x, instance->y, a, b) + 1.0);
     }
     if (instance->metric == CTSP_METRIC_TSPLIB_GEO) {
         return cost_geo(instance, a, b);
@@ -142,6 +154,9 @@ struct place ctsp__place(const ctsp_instance *instance, int32_t vertex)
     }
     if (instance->metric == CTSP_METRIC_TSPLIB_GEO) {
         return cost_place_on_globe(cost_geo_radians(x), cost_geo_radians(y));
+    }
+    if (instance->metric == CTSP_METRIC_TSPLIB_GEOM) {
+        return cost_place_on_globe(COST_RADIANS_PER_DEGREE * x, COST_RADIANS_PER_DEGREE * y);
     }
     double lift = cost_lift(instance->max_cost);
     struct place place = {{lift * x, lift * y, instance->z ? lift * instance->z[vertex] : 0.0}};

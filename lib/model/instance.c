@@ -69,7 +69,7 @@ static ctsp_status instance_take_points(ctsp_instance *instance, const double *x
     if (!x || !y) {
         return ctsp__fail_null(error, "the coordinates");
     }
-    if ((unsigned)metric > CTSP_METRIC_TSPLIB_GEO) {
+    if ((unsigned)metric > CTSP_METRIC_TSPLIB_GEOM) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "%d is not a metric", (int)metric);
     }
     instance->source = COST_FROM_POINTS;

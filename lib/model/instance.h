@@ -55,6 +55,7 @@ struct ctsp_instance {
     double *x, *y; /* beside a matrix they are only for pictures, and may be NULL */
     double *z;     /* NULL unless the points have three dimensions */
     double *matrix;
+    uint16_t *next_hop; /* with revisits: at [to * size + from], the way on; otherwise NULL */
     ctsp_cost_fn function;
     void *function_user;
     const ctsp_instance *whole; /* of a part (see part.h): the instance that has its costs */
@@ -95,6 +96,7 @@ struct ctsp_instance {
 
     /* What readers leave. Cluster IDs go by label, which readers number from 0. */
     char *name;
+    char *notes; /* see ctsp_instance_notes() */
     struct names vertex_ids;
     struct names cluster_ids;
     struct source_rows *rows; /* lib/table: the input's own columns, or NULL */

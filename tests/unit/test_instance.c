@@ -61,8 +61,8 @@ static void bad_points_are_refused_by_vertex(void **state)
     assert_fails(
         ctsp_instance_from_points(2, y, y, NULL, CTSP_METRIC_GREAT_CIRCLE, &instance, &error),
         error, CTSP_ERROR_INVALID, "vertex 1: its latitude");
-    assert_fails(ctsp_instance_from_points(2, y, y, NULL, (ctsp_metric)10, &instance, &error),
-                 error, CTSP_ERROR_INVALID, "10 is not a metric");
+    assert_fails(ctsp_instance_from_points(2, y, y, NULL, (ctsp_metric)12, &instance, &error),
+                 error, CTSP_ERROR_INVALID, "12 is not a metric");
     assert_fails(ctsp_instance_from_points(0, y, y, NULL, CTSP_METRIC_EUCLIDEAN, &instance, &error),
                  error, CTSP_ERROR_INVALID, "at least one vertex");
 }
