@@ -1,5 +1,6 @@
 #include "reader.h"
 
+#include "notes.h"
 #include "rules.h"
 
 #include <string.h>
@@ -124,13 +125,7 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
 
 void reader_print_notes(const reader *self, const ctsp_instance *instance)
 {
-    const char *notes =
-        arguments_has(self->args, OPTION_QUIET) ? NULL : ctsp_instance_notes(instance);
-    while (notes != NULL && *notes != '\0') {
-        size_t length = strcspn(notes, "\n");
-        fprintf(stderr, "ctsp: note: %.*s\n", (int)length, notes);
-        notes += length + (notes[length] == '\n');
-    }
+    notes_print(self->args, ctsp_instance_notes(instance));
 }
 
 exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error)

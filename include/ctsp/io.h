@@ -197,6 +197,14 @@ CTSP_API ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_for
 CTSP_API ctsp_status ctsp_instance_write_file(const ctsp_instance *instance, const char *path,
                                               ctsp_error *error);
 
+/**
+ * Writes, as lines to show to the user, what may go wrong where the instance or its solution is
+ * used in this format: weights that other solvers have no room for, or planar points on a map.
+ * Mostly that is nothing. It takes no longer than writing the format does.
+ */
+CTSP_API ctsp_status ctsp_format_notes(const ctsp_instance *instance, ctsp_format format,
+                                       ctsp_output output, ctsp_error *error);
+
 CTSP_END_DECLS
 
 #endif

@@ -20,6 +20,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution);
 ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance,
                                 const ctsp_solution *solution);
+ctsp_status ctsp__write_geojson_notes(struct sink *sink, const ctsp_instance *instance);
 
 ctsp_status ctsp__write_lp(struct sink *sink, const ctsp_instance *instance);
 

@@ -9,16 +9,18 @@ static const struct format formats[] = {
     {CTSP_FORMAT_UNKNOWN, .fits = ctsp__is_csv_route, .read_order = ctsp__order_read_csv_route},
     {CTSP_FORMAT_JSON, ".json", ctsp__is_json, ctsp__read_json, ctsp__order_read_json,
      .write_solution = ctsp__write_json},
-    {CTSP_FORMAT_GEOJSON, ".geojson", .write_solution = ctsp__write_geojson},
+    {CTSP_FORMAT_GEOJSON, ".geojson", .write_solution = ctsp__write_geojson,
+     .write_notes = ctsp__write_geojson_notes},
     {CTSP_FORMAT_GTSP, ".gtsp", ctsp__is_tsplib, ctsp__read_tsplib,
      .write_instance = ctsp__write_gtsp},
     {CTSP_FORMAT_TOUR, ".tour", ctsp__is_tsplib, .read_order = ctsp__order_read_tour,
      .write_solution = ctsp__write_tour},
-    {CTSP_FORMAT_TSP, ".tsp", .write_instance = ctsp__write_penalised},
+    {CTSP_FORMAT_TSP, ".tsp", .write_instance = ctsp__write_penalised,
+     .write_notes = ctsp__write_penalised_notes},
     {CTSP_FORMAT_LP, ".lp", .write_instance = ctsp__write_lp},
     {CTSP_FORMAT_SVG, ".svg", .write_solution = ctsp__write_svg},
     {CTSP_FORMAT_CSV, ".csv", NULL, ctsp__read_csv, ctsp__order_read_list, ctsp__write_csv_instance,
-     ctsp__write_csv_route},
+     .write_solution = ctsp__write_csv_route},
 };
 
 #define FORMATS_COUNT (sizeof formats / sizeof *formats)

@@ -17,6 +17,7 @@ struct format {
     ctsp_status (*write_instance)(struct sink *sink, const ctsp_instance *instance);
     ctsp_status (*write_solution)(struct sink *sink, const ctsp_instance *instance,
                                   const ctsp_solution *solution);
+    ctsp_status (*write_notes)(struct sink *sink, const ctsp_instance *instance);
 };
 
 /* A row that can do nothing if there is no such format. */

@@ -188,3 +188,13 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
     ctsp__sink_text(sink, "\n]}\n");
     return CTSP_OK;
 }
+
+ctsp_status ctsp__write_geojson_notes(struct sink *sink, const ctsp_instance *instance)
+{
+    if (instance->x && !globe_has_points(instance)) {
+        ctsp__sink_text(sink,
+                        "the coordinates are planar, but a map takes GeoJSON for longitudes and "
+                        "latitudes; tell it their coordinate system, or draw the route as .svg\n");
+    }
+    return CTSP_OK;
+}

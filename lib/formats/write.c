@@ -49,21 +49,40 @@ ctsp_status ctsp_solution_write_file(const ctsp_instance *instance, const ctsp_s
                                ctsp_output_file(path), error);
 }
 
-ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_format format,
-                                ctsp_output output, ctsp_error *error)
+static ctsp_status write_no_instance(struct sink *sink, const ctsp_instance *instance)
+{
+    (void)instance;
+    return write_refuse(sink, "an instance is written as .gtsp, .csv, .tsp or .lp");
+}
+
+/* `writer` may be NULL, for an empty output. */
+static ctsp_status write_from_instance(const ctsp_instance *instance,
+                                       ctsp_status (*writer)(struct sink *, const ctsp_instance *),
+                                       ctsp_output output, ctsp_error *error)
 {
     if (!instance) {
         return ctsp__fail_null(error, "the instance");
     }
     struct sink sink;
     ctsp_status status = ctsp__sink_open(&sink, output, &instance->arena.allocator, error);
-    if (status == CTSP_OK) {
-        const struct format *writer = ctsp__format(format);
-        status = writer->write_instance
-                     ? writer->write_instance(&sink, instance)
-                     : write_refuse(&sink, "an instance is written as .gtsp, .csv, .tsp or .lp");
+    if (status == CTSP_OK && writer) {
+        status = writer(&sink, instance);
     }
     return ctsp__sink_close(&sink, status);
+}
+
+ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_format format,
+                                ctsp_output output, ctsp_error *error)
+{
+    const struct format *row = ctsp__format(format);
+    return write_from_instance(
+        instance, row->write_instance ? row->write_instance : write_no_instance, output, error);
+}
+
+ctsp_status ctsp_format_notes(const ctsp_instance *instance, ctsp_format format, ctsp_output output,
+                              ctsp_error *error)
+{
+    return write_from_instance(instance, ctsp__format(format)->write_notes, output, error);
 }
 
 ctsp_status ctsp_instance_write_file(const ctsp_instance *instance, const char *path,

@@ -10,6 +10,7 @@ ctsp_status ctsp__write_tour(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution);
 ctsp_status ctsp__write_gtsp(struct sink *sink, const ctsp_instance *instance);
 ctsp_status ctsp__write_penalised(struct sink *sink, const ctsp_instance *instance);
+ctsp_status ctsp__write_penalised_notes(struct sink *sink, const ctsp_instance *instance);
 
 /* Nothing if the instance has no name, so that a reader calls it after the file. */
 void ctsp__tsplib_write_name(struct sink *sink, const ctsp_instance *instance);

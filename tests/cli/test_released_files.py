@@ -59,7 +59,6 @@ class ReleasedFiles(CommandTest):
             ("matrix.csv", "convert manhattan.csv --forbid b d"),
             ("rules.gtsp", f"convert stops.csv {rules}"),
             ("matrix.gtsp", "convert matrix.csv"),
-            ("penalised.tsp", "convert manhattan.csv"),
             ("model.lp", "convert manhattan.csv"),
         ]:
             with self.subTest(name):

@@ -1,4 +1,5 @@
 /* The .lp model and the penalised .tsp have the instance's optimum. The first needs glpsol. */
+#include "base/random.h"
 #include "support/puzzle.h"
 #include "support/reading.h"
 #include "support/scratch.h"
@@ -142,11 +143,96 @@ static void the_shortest_penalised_tour_is_the_optimum(void **state)
     text_free(&text);
 }
 
+/* The optimum is some shortest tour; a penalty that is too small shows in a tie that splits. */
+static void assert_no_split_tour_ties(const ctsp_instance *instance, struct text *text)
+{
+    assert_ok(ctsp_instance_write(instance, CTSP_FORMAT_TSP, text_output(text), NULL));
+    ctsp_instance *plain = read_instance(text_input(text), NULL);
+    double shortest[2] = {INFINITY, INFINITY}; /* that splits a cluster, and that does not */
+    for (int32_t code = 0; code < 120; code++) {
+        int32_t order[6] = {0, 1, 2, 3, 4, 5};
+        for (int32_t i = 1, rest = code; i < 6; rest /= 6 - i, i++) {
+            int32_t chosen = order[i + rest % (6 - i)];
+            order[i + rest % (6 - i)] = order[i];
+            order[i] = chosen;
+        }
+        double length = 0;
+        int32_t crossings = 0;
+        for (int32_t i = 0; i < 6; i++) {
+            length += ctsp_instance_cost(plain, order[i], order[(i + 1) % 6]);
+            crossings += ctsp_instance_cluster(instance, order[i]) !=
+                         ctsp_instance_cluster(instance, order[(i + 1) % 6]);
+        }
+        bool whole = crossings <= ctsp_instance_cluster_count(instance);
+        shortest[whole] = fmin(shortest[whole], length);
+    }
+    assert_true(shortest[1] < shortest[0]);
+    ctsp_instance_free(plain);
+}
+
+static void the_penalty_is_safe_under_each_of_its_bounds(void **state)
+{
+    (void)state;
+    static const ctsp_metric metrics[] = {CTSP_METRIC_EUCLIDEAN, CTSP_METRIC_TSPLIB_EUC,
+                                          CTSP_METRIC_TSPLIB_MAN, CTSP_METRIC_TSPLIB_ATT};
+    struct text text = {NULL, 0};
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        struct random random = random_stream(seed, 0);
+        int32_t cluster[6];
+        double costs[36];
+        for (int32_t i = 0; i < 36; i++) {
+            cluster[i % 6] = random_below(&random, 3);
+            bool mirrored = seed % 3 == 1 && i % 6 < i / 6;
+            costs[i] = mirrored        ? costs[i % 6 * 6 + i / 6]
+                       : seed % 3 == 0 ? 0.4 * random_below(&random, 9)
+                                       : 2 + 5 * random_below(&random, 2);
+        }
+        ctsp_instance *instance = NULL;
+        assert_ok(seed % 3 == 0 ? ctsp_instance_from_points(6, costs, costs + 6, cluster,
+                                                            metrics[seed % 4], &instance, NULL)
+                                : ctsp_instance_from_matrix(6, costs, cluster, &instance, NULL));
+        assert_no_split_tour_ties(instance, &text);
+        ctsp_instance_free(instance);
+    }
+    text_free(&text);
+}
+
+/* Two pairs of points, each pair `inside` apart and `between` from the other. */
+static void assert_penalised(double inside, double between, const char *comment, const char *note)
+{
+    ctsp_instance *instance = NULL;
+    struct text text = {NULL, 0};
+    assert_ok(ctsp_instance_from_points(4, (double[]){0, inside, 0, inside},
+                                        (double[]){0, 0, between, between}, (int32_t[]){0, 0, 1, 1},
+                                        CTSP_METRIC_MANHATTAN, &instance, NULL));
+    assert_ok(ctsp_instance_write(instance, CTSP_FORMAT_TSP, text_output(&text), NULL));
+    assert_non_null(strstr(text.bytes, comment));
+    assert_true(!note || strstr(text.bytes, note));
+    assert_ok(ctsp_format_notes(instance, CTSP_FORMAT_TSP, text_output(&text), NULL));
+    assert_true(note ? strstr(text.bytes, note) != NULL : text.size == 0);
+    text_free(&text);
+    ctsp_instance_free(instance);
+}
+
+static void weights_stay_small_and_those_that_do_not_fit_are_noted(void **state)
+{
+    (void)state;
+    assert_penalised(10, 1000, "/ 1; the penalty is 0\n", NULL);
+    assert_penalised(1000, 10, "/ 1; the penalty is 1991\n", NULL);
+    assert_penalised(1000.5, 10, "/ 1000; the penalty is 1991001\n", NULL);
+    assert_penalised(0, 10737418, "the penalty is 0\n", NULL);
+    assert_penalised(0, 10737419, "the penalty is 0\n", "PRECISION = 1");
+    assert_penalised(6e8, 0, "the penalty is 1200000001\n", "a tour does not fit 32 bits");
+    assert_penalised(1e9, 0, "the penalty is 2000000001\n", "3000000001 do not fit 32 bits");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(glpk_finds_the_optimum_under_every_rule),
         cmocka_unit_test(the_shortest_penalised_tour_is_the_optimum),
+        cmocka_unit_test(the_penalty_is_safe_under_each_of_its_bounds),
+        cmocka_unit_test(weights_stay_small_and_those_that_do_not_fit_are_noted),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }
