@@ -21,13 +21,16 @@ typedef struct ctsp_input {
     FILE *stream;
 } ctsp_input;
 
-/** The file at a path. */
+/** The file at a path. On Windows too, paths are UTF-8. */
 CTSP_API ctsp_input ctsp_input_file(const char *path);
 
 /** `size` bytes in memory. `name` is for messages, and may be NULL. */
 CTSP_API ctsp_input ctsp_input_memory(const char *name, const void *data, size_t size);
 
-/** An open stream, such as stdin, which is left open. `name` is for messages, and may be NULL. */
+/**
+ * An open stream, such as stdin, which reading switches to binary mode and leaves open. `name` is
+ * for messages, and may be NULL.
+ */
 CTSP_API ctsp_input ctsp_input_stream(const char *name, FILE *stream);
 
 /** Takes the next bytes of an output. Returning false ends the writing with CTSP_ERROR_IO. */

@@ -2,6 +2,7 @@
 
 #include "text/encoding.h"
 #include "text/file.h"
+#include "text/os_file.h"
 
 #include <errno.h>
 
@@ -113,12 +114,14 @@ void ctsp__source_open(struct source *source, ctsp_input input, struct arena *ar
     }
     if (!input.data && !input.stream) {
         errno = 0;
-        source->input.stream = fopen(input.name, "rb");
+        source->input.stream = ctsp__file_open(input.name);
         if (!source->input.stream) {
             source_fail(source, CTSP_ERROR_IO, ctsp__file_failure(errno));
             return;
         }
         source->owns_stream = true;
+    } else if (input.stream) {
+        ctsp__file_set_binary(input.stream);
     }
     source->drained = !source_fill(source);
     source_detect(source);
