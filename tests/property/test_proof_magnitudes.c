@@ -2,6 +2,7 @@
 #include "bound/ascent.h"
 #include "bound/dynamic.h"
 #include "bound/exact.h"
+#include "support/faults.h"
 #include "support/puzzle.h"
 #include "support/testing.h"
 
@@ -23,6 +24,7 @@ enum method {
 };
 
 enum {
+    KIND_NEAREST_TIES = 7,
     KIND_COUNT = 18
 };
 
@@ -214,12 +216,39 @@ static void tours_and_bounds_hold_under_precedence_between_stops(void **state)
     assert_true(proofs > KIND_COUNT);
 }
 
+static ctsp_status prove_with(const ctsp_allocator *allocator, void *puzzle, ctsp_error *error)
+{
+    ctsp_instance *instance = NULL;
+    ctsp_search *search = NULL;
+    CTSP_TRY(puzzle_instance(puzzle, allocator, &instance, error));
+    ctsp_status status = ctsp_search_create(instance, NULL, &search, error);
+    if (status == CTSP_OK) {
+        status = apply(search, BRANCH_AND_CUT);
+        *error = search->error;
+        assert_true(status != CTSP_OK || search->run->best->optimal);
+    }
+    ctsp_search_free(search);
+    ctsp_instance_free(instance);
+    return status;
+}
+
+static void any_allocation_of_a_refined_proof_may_fail(void **state)
+{
+    (void)state;
+    struct faults faults;
+    struct puzzle *puzzle = extreme_puzzle(KIND_NEAREST_TIES, 6);
+    faults_init(&faults);
+    faults_sweep(&faults, prove_with, puzzle, CTSP_OK);
+    puzzle_free(puzzle);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_exceeds_brute_force_and_exact_methods_reach_it),
         cmocka_unit_test(the_methods_agree_to_the_last_bit_beyond_brute_force),
         cmocka_unit_test(tours_and_bounds_hold_under_precedence_between_stops),
+        cmocka_unit_test(any_allocation_of_a_refined_proof_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
