@@ -1,7 +1,7 @@
 /* The public calls that read an instance or a tour. */
 #include "formats/formats.h"
 
-#include "stops/rows.h"
+#include "interchange/readers.h"
 
 ctsp_status ctsp_instance_read(ctsp_input input, const ctsp_read_options *options,
                                ctsp_instance **out, ctsp_error *error)
@@ -15,6 +15,9 @@ ctsp_status ctsp_instance_read(ctsp_input input, const ctsp_read_options *option
         ctsp__scanner_open(&scanner, input, options, options_allocator(options), error);
     if (status == CTSP_OK) {
         status = ctsp__format_of_content(&scanner, false)->read_instance(&scanner, out);
+    }
+    if (status == CTSP_OK) {
+        status = ctsp__keep_notes(&scanner, *out);
     }
     ctsp__scanner_close(&scanner);
     if (status != CTSP_OK) {
@@ -31,7 +34,7 @@ ctsp_status ctsp_instance_read_file(const char *path, ctsp_instance **out, ctsp_
 
 const char *ctsp_instance_notes(const ctsp_instance *instance)
 {
-    return instance && instance->rows ? instance->rows->notes : NULL;
+    return instance ? instance->notes : NULL;
 }
 
 static ctsp_status order_read_any(struct order_reader *reader)

@@ -37,6 +37,13 @@ ctsp_status ctsp__name_instance(const struct scanner *scanner, ctsp_instance *in
     return CTSP_OK;
 }
 
+ctsp_status ctsp__keep_notes(struct scanner *scanner, ctsp_instance *instance)
+{
+    bool kept = ctsp__lines_add(&instance->notes, scanner->notes, &instance->arena);
+    scanner->notes = NULL;
+    return kept ? CTSP_OK : ctsp__fail_memory(scanner->error);
+}
+
 int32_t ctsp__intern_number(struct names *names, struct arena *arena, int32_t number)
 {
     struct number_text name = ctsp__number_text(number);

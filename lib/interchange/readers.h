@@ -9,6 +9,9 @@
 ctsp_status ctsp__name_instance(const struct scanner *scanner, ctsp_instance *instance,
                                 const char *name);
 
+/* Moves the scanner's notes to the instance. */
+ctsp_status ctsp__keep_notes(struct scanner *scanner, ctsp_instance *instance);
+
 /* ctsp__names_intern() for a number's text. */
 int32_t ctsp__intern_number(struct names *names, struct arena *arena, int32_t number);
 

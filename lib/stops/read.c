@@ -1,8 +1,8 @@
 /* An instance from a CSV file: a table of points, or a matrix. */
+#include "stops/doubts.h"
 #include "stops/matrix.h"
 #include "stops/stops.h"
 #include "table/columns.h"
-#include "table/notes.h"
 
 #include <math.h>
 

@@ -109,22 +109,6 @@ static ctsp_status rows_append_cell(struct rows_builder *builder, struct rows_or
     return rows_append(builder, cell);
 }
 
-static ctsp_status rows_keep_notes(const struct table_stops *stops, struct source_rows *rows)
-{
-    const char *first = stops->table->notes ? stops->table->notes : "";
-    const char *second = stops->list_vertex && stops->list->notes ? stops->list->notes : "";
-    size_t size = strlen(first) + strlen(second) + 2;
-    if (size == 2) {
-        return CTSP_OK;
-    }
-    rows->notes = CTSP_NEW_RAW(&stops->instance->arena, char, size);
-    if (!rows->notes) {
-        return ctsp__fail_memory(stops->table->scanner->error);
-    }
-    (void)snprintf(rows->notes, size, "%s%s%s", first, *first && *second ? "\n" : "", second);
-    return CTSP_OK;
-}
-
 ctsp_status ctsp__carry_rows(const struct table_stops *stops)
 {
     ctsp_instance *instance = stops->instance;
@@ -159,5 +143,5 @@ ctsp_status ctsp__carry_rows(const struct table_stops *stops)
         }
     }
     instance->rows = rows;
-    return rows_keep_notes(stops, rows);
+    return CTSP_OK;
 }

@@ -21,7 +21,6 @@ struct source_rows {
     bool *interpreted; /* per column: it gave the IDs, the clusters or the places */
     char *text;        /* the header's cells, then each vertex's, each cell with its NUL */
     size_t *offsets;   /* of the header and of each vertex, into `text` */
-    char *notes;       /* see ctsp_instance_notes() */
 };
 
 /* The first cell of a vertex, or of ROWS_HEADER. */

@@ -2,8 +2,8 @@
 #include "stops/stops.h"
 
 #include "interchange/readers.h"
+#include "stops/doubts.h"
 #include "table/columns.h"
-#include "table/notes.h"
 
 ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column)
 {
@@ -237,8 +237,10 @@ static ctsp_status stops_build(struct table_stops *stops, const char *const *ext
         CTSP_TRY(stops_find_level(stops->list, instance->level_count, &column));
         CTSP_TRY(column >= 0 ? stops_add_level(stops, column, labels) : CTSP_OK);
     }
+    CTSP_TRY(ctsp__carry_rows(stops));
     CTSP_TRY(ctsp__name_instance(scanner, instance, NULL));
-    return ctsp__carry_rows(stops);
+    CTSP_TRY(ctsp__keep_notes(scanner, instance));
+    return ctsp__keep_notes(stops->list->scanner, instance);
 }
 
 ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *instance,

@@ -2,7 +2,6 @@
 #include "table/table.h"
 
 #include "table/dialect.h"
-#include "table/notes.h"
 #include "text/quote.h"
 
 struct table_loader {

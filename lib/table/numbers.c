@@ -4,7 +4,6 @@
  */
 #include "table/table.h"
 
-#include "table/notes.h"
 #include "text/number.h"
 
 #include <math.h>

@@ -36,7 +36,6 @@ struct table {
     enum column_use *uses;          /* per column */
     int32_t found[COLUMN_MEANINGS]; /* the column with each meaning, plus 1; 0 until it is found */
     char decimal_mark;              /* 0 until a cell needs it; '?' if the cells do not tell */
-    char *notes;                    /* see ctsp_instance_notes(); NULL if there are none */
 };
 
 /* A cell, or with TABLE_HEADER a column's name. A NUL follows it. Missing cells are empty. */
@@ -68,6 +67,8 @@ static inline const char *table_cut_hint(const struct table *table, int32_t row,
 /* Reports bad content in a row, or in the header, and yields the status. */
 #define TABLE_FAIL(table, row, ...)                                                                \
     SCAN_FAIL_AT((table)->scanner, table_line((table), (row)), __VA_ARGS__)
+
+#define ctsp__table_note(table, ...) ctsp__scanner_note((table)->scanner, __VA_ARGS__)
 
 /* Reads the rest of the input, and finds the header by its column names. There is a row or more. */
 ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner);

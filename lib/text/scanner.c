@@ -9,18 +9,22 @@
 /* Of a longer name a message keeps the end, so that there is room for the cause. */
 #define SCANNER_NAME_SHOWN 200
 
-ctsp_status ctsp__scanner_blame(const struct scanner *scanner, int32_t line, ctsp_status status)
+static void scanner_add_place(const struct scanner *scanner, int32_t line, ctsp_status status,
+                              ctsp_error *error)
 {
-    ctsp_error *error = scanner->error;
-    if (status == CTSP_OK || !error) {
-        return status;
-    }
     size_t length = strlen(scanner->name);
     size_t hidden = length > SCANNER_NAME_SHOWN ? length - SCANNER_NAME_SHOWN : 0;
     ctsp__error_set(error, status, "%s%s%s%s: %s", hidden > 0 ? "..." : "", scanner->name + hidden,
                     line > 0 ? ":" : "", line > 0 ? ctsp__number_text(line).text : "",
                     error->message);
     error->line = line;
+}
+
+ctsp_status ctsp__scanner_blame(const struct scanner *scanner, int32_t line, ctsp_status status)
+{
+    if (status != CTSP_OK && scanner->error) {
+        scanner_add_place(scanner, line, status, scanner->error);
+    }
     return status;
 }
 
@@ -35,6 +39,19 @@ void ctsp__scanner_report(const struct scanner *scanner, int32_t line, ctsp_stat
     (void)vsnprintf(scanner->error->message, sizeof scanner->error->message, format, arguments);
     va_end(arguments);
     (void)ctsp__scanner_blame(scanner, line, status);
+}
+
+ctsp_status ctsp__scanner_note(struct scanner *scanner, int32_t line, const char *format, ...)
+{
+    ctsp_error note;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(note.message, sizeof note.message, format, arguments);
+    va_end(arguments);
+    scanner_add_place(scanner, line, CTSP_OK, &note);
+    return ctsp__lines_add(&scanner->notes, note.message, &scanner->arena)
+               ? CTSP_OK
+               : ctsp__fail_memory(scanner->error);
 }
 
 /* Moves the unscanned bytes to the front of the buffer, and reads more behind them. */

@@ -16,6 +16,7 @@ struct scanner {
     const char *name;
     const ctsp_read_options *options; /* never NULL */
     ctsp_error *error;
+    char *notes;        /* lines, or NULL */
     struct arena arena; /* scratch memory for the reader too; closing releases it */
 
     /* The first lines, or 0, that were not UTF-8, and that made no sense as Windows-1252 either. */
@@ -53,6 +54,10 @@ void ctsp__scanner_prefer_utf8(struct scanner *scanner);
 /* Sets the error to "name:line: message", or "name: message" if the line is 0. */
 void ctsp__scanner_report(const struct scanner *scanner, int32_t line, ctsp_status status,
                           const char *format, ...) CTSP_PRINTF(4, 5);
+
+/* Adds such a line to the notes; see ctsp_instance_notes(). It fails only for memory. */
+ctsp_status ctsp__scanner_note(struct scanner *scanner, int32_t line, const char *format, ...)
+    CTSP_PRINTF(3, 4);
 
 /* Reports and yields the status. SCAN_FAIL is for bad content on the current line. */
 #define SCAN_FAIL_AS(scanner, line, status, ...)                                                   \

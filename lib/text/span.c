@@ -6,6 +6,18 @@ char *ctsp__span_copy(struct span span, struct arena *arena)
     return copy ? memcpy(copy, span.text, span.length) : NULL;
 }
 
+bool ctsp__lines_add(char **lines, const char *more, struct arena *arena)
+{
+    size_t used = *lines ? strlen(*lines) + 1 : 0;
+    char *text = more ? ctsp__arena_reserve(arena, *lines, used + strlen(more) + 1, 1) : NULL;
+    if (text) {
+        memset(text + used - (used > 0), '\n', 1);
+        memcpy(text + used, more, strlen(more) + 1);
+        *lines = text;
+    }
+    return text || !more;
+}
+
 struct span ctsp__span_fold(struct span span, struct fold_room *room)
 {
     if (span.length > sizeof room->text) {

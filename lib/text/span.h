@@ -65,6 +65,9 @@ static inline bool ascii_is_letter(char c)
 /* A copy with a NUL; NULL if memory ran out. */
 char *ctsp__span_copy(struct span span, struct arena *arena);
 
+/* Appends lines to others. Either may be NULL. False if memory ran out. */
+bool ctsp__lines_add(char **lines, const char *more, struct arena *arena);
+
 struct fold_room {
     char text[128];
 };

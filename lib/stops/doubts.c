@@ -1,29 +1,4 @@
-#include "table/notes.h"
-
-#include <stdarg.h>
-
-ctsp_status ctsp__table_note(struct table *table, int32_t line, const char *format, ...)
-{
-    struct scanner *scanner = table->scanner;
-    ctsp_error note;
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(note.message, sizeof note.message, format, arguments);
-    va_end(arguments);
-    ctsp__error_set(&note, CTSP_OK, "%.200s:%d: %s", scanner->name, line, note.message);
-    size_t used = table->notes ? strlen(table->notes) + 1 : 0;
-    size_t size = strlen(note.message) + 1;
-    char *notes = ctsp__arena_reserve(&scanner->arena, table->notes, used + size, 1);
-    if (!notes) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    if (used > 0) {
-        notes[used - 1] = '\n';
-    }
-    memcpy(notes + used, note.message, size);
-    table->notes = notes;
-    return CTSP_OK;
-}
+#include "stops/doubts.h"
 
 ctsp_status ctsp__note_missing_clusters(struct table *table)
 {
