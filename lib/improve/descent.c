@@ -1,5 +1,7 @@
 #include "improve/descent.h"
 
+#include <string.h>
+
 enum {
     DESCENT_WORK_PER_POLL = 4096,
     DESCENT_WORK_PER_NODE = 16
@@ -14,6 +16,7 @@ static void *descent_create(ctsp_search *search)
         descent->tour = &search->tour;
         descent->waiting.items = CTSP_NEW_RAW(&search->arena, struct keyed, search->problem->size);
         descent->is_waiting = CTSP_NEW(&search->arena, bool, search->problem->size);
+        descent->settled = CTSP_NEW(&search->arena, uint8_t, search->problem->size);
         descent->links = CTSP_NEW(&search->arena, struct descent_links, search->problem->size);
         ctsp__nearby_init(&descent->nearby, &search->arena, search->problem);
     }
@@ -42,6 +45,7 @@ static inline bool descent_weigh(struct descent *descent, int32_t node)
         (links->previous == next && links->next == previous && !problem->directed)) {
         return false;
     }
+    descent->settled[node] = 0;
     links->previous = previous;
     links->next = next;
     links->inward = problem_weight(problem, previous, node);
@@ -76,14 +80,34 @@ static struct descent_move descent_apply(struct tour *tour, struct descent_move 
     return undo;
 }
 
+/* A move is made in steps, each of which has one of the simple actions. */
+static int32_t descent_steps(struct descent_move move)
+{
+    return move.action == DESCENT_SHIFTS ? move.a : 1;
+}
+
+static struct descent_move descent_step(const struct descent *descent, struct descent_move move,
+                                        int32_t step)
+{
+    struct pair shift = descent->shifts[step];
+    struct descent_move simple = {DESCENT_SHIFT, shift.first, shift.second, 0};
+    return move.action == DESCENT_SHIFTS ? simple : move;
+}
+
 bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move)
 {
     if (!descent_spend(descent, descent->problem->size / 4 + descent->problem->precedence_count)) {
         return false;
     }
-    struct descent_move undo = descent_apply(descent->tour, move);
+    struct descent_move undo[DESCENT_MAX_SHIFTS];
+    int32_t made = 0;
+    for (; made < descent_steps(move); made++) {
+        undo[made] = descent_apply(descent->tour, descent_step(descent, move, made));
+    }
     bool kept = ctsp__tour_keeps_order(descent->tour);
-    descent_apply(descent->tour, undo);
+    while (made > 0) {
+        descent_apply(descent->tour, undo[--made]);
+    }
     return kept;
 }
 
@@ -93,11 +117,22 @@ static void descent_enqueue(struct descent *descent, int32_t node, weight merit)
     ctsp__heap_push(&descent->waiting, (struct keyed){-merit, node, 0});
 }
 
+static struct descent_move descent_find(struct descent *descent,
+                                        const struct descent_neighbourhood *neighbourhood,
+                                        int32_t node)
+{
+    struct descent_move move = neighbourhood->find(descent, node);
+    if (move.action == DESCENT_NONE) {
+        descent->settled[node] |= (uint8_t)(1U << neighbourhood->action);
+    }
+    return move;
+}
+
 static void descent_examine(struct descent *descent,
                             const struct descent_neighbourhood *neighbourhood, int32_t node)
 {
     if (!descent->is_waiting[node] && descent_spend(descent, DESCENT_WORK_PER_NODE)) {
-        struct descent_move move = neighbourhood->find(descent, node);
+        struct descent_move move = descent_find(descent, neighbourhood, node);
         if (move.action != DESCENT_NONE) {
             descent_enqueue(descent, node, move.merit);
         }
@@ -110,18 +145,27 @@ static void descent_commit(struct descent *descent,
                            struct descent_move move)
 {
     struct tour *tour = descent->tour;
-    const int32_t changed[] = {tour_previous(tour, move.a), move.a, tour_next(tour, move.a),
-                               tour_previous(tour, move.b), move.b, tour_next(tour, move.b)};
-    descent_spend(descent, tour->size / 16);
-    descent_apply(tour, move);
+    int32_t changed[6 * DESCENT_MAX_SHIFTS];
+    int32_t count = 0;
+    for (int32_t i = 0; i < descent_steps(move); i++) {
+        struct descent_move step = descent_step(descent, move, i);
+        for (int32_t end = 0; end < 2; end++) {
+            int32_t node = end ? step.b : step.a;
+            changed[count++] = tour_previous(tour, node);
+            changed[count++] = node;
+            changed[count++] = tour_next(tour, node);
+        }
+        descent_spend(descent, tour->size / 16);
+        descent_apply(tour, step);
+    }
     descent->version++;
     if (move.action == DESCENT_REVERSE && descent->problem->directed) {
         descent_weigh_all(descent);
     }
-    for (size_t i = 0; i < sizeof changed / sizeof *changed; i++) {
+    for (int32_t i = 0; i < count; i++) {
         descent_weigh(descent, changed[i]);
     }
-    for (size_t i = 0; i < sizeof changed / sizeof *changed; i++) {
+    for (int32_t i = 0; i < count; i++) {
         descent_examine(descent, neighbourhood, changed[i]);
     }
 }
@@ -137,7 +181,7 @@ static void descent_drain(struct descent *descent,
         if (!descent_spend(descent, DESCENT_WORK_PER_NODE)) {
             continue;
         }
-        struct descent_move move = neighbourhood->find(descent, node);
+        struct descent_move move = descent_find(descent, neighbourhood, node);
         if (move.action == DESCENT_NONE) {
             continue;
         }
@@ -167,8 +211,58 @@ static void descent_run(struct descent *descent, const struct descent_neighbourh
     }
 }
 
-ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
+/* Reaches a true local optimum, unless the tour is known to be one. */
+static void descent_prove(struct descent *descent,
                           const struct descent_neighbourhood *neighbourhood)
+{
+    int64_t *optimal = &descent->optimal[neighbourhood->action];
+    if (neighbourhood->action != DESCENT_SHIFTS && *optimal != descent->version) {
+        descent_run(descent, neighbourhood);
+        *optimal = descent->stopped ? 0 : descent->version;
+    }
+}
+
+/* Goes once round the nodes that are not settled, which finds nearly every move for little work. */
+static void descent_sweep(struct descent *descent,
+                          const struct descent_neighbourhood *neighbourhood)
+{
+    int64_t before = descent->version;
+    int32_t skipped = 0;
+    for (int32_t node = 0; node < descent->problem->size; node++) {
+        if (descent->settled[node] & (1U << neighbourhood->action)) {
+            skipped++;
+            continue;
+        }
+        descent_examine(descent, neighbourhood, node);
+        if (!neighbourhood->best_first) {
+            descent_drain(descent, neighbourhood);
+        }
+    }
+    descent_drain(descent, neighbourhood);
+    if (skipped == 0 && descent->version == before && !descent->stopped) {
+        descent->optimal[neighbourhood->action] = before;
+    }
+}
+
+/* Sweeps until no neighbourhood gains, and only then pays for the proofs. */
+static void descent_take_turns(struct descent *descent, int32_t count,
+                               const struct descent_neighbourhood *const *neighbourhoods)
+{
+    /* What this thread did before must not steer the descent. */
+    memset(descent->settled, 0, (size_t)descent->problem->size);
+    for (int32_t turn = 0; turn < 2 * count && !descent->stopped;) {
+        int64_t before = descent->version;
+        if (turn < count) {
+            descent_sweep(descent, neighbourhoods[turn]);
+        } else {
+            descent_prove(descent, neighbourhoods[turn - count]);
+        }
+        turn = descent->version != before ? 0 : turn + 1;
+    }
+}
+
+ctsp_status ctsp__descend_in_turn(ctsp_search *search, ctsp_solution *solution, int32_t count,
+                                  const struct descent_neighbourhood *const *neighbourhoods)
 {
     CTSP_TRY(ctsp__search_load(search, solution));
     if (search->problem->size < 3 || ctsp_search_should_stop(search)) {
@@ -178,21 +272,30 @@ ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
     if (!descent) {
         return search_fail_memory(search);
     }
-    if (neighbourhood->create_state) {
-        descent->state = ctsp__workspace(search, neighbourhood->create_state);
-        if (!descent->state) {
-            return search_fail_memory(search);
+    for (int32_t i = 0; i < count; i++) {
+        if (neighbourhoods[i]->create_state) {
+            descent->state = ctsp__workspace(search, neighbourhoods[i]->create_state);
+            if (!descent->state) {
+                return search_fail_memory(search);
+            }
         }
     }
     descent_weigh_all(descent);
+    descent->stopped = false;
     int64_t loaded = descent->version;
-    if (descent->optimal[neighbourhood->action] != loaded) {
-        descent->stopped = false;
-        descent_run(descent, neighbourhood);
-        descent->optimal[neighbourhood->action] = descent->stopped ? 0 : descent->version;
+    if (count == 1) {
+        descent_prove(descent, neighbourhoods[0]);
+    } else {
+        descent_take_turns(descent, count, neighbourhoods);
     }
     if (descent->version != loaded) {
         ctsp__search_store(descent->tour, solution);
     }
     return CTSP_OK;
+}
+
+ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
+                          const struct descent_neighbourhood *neighbourhood)
+{
+    return ctsp__descend_in_turn(search, solution, 1, &neighbourhood);
 }

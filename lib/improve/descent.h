@@ -11,7 +11,12 @@ enum descent_action {
     DESCENT_REVERSE, /* the stretch that runs forward from a to b */
     DESCENT_SHIFT,   /* a, to just after b */
     DESCENT_SWAP,    /* a and b */
+    DESCENT_SHIFTS,  /* the first a of descent->shifts, one after another */
     DESCENT_ACTIONS
+};
+
+enum {
+    DESCENT_MAX_SHIFTS = 3
 };
 
 struct descent_move {
@@ -31,7 +36,7 @@ struct descent;
 
 /*
  * The best move that is found from a node. Every move that gains must be found from some node:
- * a pass over all nodes that finds nothing then proves a local optimum.
+ * a pass over all nodes that finds nothing then proves a local optimum. DESCENT_SHIFTS are exempt.
  */
 typedef struct descent_move (*descent_find_fn)(struct descent *descent, int32_t node);
 
@@ -42,9 +47,11 @@ struct descent {
     struct nearby nearby;
     struct heap waiting; /* nodes at which a move was found, by falling merit */
     bool *is_waiting;
-    struct descent_links *links;      /* per node */
-    int64_t version;                  /* changes whenever the tour does */
-    int64_t optimal[DESCENT_ACTIONS]; /* the last version that no such move could improve */
+    uint8_t *settled; /* per node, a bit per action: none was found since its links changed */
+    struct descent_links *links;            /* per node */
+    int64_t version;                        /* changes whenever the tour does */
+    int64_t optimal[DESCENT_ACTIONS];       /* the last version that no such move could improve */
+    struct pair shifts[DESCENT_MAX_SHIFTS]; /* of the last find: a node, and the one to follow */
     bool stopped;
     void *state; /* the neighbourhood's */
 };
@@ -59,6 +66,13 @@ struct descent_neighbourhood {
 /* The body of an improvement callback: makes the neighbourhood's moves until none gains. */
 ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
                           const struct descent_neighbourhood *neighbourhood);
+
+/*
+ * The same for several neighbourhoods in order, returning to the first after each gain. At most one
+ * of them may have a state.
+ */
+ctsp_status ctsp__descend_in_turn(ctsp_search *search, ctsp_solution *solution, int32_t count,
+                                  const struct descent_neighbourhood *const *neighbourhoods);
 
 /* Whether a move keeps precedence. False, too, once the search must stop. */
 bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move);

@@ -4,6 +4,8 @@
 
 #include "improve/descent.h"
 
+const struct descent_neighbourhood *ctsp__one_shift(void);
+
 /* The best shift of this node, or of another to just after it, among those that it can find. */
 struct descent_move ctsp__shift_find(struct descent *descent, int32_t node);
 

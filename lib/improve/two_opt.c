@@ -9,7 +9,7 @@
  * With one-way weights the reversed stretch changes weight too, and nearness proves nothing. Sums
  * along the tour price each move in O(1), and every move that keeps the clusters whole is tried.
  */
-#include "improve/descent.h"
+#include "improve/two_opt.h"
 
 #include <ctsp/operators.h>
 
@@ -137,13 +137,18 @@ static struct descent_move two_opt_find_directed(struct descent *descent, int32_
     return best;
 }
 
-ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *tour, void *user)
+const struct descent_neighbourhood *ctsp__two_opt(const struct problem *problem)
 {
     static const struct descent_neighbourhood symmetric = {DESCENT_REVERSE, two_opt_find, true,
                                                            NULL};
     static const struct descent_neighbourhood directed = {DESCENT_REVERSE, two_opt_find_directed,
                                                           true, two_opt_create_turns};
+    return problem->directed ? &directed : &symmetric;
+}
+
+ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *tour, void *user)
+{
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));
-    return ctsp__descend(search, tour, search->problem->directed ? &directed : &symmetric);
+    return ctsp__descend(search, tour, ctsp__two_opt(search->problem));
 }

@@ -7,7 +7,7 @@
  * than the old. So for each c that is nearer to a node than its successor is, it is enough to swap
  * c with that successor, and the node with c's predecessor. Adjacent vertices are tried apart.
  */
-#include "improve/descent.h"
+#include "improve/two_swap.h"
 
 #include <ctsp/operators.h>
 
@@ -21,12 +21,18 @@ static inline weight two_swap_replace(const struct descent *descent, int32_t nod
            problem_weight(problem, previous, newcomer) - problem_weight(problem, newcomer, next);
 }
 
-static void two_swap_try_apart(struct descent *descent, int32_t u, int32_t v,
-                               struct descent_move *best)
+/* `known` is the weight of one of the four new edges; often it alone outweighs the old four. */
+static inline void two_swap_try_apart(struct descent *descent, int32_t u, int32_t v, weight known,
+                                      struct descent_move *best)
 {
-    const int32_t *cluster_of = descent->problem->cluster_of;
-    if (cluster_of[u] == cluster_of[v] && u != v && tour_next(descent->tour, u) != v &&
-        tour_next(descent->tour, v) != u) {
+    const struct problem *problem = descent->problem;
+    const struct descent_links *links = descent->links;
+    if (problem->cluster_of[u] != problem->cluster_of[v] || u == v) {
+        return;
+    }
+    weight old = links[u].inward + links[u].onward + links[v].inward + links[v].onward;
+    if (problem_strip(problem, old - known) + 3 * problem->breach > 0 &&
+        tour_next(descent->tour, u) != v && tour_next(descent->tour, v) != u) {
         weight gain = two_swap_replace(descent, u, v) + two_swap_replace(descent, v, u);
         descent_consider(descent, best, (struct descent_move){DESCENT_SWAP, u, v, gain});
     }
@@ -56,15 +62,21 @@ static struct descent_move two_swap_find(struct descent *descent, int32_t node)
     struct nearby_nodes nearer =
         nearby_find(&descent->nearby, node, descent_edge(descent, node, next));
     for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {
-        two_swap_try_apart(descent, next, other->node, &best);
-        two_swap_try_apart(descent, node, tour_previous(descent->tour, other->node), &best);
+        two_swap_try_apart(descent, next, other->node, other->weight, &best);
+        two_swap_try_apart(descent, node, tour_previous(descent->tour, other->node), other->weight,
+                           &best);
     }
     return best;
 }
 
-ctsp_status ctsp_improve_two_swap(ctsp_search *search, ctsp_solution *tour, void *user)
+const struct descent_neighbourhood *ctsp__two_swap(void)
 {
     static const struct descent_neighbourhood swaps = {DESCENT_SWAP, two_swap_find, false, NULL};
+    return &swaps;
+}
+
+ctsp_status ctsp_improve_two_swap(ctsp_search *search, ctsp_solution *tour, void *user)
+{
     (void)user;
-    return ctsp__descend(search, tour, &swaps);
+    return ctsp__descend(search, tour, ctsp__two_swap());
 }
