@@ -32,7 +32,8 @@ CTSP_API ctsp_status ctsp_improve_one_shift(ctsp_search *search, ctsp_solution *
 
 /**
  * DropCheap: takes out the vertex whose removal saves most, among those that have a cheaper place,
- * and puts it back at the cheapest feasible one, until none is left.
+ * and puts it back at the cheapest feasible one, until none is left. It also drops two or three
+ * neighbours before it puts each back, and so can gain where 1-Shift cannot.
  */
 CTSP_API ctsp_status ctsp_improve_drop_cheap(ctsp_search *search, ctsp_solution *tour, void *user);
 
@@ -57,7 +58,12 @@ CTSP_API ctsp_status ctsp_relink_rc1(ctsp_search *search, const ctsp_elite *elit
 CTSP_API ctsp_status ctsp_relink_rc2(ctsp_search *search, const ctsp_elite *elite,
                                      const ctsp_solution *tour, void *user);
 
-/** RC3: RC1, whenever every member of the pool has been replaced. */
+/**
+ * RC3: relinks every pair of a pool, whenever that has been renewed. So that this keeps happening,
+ * it has a pool of its own, as large as `elite`, which restarts from the best tour after each round
+ * and collects each `tour`; `elite` only gets offers. Under CTSP_ADMIT_ITERATIONS it is RC1,
+ * whenever every member of `elite` has been replaced.
+ */
 CTSP_API ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elite,
                                      const ctsp_solution *tour, void *user);
 

@@ -71,6 +71,17 @@ ctsp_status ctsp_elite_create(const ctsp_instance *instance, int32_t capacity,
     return CTSP_OK;
 }
 
+ctsp_status ctsp__elite_create_like(const ctsp_elite *model, ctsp_elite **out, ctsp_error *error)
+{
+    int32_t difference = model->min_difference > 0 ? model->min_difference : 1;
+    return ctsp_elite_create(model->instance, model->capacity, difference, out, error);
+}
+
+void ctsp__elite_clear(ctsp_elite *elite)
+{
+    elite->size = 0;
+}
+
 void ctsp_elite_free(ctsp_elite *elite)
 {
     if (elite) {
@@ -177,6 +188,13 @@ int32_t ctsp_elite_size(const ctsp_elite *elite)
 const ctsp_solution *ctsp_elite_member(const ctsp_elite *elite, int32_t rank)
 {
     return elite && rank >= 0 && rank < elite->size ? elite->seats[rank].tour : NULL;
+}
+
+void ctsp__elite_copy_members(const ctsp_elite *elite, ctsp_solution *copies)
+{
+    for (int32_t rank = 0; rank < elite->size; rank++) {
+        ctsp__solution_assign(&copies[rank], elite->seats[rank].tour);
+    }
 }
 
 const ctsp_instance *ctsp__elite_instance(const ctsp_elite *elite)

@@ -9,6 +9,14 @@
 /* ctsp_elite_offer() for a tour that is known to be feasible, and whose cost is up to date. */
 void ctsp__elite_admit(ctsp_elite *elite, const ctsp_solution *tour);
 
+/* An empty pool with the limits of another, except that it never holds one tour twice. */
+ctsp_status ctsp__elite_create_like(const ctsp_elite *model, ctsp_elite **out, ctsp_error *error);
+
+void ctsp__elite_clear(ctsp_elite *elite);
+
+/* Copies the members, by rank, to as many solutions. */
+void ctsp__elite_copy_members(const ctsp_elite *elite, ctsp_solution *copies);
+
 const ctsp_instance *ctsp__elite_instance(const ctsp_elite *elite);
 
 /* How many tours have entered so far. */

@@ -34,3 +34,11 @@ ctsp_status ctsp_search_offer(ctsp_search *search, const ctsp_solution *tour)
     ctsp__record(run, run->vetted);
     return CTSP_OK;
 }
+
+ctsp_status ctsp__relink_offer(ctsp_search *search, const ctsp_solution *tour)
+{
+    const struct run *run = search->run;
+    bool wanted =
+        !ctsp_search_should_stop(search) || !run->has_best || tour->cost < run->best->cost;
+    return wanted ? ctsp_search_offer(search, tour) : CTSP_OK;
+}

@@ -1,5 +1,5 @@
 /*
- * RC1, RC2 and RC3 choose pairs of tours. Each pair is walked, the best tours on the way are
+ * RC1 and RC2 choose pairs of tours. Each pair is walked, the best tours on the way are
  * improved, and these are offered to the pool. Walks and improvements run in parallel; the offers
  * follow in a fixed order, so the result does not depend on the number of threads.
  */
@@ -76,11 +76,7 @@ static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *
     int32_t child = index * batch->samples;
     int32_t samples = batch->samples;
     ctsp__relink_walk_begin(walk, from, guide, origin);
-    bool gained = false;
-    while (ctsp__relink_walk_gain(walk, search)) {
-        gained = true;
-    }
-    if (gained) {
+    if (ctsp__relink_walk_gain_all(walk, search)) {
         relink_keep_sample(batch, child, walk);
         from = batch->children[child++].order;
         samples--;
@@ -122,11 +118,8 @@ static ctsp_status relink_flush(ctsp_search *search, struct relink_batch *batch)
     CTSP_TRY(ctsp__parallel(search, batch->count, relink_sample_walk, batch));
     CTSP_TRY(ctsp__parallel(search, children, relink_improve_child, batch));
     for (int32_t i = 0; i < children; i++) {
-        /* Once the search must stop, there is time only for a new best tour. */
-        const ctsp_solution *child = &batch->children[i];
-        if (batch->sampled[i] && (!ctsp_search_should_stop(search) || !search->run->has_best ||
-                                  child->cost < search->run->best->cost)) {
-            CTSP_TRY(ctsp_search_offer(search, child));
+        if (batch->sampled[i]) {
+            CTSP_TRY(ctsp__relink_offer(search, &batch->children[i]));
         }
         batch->sampled[i] = false;
     }
@@ -181,16 +174,15 @@ ctsp_status ctsp_relink_rc1(ctsp_search *search, const ctsp_elite *elite, const 
     (void)tour;
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
-    int32_t members = ctsp_elite_size(elite);
-    if (members < 2 || ctsp_search_should_stop(search)) {
+    /* A poll may run the progress callback, whose offers can shrink the pool. */
+    if (ctsp_search_should_stop(search) || ctsp_elite_size(elite) < 2) {
         return CTSP_OK;
     }
+    int32_t members = ctsp_elite_size(elite);
     struct relink_batch batch;
     ctsp_status status = relink_open_batch(search, &batch, members);
     if (status == CTSP_OK) {
-        for (int32_t rank = 0; rank < members; rank++) {
-            ctsp__solution_assign(&batch.parents[rank], ctsp_elite_member(elite, rank));
-        }
+        ctsp__elite_copy_members(elite, batch.parents);
         status = relink_all_pairs(search, &batch, members);
     }
     ctsp__arena_clear(&batch.arena);
@@ -203,14 +195,13 @@ ctsp_status ctsp_relink_rc2(ctsp_search *search, const ctsp_elite *elite, const 
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
-    int32_t members = ctsp_elite_size(elite);
-    if (members < 1 || ctsp_search_should_stop(search)) {
+    if (ctsp_search_should_stop(search) || ctsp_elite_size(elite) < 1) {
         return CTSP_OK;
     }
     struct relink_batch batch;
     ctsp_status status = relink_open_batch(search, &batch, 2);
     if (status == CTSP_OK) {
-        int32_t rank = random_below(&search->random, members);
+        int32_t rank = random_below(&search->random, ctsp_elite_size(elite));
         ctsp__solution_assign(&batch.parents[0], ctsp_elite_member(elite, rank));
         ctsp__solution_assign(&batch.parents[1], tour);
         status = ctsp_search_evaluate(search, &batch.parents[1]);
@@ -220,30 +211,4 @@ ctsp_status ctsp_relink_rc2(ctsp_search *search, const ctsp_elite *elite, const 
     }
     ctsp__arena_clear(&batch.arena);
     return status;
-}
-
-/* The pool that RC3 last relinked, and how many tours had entered it by then. */
-struct relink_renewal {
-    const ctsp_elite *elite;
-    int64_t entries;
-};
-
-static void *relink_create_renewal(ctsp_search *search)
-{
-    return CTSP_NEW(&search->arena, struct relink_renewal, 1);
-}
-
-ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elite, const ctsp_solution *tour,
-                            void *user)
-{
-    CTSP_TRY(ctsp__relink_check(search, elite));
-    struct relink_renewal *last = ctsp__workspace(search, relink_create_renewal);
-    if (!last) {
-        return search_fail_memory(search);
-    }
-    if (!ctsp__elite_is_renewed(elite, last->elite == elite ? last->entries : 0)) {
-        return CTSP_OK;
-    }
-    *last = (struct relink_renewal){elite, ctsp__elite_entries(elite)};
-    return ctsp_relink_rc1(search, elite, tour, user);
 }

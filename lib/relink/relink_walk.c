@@ -51,6 +51,7 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
     walk->remaining = walk->difference > 0 ? problem->size : 0;
     walk->passed = 0;
     walk->change = 0;
+    walk->tolerance = INT64_MAX;
     walk->breaches = 0;
 }
 
@@ -112,6 +113,9 @@ static bool relink_try(struct relink_walk *walk, int32_t origin)
                 lightest = walk->change;
                 kept = walk->moves;
             }
+            if (walk->breaches == 0 && walk->change - lightest > walk->tolerance) {
+                break;
+            }
         }
         walk->frontier = target;
     }
@@ -145,4 +149,13 @@ bool ctsp__relink_walk_gain(struct relink_walk *walk, ctsp_search *search)
         }
     }
     return false;
+}
+
+bool ctsp__relink_walk_gain_all(struct relink_walk *walk, ctsp_search *search)
+{
+    bool gained = false;
+    while (ctsp__relink_walk_gain(walk, search)) {
+        gained = true;
+    }
+    return gained;
 }

@@ -25,6 +25,7 @@ struct relink_walk {
     int32_t origin;     /* of the next trial for a gain */
     int32_t untried;    /* origins */
     weight change;      /* the tour's weight, less that of the first */
+    weight tolerance;   /* a trial for a gain ends at a greater loss; a walk begins with no limit */
     int32_t breaches;
     int64_t work;
     struct relink_undo journal[RELINK_JOURNAL];
@@ -43,6 +44,9 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
  * false after one round of the guide, or if the search must stop. To go on, begin from this tour.
  */
 bool ctsp__relink_walk_gain(struct relink_walk *walk, ctsp_search *search);
+
+/* Takes every such gain, and returns whether there was one. */
+bool ctsp__relink_walk_gain_all(struct relink_walk *walk, ctsp_search *search);
 
 /*
  * Goes on to the next tour, which is feasible and follows more of the guide. Returns false if the

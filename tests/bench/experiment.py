@@ -18,6 +18,8 @@ from product import Product, Solved
 from report import Report, duration, percent
 
 PIPELINES = ["G1", "G2", "G3", "G4", "G5", "auto"]
+# With relinking's own tours kept out of the pool, which changes nothing for G1 and G2.
+PAPER_READING = ["G3*", "G4*", "G5*"]
 PAPER_ON_SMALL = {"G4": (15, 0.25), "G5": (18, 0.21)}  # optima, and mean gap of the best runs
 Options = dict[str, float | str | None]
 
@@ -51,18 +53,18 @@ def _optima(trials: list[Trial], pipeline: str) -> int:
     return sum(min(trial.gaps(pipeline)) <= 0 for trial in trials)
 
 
-def _summarise(report: Report, trials: list[Trial]) -> None:
-    report.table("over all instances", *PIPELINES)
+def _summarise(report: Report, trials: list[Trial], names: list[str]) -> None:
+    report.table("over all instances", *names)
     for penalised, length in ((False, "true length"), (True, "penalised cost")):
-        best = [_mean_gap(trials, name, min, penalised) for name in PIPELINES]
-        usual = [_mean_gap(trials, name, mean, penalised) for name in PIPELINES]
+        best = [_mean_gap(trials, name, min, penalised) for name in names]
+        usual = [_mean_gap(trials, name, mean, penalised) for name in names]
         report.row(f"gap of the best run, {length}", *map(percent, best))
         report.row(f"mean gap, {length}", *map(percent, usual))
-    report.row("instances at the reference cost", *(_optima(trials, name) for name in PIPELINES))
-    report.table("mean time and iterations", *PIPELINES)
+    report.row("instances at the reference cost", *(_optima(trials, name) for name in names))
+    report.table("mean time and iterations", *names)
     for trial in trials:
-        counts = {name: mean(run.iterations for run in trial.runs[name]) for name in PIPELINES}
-        cells = [f"{duration(trial.seconds(name))}, {counts[name]:.0f}" for name in PIPELINES]
+        counts = {name: mean(run.iterations for run in trial.runs[name]) for name in names}
+        cells = [f"{duration(trial.seconds(name))}, {counts[name]:.0f}" for name in names]
         report.row(trial.case.name, *cells)
 
 
@@ -72,29 +74,40 @@ class Experiment:
     seeds: range
     seconds_per_vertex: float
 
-    def _trial(self, report: Report, case: Case, seeds: range, options: Options) -> Trial:
+    def _trial(
+        self, report: Report, case: Case, names: list[str], seeds: range, options: Options
+    ) -> Trial:
         runs = {}
-        for name in PIPELINES:
-            chosen: Options = {"algorithm": name.lower(), **options}
+        for name in names:
+            chosen: Options = {"algorithm": name.rstrip("*").lower(), **options}
+            if name in PAPER_READING:
+                chosen["admit"] = "iterations"
             runs[name] = solve_seeds(self.product, report, case, seeds, **chosen)
         return Trial(case, runs)
 
     def _compare(
-        self, report: Report, cases: list[Case], options_for: Callable[[Case], Options]
+        self,
+        report: Report,
+        cases: list[Case],
+        names: list[str],
+        options_for: Callable[[Case], Options],
     ) -> list[Trial]:
-        report.table(f"gap %, best / mean of {len(self.seeds)}", *PIPELINES)
+        report.table(f"gap %, best / mean of {len(self.seeds)}", *names)
         trials = []
         for case in cases:
-            trials.append(trial := self._trial(report, case, self.seeds, options_for(case)))
-            gaps = map(trial.gaps, PIPELINES)
+            trials.append(trial := self._trial(report, case, names, self.seeds, options_for(case)))
+            gaps = map(trial.gaps, names)
             report.row(case.name, *(f"{min(each):.2f} / {mean(each):.2f}" for each in gaps))
-        _summarise(report, trials)
+        _summarise(report, trials, names)
         return trials
 
     def by_iterations(self, report: Report, cases: list[Case]) -> None:
         report.text("G1 to G5 run 200 iterations, and auto until it stops. One thread.")
-        trials = self._compare(report, cases, lambda _: {})
+        report.text("A star marks the paper's reading of the pool, `--admit iterations`.")
+        trials = self._compare(report, cases, PIPELINES + PAPER_READING, lambda _: {})
         best = {name: _mean_gap(trials, name, min) for name in PIPELINES}
+        winner = min(PIPELINES[:5], key=lambda name: _mean_gap(trials, name, mean))
+        report.target("of G1 to G5, G5 has the least mean gap", winner, winner == "G5")
         if cases[0].path.parent.name == "small":
             for name, (optima, gap) in PAPER_ON_SMALL.items():
                 found = _optima(trials, name)
@@ -108,7 +121,9 @@ class Experiment:
 
     def by_time(self, report: Report, cases: list[Case]) -> None:
         report.text(f"{duration(1000 * self.seconds_per_vertex)} per 1,000 vertices. One thread.")
-        trials = self._compare(report, cases, lambda case: {"time_limit": self._time_for(case)})
+        trials = self._compare(
+            report, cases, PIPELINES, lambda case: {"time_limit": self._time_for(case)}
+        )
         winner = min(PIPELINES[:5], key=lambda name: _mean_gap(trials, name, min))
         report.target("of G1 to G5, G5 is best at equal time", winner, winner == "G5")
         trials.sort(key=lambda trial: trial.case.problem.size)
@@ -122,7 +137,7 @@ class Experiment:
         case, seeds = timed.case, range(self.seeds.stop, self.seeds.stop + 3 * len(self.seeds))
         target = max(min(run.cost for run in runs) for runs in timed.runs.values())
         limit = 3 * self._time_for(case)
-        trial = self._trial(report, case, seeds, {"time_limit": limit, "target": target})
+        trial = self._trial(report, case, PIPELINES, seeds, {"time_limit": limit, "target": target})
         series = []
         for name, runs in trial.runs.items():
             times = sorted(run.seconds for run in runs if run.cost <= target)

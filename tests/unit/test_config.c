@@ -31,6 +31,8 @@ static void a_refused_setting_is_named_and_changes_nothing(void **state)
     assert_invalid(ctsp_config_set_alphas(config, 33, alphas, 10, &error), "alpha");
     assert_invalid(ctsp_config_set_alphas(config, 2, NULL, 10, &error), "NULL");
     assert_invalid(ctsp_config_set_alphas(config, 2, alphas, 0, &error), "period");
+    assert_invalid(ctsp_config_set_admission(config, (ctsp_admission)2, &error), "admission");
+    assert_invalid(ctsp_config_set_admission(NULL, CTSP_ADMIT_ALL, &error), "the config");
     assert_invalid(ctsp_config_set_walk_samples(config, 65, &error), "samples");
     assert_invalid(ctsp_config_set_construct(config, NULL, NULL, &error), "NULL");
     assert_invalid(ctsp_config_add_improve(config, NULL, NULL, &error), "NULL");

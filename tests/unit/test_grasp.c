@@ -152,7 +152,7 @@ static ctsp_status watched_rc3(ctsp_search *search, const ctsp_elite *elite,
     return status;
 }
 
-static void rc3_fires_exactly_when_the_pool_has_been_renewed(void **state)
+static void in_the_papers_reading_rc3_fires_exactly_when_the_pool_has_been_renewed(void **state)
 {
     (void)state;
     int32_t most_firings = 0;
@@ -163,6 +163,7 @@ static void rc3_fires_exactly_when_the_pool_has_been_renewed(void **state)
         struct watch watch = {{0.0}, 0, 0, 0};
         assert_ok(ctsp_elite_create(instance, POOL, 4, &elite, NULL));
         assert_ok(ctsp_config_set_elite(config, elite, NULL));
+        assert_ok(ctsp_config_set_admission(config, CTSP_ADMIT_ITERATIONS, NULL));
         assert_ok(ctsp_config_set_construct(config, ctsp_construct_nearest_insertion, NULL, NULL));
         assert_ok(ctsp_config_add_improve(config, counted_vnd, &watch, NULL));
         assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, watched_rc3, &watch, NULL));
@@ -220,7 +221,7 @@ int main(void)
         cmocka_unit_test(a_pipeline_composed_by_hand_gives_the_presets_tour),
         cmocka_unit_test(relinking_beats_construction_and_two_opt_alone),
         cmocka_unit_test(every_preset_solves_tiny_and_degenerate_instances),
-        cmocka_unit_test(rc3_fires_exactly_when_the_pool_has_been_renewed),
+        cmocka_unit_test(in_the_papers_reading_rc3_fires_exactly_when_the_pool_has_been_renewed),
         cmocka_unit_test(vnd_returns_to_its_first_neighbourhood_after_a_gain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
