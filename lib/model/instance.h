@@ -66,16 +66,17 @@ struct ctsp_instance {
     bool integral;   /* every finite cost is known to be a whole number */
     bool symmetric;  /* see also ctsp_instance_is_symmetric() */
     bool may_forbid; /* some cost is, or may be, INFINITY */
+    bool surveyed;   /* its maker knew these facts, and filled them in */
 
-    int32_t *cluster_of; /* per vertex: its cluster in levels[0] */
     int32_t level_count;
+    int32_t *cluster_of;  /* per vertex: its cluster in levels[0] */
     struct level *levels; /* innermost first */
 
     int32_t start, end; /* as they were set; see instance_is_path() */
     bool open;
     bool ordered;
-    struct pair *precedences; /* clusters of levels[0]; see ctsp__precedences() */
     int32_t precedence_count;
+    struct pair *precedences;  /* clusters of levels[0]; see ctsp__precedences() */
     struct fixed_edges *fixed; /* per vertex, or NULL */
     int32_t fixed_count;
     bool fixed_one_way;
@@ -85,14 +86,13 @@ struct ctsp_instance {
     /* The rules on single stops: see instance_has_stop_rules(). */
     struct pair *stop_precedences; /* vertices */
     int32_t stop_precedence_count;
+    int32_t rule_count;
     int32_t *ranks; /* per vertex, or NULL if none has one */
     struct timing timing;
     struct caller_rule *rules;
-    int32_t rule_count;
 
     struct choices *choices; /* see choices.h; NULL if every route visits every vertex */
     const struct specialist *specialist; /* see specialist.h; NULL for most instances */
-    bool surveyed; /* its maker knew the facts about its costs, and filled them in */
 
     /* What readers leave. Cluster IDs go by label, which readers number from 0. */
     char *name;
