@@ -2,6 +2,7 @@
 
 #include "disk.h"
 #include "json.h"
+#include "notes.h"
 #include "settings.h"
 
 #include <inttypes.h>
@@ -74,6 +75,8 @@ ctsp_status output_write_tour(const arguments *args, const ctsp_instance *instan
         if (use->id == OPTION_OUTPUT &&
             ctsp_solution_write_file(instance, tour, use->text[0], &error) != CTSP_OK) {
             failure_print(&error);
+        } else if (use->id == OPTION_OUTPUT) {
+            notes_print_on_output(args, instance, use->text[0]);
         }
     }
     return error.status;
@@ -160,6 +163,9 @@ ctsp_status output_instance(const arguments *args, const ctsp_instance *instance
                             ctsp_error *error)
 {
     ctsp_status status = ctsp_instance_write_file(instance, path, error);
+    if (status == CTSP_OK) {
+        notes_print_on_output(args, instance, path);
+    }
     if (status != CTSP_OK || !arguments_has(args, OPTION_JSON)) {
         return status;
     }
