@@ -75,6 +75,6 @@ BEGIN {
         print_settings()
     }
     for (i = 1; i < ARGC; i++) {
-        copy(ARGV[i])
+        include(ARGV[i])
     }
 }

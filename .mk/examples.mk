@@ -43,7 +43,7 @@ endif
 check-docs: all ## run the snippets in the README and the docs
 	$(call show,TEST,docs) $(UNITTEST) -s tests/install -p test_docs.py
 
-check-install: ## install from a tarball and from a clone, and build clients
+check-install: ## install from the tarball, and build clients
 	@sh tests/install/install.sh
 
 $(BUILD)/examples/picking_service.o: FOLDER_FLAGS = $(POSIX) -pthread

@@ -1,7 +1,7 @@
 #!/bin/sh
 # install.sh install|uninstall. Both walk the one list at the end of this file.
 # install.mk passes the settings in the environment.
-# shellcheck disable=SC2153,SC2016
+# shellcheck disable=SC2153,SC2154,SC2016
 set -eu
 
 action=$1
@@ -9,7 +9,7 @@ action=$1
 # A folder under the prefix is written relative to it, so that the whole prefix can move.
 relative_to_prefix() {
     case $1 in
-    "$PREFIX"/*) printf '${prefix}/%s' "${1#"$PREFIX"/}" ;;
+    "$prefix"/*) printf '${prefix}/%s' "${1#"$prefix"/}" ;;
     *) printf '%s' "$1" ;;
     esac
 }
@@ -17,14 +17,23 @@ relative_to_prefix() {
 # The way to the prefix from folder $1, whose own location the variable named $2 holds.
 prefix_from() {
     case $1 in
-    "$PREFIX"/*) printf '${%s}/%s' "$2" "$(printf '%s' "${1#"$PREFIX"/}" | sed 's|[^/][^/]*|..|g')" ;;
-    *) printf '%s' "$PREFIX" ;;
+    "$prefix"/*) printf '${%s}/%s' "$2" "$(printf '%s' "${1#"$prefix"/}" | sed 's|[^/][^/]*|..|g')" ;;
+    *) printf '%s' "$prefix" ;;
     esac
 }
 
-# pkg-config leaves the system's own folders out of its flags only if they are spelled plainly.
+# pkg-config splits its flags at a bare space.
+escaped() {
+    sed 's/[ #]/\\&/g'
+}
+
+# pkg-config does not follow a link to ctsp.pc, so the way from that file is given only on request.
 pc_prefix() {
-    if [ "$PREFIX" = /usr ]; then echo /usr; else prefix_from "$LIBDIR/pkgconfig" pcfiledir; fi
+    if [ "$RELOCATABLE" = 1 ]; then
+        prefix_from "$pkgconfigdir" pcfiledir
+    else
+        printf '%s' "$prefix"
+    fi
 }
 
 # A sed command that replaces @$1@ with the text $2.
@@ -33,13 +42,16 @@ replace() {
 }
 
 substitutions() {
-    replace PC_PREFIX "$(pc_prefix)"
-    replace CMAKE_PREFIX "$(prefix_from "$LIBDIR/cmake/ctsp" here)"
-    replace BINDIR "$(relative_to_prefix "$BINDIR")"
-    replace INCLUDEDIR "$(relative_to_prefix "$INCLUDEDIR")"
-    replace LIBDIR "$(relative_to_prefix "$LIBDIR")"
+    replace PC_PREFIX "$(pc_prefix | escaped)"
+    replace PC_INCLUDEDIR "$(relative_to_prefix "$includedir" | escaped)"
+    replace PC_LIBDIR "$(relative_to_prefix "$libdir" | escaped)"
+    replace CMAKE_PREFIX "$(prefix_from "$libdir/cmake/ctsp" here)"
+    replace BINDIR "$(relative_to_prefix "$bindir")"
+    replace INCLUDEDIR "$(relative_to_prefix "$includedir")"
+    replace LIBDIR "$(relative_to_prefix "$libdir")"
     replace VERSION "$VERSION"
     replace MAJOR "$MAJOR"
+    replace POINTER_SIZE "$POINTER_SIZE"
     replace SHARED "$SHARED"
     replace SONAME "$SONAME"
     replace IMPORT_LIBRARY "$IMPORT_LIBRARY"
@@ -62,31 +74,31 @@ put() {
 }
 
 umask 022
-put program "$BUILD/ctsp$EXE" "$BINDIR/ctsp$EXE"
+put program "$BUILD/ctsp$EXE" "$bindir/ctsp$EXE"
 for header in include/ctsp/*.h* include/ctsp/cpp/*; do
-    put data "$header" "$INCLUDEDIR/${header#include/}"
+    put data "$header" "$includedir/${header#include/}"
 done
-put data "$BUILD/libctsp.a" "$LIBDIR/libctsp.a"
+put data "$BUILD/libctsp.a" "$libdir/libctsp.a"
 if [ -n "$IMPORT_LIBRARY" ]; then
-    put program "$BUILD/$SHARED" "$BINDIR/$SHARED"
-    put data "$BUILD/$IMPORT_LIBRARY" "$LIBDIR/$IMPORT_LIBRARY"
+    put program "$BUILD/$SHARED" "$bindir/$SHARED"
+    put data "$BUILD/$IMPORT_LIBRARY" "$libdir/$IMPORT_LIBRARY"
 else
-    put program "$BUILD/$SHARED" "$LIBDIR/$SHARED"
+    put program "$BUILD/$SHARED" "$libdir/$SHARED"
 fi
 for link in $SHARED_LINKS; do
-    put link "$SHARED" "$LIBDIR/$link"
+    put link "$SHARED" "$libdir/$link"
 done
-put template pkgconfig/ctsp.pc.in "$LIBDIR/pkgconfig/ctsp.pc"
-put template pkgconfig/ctsp-config.cmake.in "$LIBDIR/cmake/ctsp/ctsp-config.cmake"
-put template pkgconfig/ctsp-config-version.cmake.in "$LIBDIR/cmake/ctsp/ctsp-config-version.cmake"
-put data docs/ctsp.1 "$DATADIR/man/man1/ctsp.1"
-put data examples/cli/completion.bash "$DATADIR/bash-completion/completions/ctsp"
-put data LICENSE "$DATADIR/doc/ctsp/LICENSE"
+put template pkgconfig/ctsp.pc.in "$pkgconfigdir/ctsp.pc"
+put template pkgconfig/ctsp-config.cmake.in "$libdir/cmake/ctsp/ctsp-config.cmake"
+put template pkgconfig/ctsp-config-version.cmake.in "$libdir/cmake/ctsp/ctsp-config-version.cmake"
+put data docs/ctsp.1 "$man1dir/ctsp.1"
+put data examples/cli/completion.bash "$datadir/bash-completion/completions/ctsp"
+put data LICENSE "$docdir/LICENSE"
 
 if [ "$action" = uninstall ]; then
-    rmdir "$DESTDIR$INCLUDEDIR/ctsp/cpp" "$DESTDIR$INCLUDEDIR/ctsp" \
-        "$DESTDIR$LIBDIR/cmake/ctsp" "$DESTDIR$DATADIR/doc/ctsp" 2> /dev/null || true
-    echo "Removed libctsp from $DESTDIR$PREFIX"
+    rmdir "$DESTDIR$includedir/ctsp/cpp" "$DESTDIR$includedir/ctsp" \
+        "$DESTDIR$libdir/cmake/ctsp" "$DESTDIR$docdir" 2> /dev/null || true
+    echo "Removed libctsp from $DESTDIR$prefix"
 else
-    echo "Installed libctsp $VERSION in $DESTDIR$PREFIX"
+    echo "Installed libctsp $VERSION in $DESTDIR$prefix"
 fi

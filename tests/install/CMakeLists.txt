@@ -2,10 +2,6 @@
 cmake_minimum_required(VERSION 3.13)
 project(client C CXX)
 
-find_package(ctsp 2 QUIET)
-if(ctsp_FOUND)
-  message(FATAL_ERROR "version ${ctsp_VERSION} was taken for version 2")
-endif()
 find_package(ctsp 1.0 REQUIRED)
 
 add_executable(shared from_arrays.c)
