@@ -11,6 +11,7 @@ VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 # The platform is the compiler's target, so that setting CC is enough to cross-build.
 TARGET := $(shell $(CC) -dumpmachine)
 APPLE := $(findstring darwin,$(TARGET))$(findstring macos,$(TARGET))
+BSD := $(APPLE)$(findstring bsd,$(TARGET))
 SYMBOL_VERSIONS := pkgconfig/libctsp.map
 ifneq ($(findstring mingw,$(TARGET)),)
 EXE := .exe
@@ -35,7 +36,7 @@ LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 endif
 
 # macOS and the BSDs declare all that they have, unless this macro is defined.
-POSIX := $(if $(APPLE)$(findstring bsd,$(TARGET)),,-D_POSIX_C_SOURCE=200809L)
+POSIX := $(if $(BSD),,-D_POSIX_C_SOURCE=200809L)
 ifeq ($(PORTABLE),1)
 PLATFORM := -DCTSP_PORTABLE -pedantic-errors
 else ifdef IMPORT_LIBRARY
@@ -46,6 +47,8 @@ PLATFORM := $(POSIX) $(THREADS)
 endif
 SYSTEM_LIBS := $(strip -lm $(THREADS))
 
+# Their compiler is clang, whose newer releases object to an enum's constant beside a double.
+FALSE_ALARMS += $(if $(BSD),-Wno-enum-float-conversion)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wvla -Wundef -Wformat=2 \
 	$(FALSE_ALARMS) $(if $(filter 1,$(WERROR)),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all \

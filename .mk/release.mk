@@ -4,7 +4,7 @@ DIST := libctsp-$(VERSION)
 DIST_CONTENTS := Makefile include lib examples tests docs pkgconfig CHANGELOG.md README.md LICENSE \
 	.mk .ci .clang-format .clang-tidy .flake8 .gitignore
 
-.PHONY: dist amalgamation abi-check abi-baseline
+.PHONY: dist amalgamation abi-check abi-baseline check-released
 
 dist: ## the source tarball, in build/
 	@$(RM) -r $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
@@ -17,7 +17,8 @@ amalgamation: $(BUILD)/amalgamation/ctsp.c $(BUILD)/amalgamation/ctsp.hpp ## the
 
 $(BUILD)/amalgamation/ctsp.h $(BUILD)/amalgamation/ctsp.hpp: $(HEADERS) LICENSE .mk/amalgamate.awk
 	@mkdir -p $(@D)
-	$(call show,GEN) awk -v version=$(VERSION) -f .mk/amalgamate.awk include/ctsp/$(@F) > $@
+	$(call show,GEN) awk -v version=$(VERSION) -f .mk/amalgamate.awk include/ctsp/$(@F) \
+		$(filter %$(suffix $@),$(HEADERS)) > $@
 
 # Files that include <windows.h> come last, because it defines words like `near` as macros.
 WINDOWS_SOURCES = $(shell grep -l '<windows.h>' $(SOURCES))
@@ -31,8 +32,17 @@ $(BUILD)/amalgamation/ctsp.o: $(BUILD)/amalgamation/ctsp.c $(BUILD)/compile.sett
 	$(call show,CC,$<) $(filter-out -Iinclude $(POSIX) -ffp-contract=off -Wshadow,$(COMPILE)) \
 		$(LIBRARY_FLAGS) -c $< -o $@
 
-abi-check: ## compare the shared library's ABI with the committed baseline
-	@sh tests/install/abi.sh check $(BUILD)/abi
+# The symbol version of the functions that this release adds.
+ABI_NODE := CTSP_$(basename $(VERSION))
+
+abi-check: ## check that the shared library's ABI only adds to that of the last release
+	+@sh tests/install/abi.sh check $(BUILD)/abi $(ABI_NODE)
 
 abi-baseline: ## record the present ABI as the baseline
-	@sh tests/install/abi.sh record $(BUILD)/abi
+	+@sh tests/install/abi.sh record $(BUILD)/abi $(ABI_NODE)
+
+# The commit of release 1.0.0.
+RELEASED := 1502c1f
+
+check-released: all ## run programs that were built against 1.0 on this library; needs a git clone
+	@sh tests/install/released.sh $(RELEASED) $(BUILD)
