@@ -1,18 +1,26 @@
-"""Checks that each file includes only from the layers that it may use."""
+"""Checks that each file includes only from the rooms that it may use, and never in a circle."""
 
+import graphlib
 import re
 import sys
 from pathlib import Path
 from typing import Iterator
 
-# Each folder of lib/ may use its own tier and those before it.
-SOLVER = ["base", "model", "problem tour search", "construct improve", "clusters", "relink",
-          "evolve", "lp bound", "solve"]
+# Each room of lib/ may use itself and those before it. docs/architecture.md is the map.
+SOLVER = """base model problem tour search improve construct sequence clusters relink evolve lp cuts
+    bound choose solve""".split()
 # These stand beside the solver and use none of it.
-BESIDE = ["base", "model", "text", "interchange", "tsplib", "table", "stops", "svg", "formats",
-          "generate", "warehouse"]
+BESIDE = """base model text interchange tsplib table stops svg formats generate warehouse
+    picking""".split()
 
 INCLUDE = re.compile(r'\s*#\s*include\s*"([^"]+)"')
+
+
+def includes(path: Path) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+        found = INCLUDE.match(line)
+        if found:
+            yield number, found[1]
 
 
 def may_include(path: Path, included: str) -> bool:
@@ -22,22 +30,25 @@ def may_include(path: Path, included: str) -> bool:
     if top == "examples":
         return "/" not in included
     if top == "lib":
-        for tiers in (SOLVER, BESIDE):
-            allowed: list[str] = []
-            for tier in tiers:
-                allowed += tier.split()
-                if folder in allowed:
-                    return included.split("/")[0] in allowed
-        return False
+        rooms = SOLVER if folder in SOLVER else BESIDE
+        return folder in rooms and included.split("/")[0] in rooms[: rooms.index(folder) + 1]
     return True
 
 
-def breaches(path: Path) -> Iterator[str]:
-    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
-        found = INCLUDE.match(line)
-        if found and not may_include(path, found[1]):
-            yield f'{path}:{number}: this layer may not include "{found[1]}"'
+def breaches(paths: list[Path]) -> Iterator[str]:
+    uses: dict[str, set[str]] = {}  # x.c and x.h count as one
+    for path in paths:
+        for number, included in includes(path):
+            if not may_include(path, included):
+                yield f'{path}:{number}: this room may not include "{included}"'
+            if path.parts[0] == "lib":
+                unit = f"{path.parent.name}/{path.stem}"
+                uses.setdefault(unit, set()).update({included.removesuffix(".h")} - {unit})
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        yield "a circle of includes: " + " <- ".join(error.args[1])
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(text for name in sys.argv[1:] for text in breaches(Path(name))) or None)
+    sys.exit("\n".join(breaches([Path(name) for name in sys.argv[1:]])) or None)

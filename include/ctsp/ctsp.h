@@ -10,6 +10,7 @@
 #include <ctsp/io.h>
 #include <ctsp/operators.h>
 #include <ctsp/route.h>
+#include <ctsp/schedule.h>
 #include <ctsp/search.h>
 #include <ctsp/solution.h>
 #include <ctsp/solve.h>

@@ -9,11 +9,6 @@ struct team;
 /* `member` is 0 on the thread that called ctsp__team_run(). */
 typedef void (*team_task_fn)(void *context, int32_t index, int32_t member);
 
-static inline int32_t ctsp__core_count(void)
-{
-    return ctsp_core_count();
-}
-
 /* A team of `size` threads, the caller included. They start with the first run. */
 struct team *ctsp__team_new(struct arena *arena, int32_t size);
 

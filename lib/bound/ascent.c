@@ -5,7 +5,6 @@
 #include "bound/verdict.h"
 #include "bound/verify.h"
 
-static const double ASCENT_MOST_WORK = 1e11; /* where there is no deadline */
 static const double ASCENT_FIRST_PACE = 0.7;
 static const double ASCENT_LAST_PACE = 0.001;
 static const double ASCENT_MEMORY = 0.75;
@@ -118,8 +117,10 @@ ctsp_status ctsp__ascend(ctsp_search *search, int32_t steps, double deadline)
     const struct problem *problem = search->problem;
     struct effort effort = search_effort(search, ctsp__arena(&search->arena.allocator));
     struct ascent ascent;
-    ctsp__effort_grant(&effort, deadline < INFINITY ? INFINITY : ASCENT_MOST_WORK, deadline);
-    if (problem->size >= 3 && ctsp__onetree_verify_work(problem) < ASCENT_MOST_WORK &&
+    ctsp__effort_grant(
+        &effort, deadline < INFINITY ? INFINITY : problem->strategy.proofs.ascent_work, deadline);
+    if (problem->size >= 3 &&
+        ctsp__onetree_verify_work(problem) < problem->strategy.proofs.ascent_work &&
         ctsp__onetree_init(&ascent.tree, search, &effort)) {
         ascent.of_node = CTSP_NEW(&effort.arena, struct stride, problem->size + ascent.tree.heads);
         ascent.of_cluster = CTSP_NEW(&effort.arena, struct stride, 2 * problem->cluster_count);

@@ -8,8 +8,6 @@
 #include <float.h>
 #include <limits.h>
 
-static const double DYNAMIC_TIE_BREAK_WORK = 1e8;
-
 /* Clusters are the blocks where what happens inside one is its own affair; otherwise nodes are. */
 struct dynamic_plan {
     bool by_cluster;
@@ -300,7 +298,9 @@ static ctsp_status dynamic_prove(ctsp_search *search, struct dynamic *dp)
     if (instance_has_stop_rules(dp->problem->instance)) {
         return CTSP_OK; /* what is missing is not digits */
     }
-    return ctsp__exact_search(search, (struct allowance){DYNAMIC_TIE_BREAK_WORK, INFINITY, false});
+    return ctsp__exact_search(
+        search,
+        (struct allowance){search->problem->strategy.proofs.tie_break_work, INFINITY, false});
 }
 
 static ctsp_status dynamic_run(ctsp_search *search, struct arena *arena)

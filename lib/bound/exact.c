@@ -6,8 +6,6 @@
 #include "bound/verdict.h"
 
 enum {
-    EXACT_MAX_NODES = 2500,
-    EXACT_MAX_ARCS = 3200000,
     EXACT_REFINEMENTS = 7
 };
 
@@ -22,7 +20,9 @@ struct exact {
 double ctsp__exact_entry_work(const struct problem *problem)
 {
     double arcs = ctsp__network_arc_count(problem);
-    bool fits = problem->size >= 3 && problem->size <= EXACT_MAX_NODES && arcs <= EXACT_MAX_ARCS;
+    CTSP_ASSERT(problem->strategy.proofs.most_nodes < ORDER_MAX_CLUSTERS);
+    bool fits = problem->size >= 3 && problem->size <= problem->strategy.proofs.most_nodes &&
+                arcs <= problem->strategy.proofs.most_arcs;
     return fits ? 100 * arcs + 1e4 * problem->size : INFINITY;
 }
 

@@ -4,8 +4,7 @@
 
 enum {
     ONETREE_INNER_NEIGHBOURS = 6,
-    ONETREE_OUTER_NEIGHBOURS = 3,
-    ONETREE_ORDER_NODES = 20000 /* beyond this, ruling arcs out slows the search for near ones */
+    ONETREE_OUTER_NEIGHBOURS = 3
 };
 
 /* The number of levels that an edge crosses; one more if it joins the special nodes. */
@@ -108,7 +107,8 @@ bool ctsp__onetree_init(struct onetree *tree, ctsp_search *search, struct effort
                              .order = {.problem = problem},
                              .special = onetree_choose_special(problem),
                              .unit = fmax(problem->instance->max_cost, 0x1p-1074)};
-    if (size <= ONETREE_ORDER_NODES && !ctsp__order_init(&tree->order, problem, effort)) {
+    if (problem->strategy.proofs.ordered_trees &&
+        !ctsp__order_init(&tree->order, problem, effort)) {
         return false;
     }
     tree->heads = problem->directed || tree->order.count > 0 ? size : 0;

@@ -8,8 +8,7 @@
 enum {
     TREE_ROW_AGE = 3,
     TREE_COLUMN_AGE = 3,
-    TREE_TRIMMED_ROUNDS = 200,     /* after these nothing is dropped, so that a branch must end */
-    TREE_BEST_FIRST_NODES = 400000 /* times the open branches; beyond it the search goes deep */
+    TREE_TRIMMED_ROUNDS = 200 /* after these nothing is dropped, so that a branch must end */
 };
 
 /* Cutting ends once a round, on average, closes less than this share of the gap. */
@@ -61,7 +60,8 @@ static void tree_take_next(struct branch_tree *tree)
 {
     int32_t last = tree->open_count - 1;
     int32_t next = last;
-    bool best_first = tree->network.had_tour && last < TREE_BEST_FIRST_NODES / tree->network.size;
+    bool best_first =
+        tree->network.had_tour && last < tree->network.problem->strategy.proofs.best_first;
     for (int32_t i = 0; best_first && i < last; i++) {
         next = tree->open[i].bound < tree->open[next].bound ? i : next;
     }

@@ -19,7 +19,7 @@ struct verifier {
     struct onetree *tree;
     int32_t stage;
     struct site *sites;
-    struct kdtree_box *boxes;
+    struct box *boxes;
     struct box_summary *summaries;
     struct link *nearest; /* per node: no link that leaves its component there is cheaper */
 
@@ -55,12 +55,12 @@ static bool verify_is_leaf(const struct verifier *v, int32_t count)
 }
 
 /* Also notes each site's component, in the place of its cluster. */
-static struct box_summary verify_summarise(struct verifier *v, int32_t box, int32_t first,
-                                           int32_t count)
+static struct box_summary verify_summarise(struct verifier *v, struct branch branch)
 {
+    int32_t count = branch.count;
     struct box_summary summary = {INFINITY, INFINITY, VERIFY_EMPTY};
     if (verify_is_leaf(v, count)) {
-        for (struct site *site = v->kdtree.sites + first; count-- > 0; site++) {
+        for (struct site *site = v->kdtree.tree.sites + branch.first; count-- > 0; site++) {
             const double *multiplier = v->tree->multipliers + site->node;
             site->cluster = verify_component(v, site->node);
             summary = verify_combine(
@@ -68,12 +68,11 @@ static struct box_summary verify_summarise(struct verifier *v, int32_t box, int3
                 (struct box_summary){*multiplier, multiplier[v->tree->heads], site->cluster});
         }
     } else {
-        summary = verify_summarise(v, 2 * box, first, count / 2);
-        summary = verify_combine(
-            summary, verify_summarise(v, 2 * box + 1, first + count / 2, count - count / 2));
+        summary = verify_summarise(v, branch_half(branch, false));
+        summary = verify_combine(summary, verify_summarise(v, branch_half(branch, true)));
     }
-    if (box > 1) {
-        v->group_summaries[box - 1] = summary;
+    if (branch.index > 0) {
+        v->group_summaries[branch.index] = summary;
     }
     return summary;
 }
@@ -97,17 +96,15 @@ static double verify_least_cost(ctsp_metric metric, const double *gap)
 
 static double verify_least_value(const struct verifier *v, int32_t box)
 {
-    const struct box_summary *summary = &v->group_summaries[box - 1];
-    const struct kdtree_box *bounds = &v->kdtree.boxes[box - 1];
+    const struct box_summary *summary = &v->group_summaries[box];
+    const struct box *bounds = &v->kdtree.tree.boxes[box];
     const struct onetree *tree = v->tree;
     if (summary->component == v->component || summary->component == VERIFY_EMPTY) {
         return INFINITY;
     }
     double gap[3] = {0, 0, 0};
     for (int axis = 0; axis < 3 && v->node != tree->problem->hub; axis++) {
-        double below = bounds->low.at[axis] - v->origin.at[axis];
-        double above = v->origin.at[axis] - bounds->high.at[axis];
-        gap[axis] = (below > 0 ? below : 0) + (above > 0 ? above : 0);
+        gap[axis] = fabs(box_gap(bounds, &v->origin, axis));
     }
     double there = tree->multipliers[v->node] + summary->head;
     double back = tree->multipliers[tree->heads + v->node] + summary->tail;
@@ -115,11 +112,12 @@ static double verify_least_value(const struct verifier *v, int32_t box)
     return least + (there < back ? there : back);
 }
 
-static void verify_search(struct verifier *v, int32_t box, int32_t first, int32_t count)
+static void verify_search(struct verifier *v, struct branch branch)
 {
+    int32_t count = branch.count;
     if (verify_is_leaf(v, count)) {
         v->tree->effort->work += 15.0 * count;
-        for (const struct site *site = v->kdtree.sites + first; count-- > 0; site++) {
+        for (const struct site *site = v->kdtree.tree.sites + branch.first; count-- > 0; site++) {
             if (site->cluster != v->component && site->cluster != VERIFY_EMPTY) {
                 struct link link = ctsp__onetree_link(v->tree, v->node, site->node);
                 v->best = link.value < v->best.value ? link : v->best;
@@ -127,12 +125,12 @@ static void verify_search(struct verifier *v, int32_t box, int32_t first, int32_
         }
         return;
     }
-    double least[2] = {verify_least_value(v, 2 * box), verify_least_value(v, 2 * box + 1)};
-    int32_t lower = count / 2;
+    double least[2] = {verify_least_value(v, branch_half(branch, false).index),
+                       verify_least_value(v, branch_half(branch, true).index)};
     v->tree->effort->work += 25;
     for (int turn = 0, half = least[1] < least[0]; turn < 2; turn++, half = !half) {
         if (least[half] < v->best.value) {
-            verify_search(v, 2 * box + half, first + half * lower, half ? count - lower : lower);
+            verify_search(v, branch_half(branch, half));
         }
     }
 }
@@ -147,7 +145,7 @@ static struct link verify_query(struct verifier *v, int32_t node, double limit)
     if (node != problem->hub && problem->instance->source == COST_FROM_POINTS) {
         v->origin = ctsp__place(problem->instance, problem->vertex_of[node]);
     }
-    verify_search(v, 1, 0, v->kdtree.count);
+    verify_search(v, branch_root(&v->kdtree.tree));
     return v->best;
 }
 
@@ -155,14 +153,14 @@ static struct link verify_query(struct verifier *v, int32_t node, double limit)
 static void verify_make_offers(struct verifier *v)
 {
     struct onetree *tree = v->tree;
-    const struct site *end = v->kdtree.sites + v->kdtree.count;
-    for (const struct site *site = v->kdtree.sites; site < end; site++) {
+    const struct site *end = v->kdtree.tree.sites + v->kdtree.tree.count;
+    for (const struct site *site = v->kdtree.tree.sites; site < end; site++) {
         struct link link = v->nearest[site->node];
         if (disjoint_find(tree->forest, link.from) != disjoint_find(tree->forest, link.to)) {
             onetree_offer(tree, site->cluster, link);
         }
     }
-    for (const struct site *site = v->kdtree.sites; site < end; site++) {
+    for (const struct site *site = v->kdtree.tree.sites; site < end; site++) {
         struct link *link = &v->nearest[site->node];
         if (site->cluster != VERIFY_EMPTY && link->value < tree->offers[site->cluster].value) {
             *link = verify_query(v, site->node, tree->offers[site->cluster].value);
@@ -172,22 +170,22 @@ static void verify_make_offers(struct verifier *v)
             }
         }
     }
-    tree->effort->work += 20.0 * v->kdtree.count;
+    tree->effort->work += 20.0 * v->kdtree.tree.count;
 }
 
 static void verify_group(struct verifier *v, int32_t first, int32_t end)
 {
     struct onetree *tree = v->tree;
-    v->kdtree = (struct kdtree){tree->problem, v->sites + first, v->boxes + first / 2, end - first};
+    v->kdtree = kdtree_over(tree->problem, v->sites + first, v->boxes + first / 2, end - first);
     v->group_summaries = v->summaries + first / 2;
     for (int32_t node = first; node < end; node++) {
         v->sites[node].node = node;
         v->nearest[node] = (struct link){node, node, -INFINITY};
     }
     tree->effort->work += 200.0 * (end - first);
-    tree->effort->stopped |= !ctsp__kdtree_build(tree->search, &v->kdtree);
+    tree->effort->stopped |= !ctsp__kdtree_build(&tree->search->worker, &v->kdtree);
     while (!ctsp__effort_spent(tree->effort) &&
-           verify_summarise(v, 1, 0, end - first).component == VERIFY_MIXED) {
+           verify_summarise(v, branch_root(&v->kdtree.tree)).component == VERIFY_MIXED) {
         verify_make_offers(v);
         if (!ctsp__onetree_merge(tree)) {
             break;
@@ -251,7 +249,7 @@ double ctsp__onetree_verify(struct onetree *tree)
     int32_t size = tree->problem->size;
     struct verifier v = {.tree = tree};
     v.sites = CTSP_NEW_RAW(&arena, struct site, size);
-    v.boxes = CTSP_NEW_RAW(&arena, struct kdtree_box, size / 2);
+    v.boxes = CTSP_NEW_RAW(&arena, struct box, size / 2);
     v.summaries = CTSP_NEW_RAW(&arena, struct box_summary, size / 2);
     v.nearest = CTSP_NEW_RAW(&arena, struct link, size);
     if (!arena.failed) {

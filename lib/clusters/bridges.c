@@ -3,8 +3,7 @@
 #include "base/sort.h"
 
 enum {
-    BRIDGES_NEAREST_CLUSTERS = 16,
-    BRIDGES_MEASURED_CLUSTERS = 64 /* the longest shortlist */
+    SHORTLIST_ROOM = 64
 };
 
 /* The items with the lowest keys so far, in order. */
@@ -12,11 +11,12 @@ struct shortlist {
     int32_t room;
     int32_t count;
     int64_t limit; /* a key must be below this to get in */
-    struct keyed items[BRIDGES_MEASURED_CLUSTERS];
+    struct keyed items[SHORTLIST_ROOM];
 };
 
 static void shortlist_begin(struct shortlist *list, int32_t room)
 {
+    CTSP_ASSERT(room <= SHORTLIST_ROOM);
     list->room = room;
     list->count = 0;
     list->limit = INT64_MAX;
@@ -59,7 +59,7 @@ static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, vo
     struct path_cache *cache = context;
     const struct path_table *own = &cache->tables[cluster];
     struct shortlist around; /* judged by one edge each */
-    shortlist_begin(&around, BRIDGES_MEASURED_CLUSTERS);
+    shortlist_begin(&around, cache->problem->strategy.plans.measured_clusters);
     for (int32_t other = ctsp_search_should_stop(search) ? -1 : cache->count - 1; other >= 0;
          other--) {
         if (other != cluster) {
@@ -68,7 +68,7 @@ static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, vo
         }
     }
     struct shortlist nearest;
-    shortlist_begin(&nearest, BRIDGES_NEAREST_CLUSTERS);
+    shortlist_begin(&nearest, cache->problem->strategy.plans.near_clusters);
     for (int32_t i = 0; i < around.count; i++) {
         int32_t other = around.items[i].item;
         int32_t facing = bridges_facing(&cache->tables[other], own->first).item;

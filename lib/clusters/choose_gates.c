@@ -5,7 +5,7 @@
  *
  * For each bridge from x to y, the best ones on its two sides do not depend on each other.
  */
-#include "clusters/planner.h"
+#include "clusters/choose_gates.h"
 
 /* The bridges that could lead into x's cluster, or out of y's. The first is the present one. */
 struct choose_side {
@@ -15,17 +15,17 @@ struct choose_side {
     const struct bridge_list *list;
 };
 
-static inline void choose_list_side(const struct cluster_tour *now, int32_t port, bool is_exit,
+static inline void choose_list_side(const struct cluster_tour *plan, int32_t port, bool is_exit,
                                     int32_t width, struct choose_side *side)
 {
-    int32_t far = cluster_tour_across(now, port);
-    const weight *beyond = cluster_tour_paths(now, !is_exit, far);
-    const struct bridge_list *list = is_exit ? cache_bridges(now->cache, port >> 1, far >> 1)
-                                             : cache_bridges(now->cache, far >> 1, port >> 1);
+    int32_t far = plan->ports[port].across;
+    const weight *beyond = cluster_tour_paths(plan, !is_exit, far);
+    const struct bridge_list *list = is_exit ? cache_bridges(plan->cache, port >> 1, far >> 1)
+                                             : cache_bridges(plan->cache, far >> 1, port >> 1);
     side->list = list;
     side->count = 1 + (list->count < width ? list->count : width);
-    side->weights[0] = beyond[now->ports[far].gate] + now->ports[far].length;
-    side->gates[0] = (uint8_t)now->ports[port].gate;
+    side->weights[0] = beyond[plan->ports[far].gate] + plan->ports[far].length;
+    side->gates[0] = (uint8_t)plan->ports[port].gate;
     for (int32_t i = 1; i < side->count; i++) {
         const struct bridge *bridge = &list->bridges[i - 1];
         side->weights[i] = beyond[is_exit ? bridge->to : bridge->from] + bridge->length;
@@ -43,12 +43,6 @@ static inline weight choose_least(const struct choose_side *side, const weight *
     return least;
 }
 
-static void choose_lay(struct cluster_tour *now, int32_t exit, const struct bridge *bridge)
-{
-    now->ports[exit] = (struct port){bridge->length, bridge->from};
-    now->ports[cluster_tour_across(now, exit)] = (struct port){bridge->length, bridge->to};
-}
-
 /* Lays the best bridge of a side, which leaves from `exit`. */
 static void choose_take_side(struct planner *planner, const struct choose_side *side,
                              const weight *paths, int32_t exit)
@@ -59,25 +53,26 @@ static void choose_take_side(struct planner *planner, const struct choose_side *
         best++;
     }
     if (best > 0) {
-        choose_lay(&planner->now, exit, &side->list->bridges[best - 1]);
+        cluster_tour_lay(&planner->plan, exit, planner->plan.ports[exit].across,
+                         &side->list->bridges[best - 1]);
         port_set_add(&planner->stale, exit);
     }
 }
 
 static void choose_around(struct planner *planner, int32_t x, int32_t width)
 {
-    struct cluster_tour *now = &planner->now;
-    int32_t y = cluster_tour_across(now, x);
-    const struct path_table *left = cluster_tour_table(now, x);
-    const struct path_table *right = cluster_tour_table(now, y);
-    const struct bridge_list *middle = cache_bridges(now->cache, x >> 1, y >> 1);
+    struct cluster_tour *plan = &planner->plan;
+    int32_t y = plan->ports[x].across;
+    const struct path_table *left = cluster_tour_table(plan, x);
+    const struct path_table *right = cluster_tour_table(plan, y);
+    const struct bridge_list *middle = cache_bridges(plan->cache, x >> 1, y >> 1);
     struct choose_side in;
     struct choose_side out;
-    choose_list_side(now, x ^ 1, false, width, &in);
-    choose_list_side(now, y ^ 1, true, width, &out);
-    weight present = in.weights[0] + cluster_tour_paths(now, true, x)[now->ports[x].gate] +
-                     now->ports[x].length + cluster_tour_paths(now, false, y)[now->ports[y].gate] +
-                     out.weights[0];
+    choose_list_side(plan, x ^ 1, false, width, &in);
+    choose_list_side(plan, y ^ 1, true, width, &out);
+    weight present = in.weights[0] + cluster_tour_paths(plan, true, x)[plan->ports[x].gate] +
+                     plan->ports[x].length +
+                     cluster_tour_paths(plan, false, y)[plan->ports[y].gate] + out.weights[0];
     weight least = present;
     const struct bridge *best = NULL;
     for (int32_t i = 0; i < middle->count && i < width; i++) {
@@ -89,18 +84,16 @@ static void choose_around(struct planner *planner, int32_t x, int32_t width)
     }
     if (best) {
         choose_take_side(planner, &in, path_table_row(left, true, best->from),
-                         cluster_tour_across(now, x ^ 1));
+                         plan->ports[x ^ 1].across);
         choose_take_side(planner, &out, path_table_row(right, false, best->to), y ^ 1);
-        choose_lay(now, x, best);
-        now->total += least - present;
+        cluster_tour_lay(plan, x, y, best);
+        plan->total += least - present;
     }
 }
 
 void ctsp__choose_gates(struct planner *planner, int32_t width)
 {
-    while (planner->chosen.count > 0) {
-        port_set_take(&planner->chosen, 0);
-    }
+    port_set_clear(&planner->chosen);
     while (planner->stale.count > 0) {
         int32_t exit = port_set_take(&planner->stale, planner->stale.count - 1);
         port_set_add(&planner->chosen, exit);

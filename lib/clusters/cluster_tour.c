@@ -1,6 +1,6 @@
 #include "clusters/cluster_tour.h"
 
-#include <string.h>
+#include "tour/rules.h"
 
 void ctsp__cluster_tour_init(struct cluster_tour *plan, struct arena *arena,
                              const struct path_cache *cache)
@@ -8,13 +8,29 @@ void ctsp__cluster_tour_init(struct cluster_tour *plan, struct arena *arena,
     plan->cache = cache;
     ctsp__tour_init(&plan->tour, arena, &cache->outline);
     plan->ports = CTSP_NEW(arena, struct port, cache->outline.size);
+    plan->journal.count = 0;
+    for (struct cluster_mark *mark = plan->marks; mark < plan->marks + MARK_COUNT; mark++) {
+        mark->changed = port_set_new(arena, cache->outline.size);
+        mark->ports = CTSP_NEW_RAW(arena, struct port, cache->outline.size);
+    }
 }
 
-void ctsp__cluster_tour_copy(struct cluster_tour *to, const struct cluster_tour *from)
+void ctsp__cluster_tour_mark(struct cluster_tour *plan, enum mark mark)
 {
-    ctsp__tour_copy(&to->tour, &from->tour);
-    memcpy(to->ports, from->ports, (size_t)from->tour.size * sizeof *to->ports);
-    to->total = from->total;
+    plan->journal.count = mark == MARK_KICK ? 0 : plan->journal.count;
+    plan->marks[mark].reversals = plan->journal.count;
+    plan->marks[mark].total = plan->total;
+    port_set_clear(&plan->marks[mark].changed);
+}
+
+void ctsp__cluster_tour_rewind(struct cluster_tour *plan, enum mark mark)
+{
+    const struct cluster_mark *saved = &plan->marks[mark];
+    journal_rewind(&plan->journal, &plan->tour, saved->reversals);
+    plan->total = saved->total;
+    for (int32_t i = 0; i < saved->changed.count; i++) {
+        plan->ports[saved->changed.ports[i]] = saved->ports[saved->changed.ports[i]];
+    }
 }
 
 void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour)
@@ -36,44 +52,56 @@ void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour)
 void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour)
 {
     int32_t entry = cluster_tour_is_exit(plan, 0);
-    for (int32_t filled = 0; filled < tour->size; entry = cluster_tour_across(plan, entry ^ 1)) {
+    for (int32_t filled = 0; filled < tour->size; entry = plan->ports[entry ^ 1].across) {
         const struct path_table *table = cluster_tour_table(plan, entry);
         ctsp__path_table_read(table, plan->ports[entry].gate, plan->ports[entry ^ 1].gate,
                               tour->order + filled);
         filled += table->size;
     }
     ctsp__tour_adopt(tour);
+    CTSP_ASSERT(ctsp__tour_is_sound(tour));
+    CTSP_ASSERT(ctsp__tour_weight(tour) == plan->total + tour->problem->feasible_offset +
+                                               tour->problem->fixed_count * tour->problem->breach);
+}
+
+/* The port that the tour has beside one, other than its twin. */
+static int32_t cluster_tour_facing(const struct cluster_tour *plan, int32_t port)
+{
+    const int32_t *at = plan->tour.order + plan->tour.position[port];
+    return at[-1] ^ at[1] ^ port ^ 1;
 }
 
 static weight cluster_tour_measure_bridge(struct cluster_tour *plan, int32_t exit)
 {
-    int32_t entry = cluster_tour_across(plan, exit);
-    weight length = problem_length(plan->cache->problem, cluster_tour_node(plan, exit),
-                                   cluster_tour_node(plan, entry));
-    plan->ports[exit].length = plan->ports[entry].length = length;
-    return length;
+    int32_t entry = cluster_tour_facing(plan, exit);
+    struct bridge bridge = {problem_length(plan->cache->problem, cluster_tour_node(plan, exit),
+                                           cluster_tour_node(plan, entry)),
+                            (uint8_t)plan->ports[exit].gate, (uint8_t)plan->ports[entry].gate};
+    cluster_tour_lay(plan, exit, entry, &bridge);
+    return bridge.length;
 }
 
-static int32_t cluster_tour_levels(const struct cluster_tour *plan, int32_t port)
+static int32_t cluster_tour_levels(const struct cluster_tour *plan, int32_t a, int32_t b)
 {
-    return problem_levels_apart(plan->cache->problem, cluster_tour_node(plan, port),
-                                cluster_tour_node(plan, cluster_tour_across(plan, port)));
+    return problem_levels_apart(plan->cache->problem, cluster_tour_node(plan, a),
+                                cluster_tour_node(plan, b));
 }
 
-bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const struct cluster_tour *before,
-                               const int32_t *ends, int count)
+bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, int count)
 {
     int32_t more_levels = 0;
-    for (int i = 0; plan->cache->problem->depth > 1 && i < count; i++) {
-        more_levels += cluster_tour_levels(plan, ends[i]) - cluster_tour_levels(before, ends[i]);
+    for (const int32_t *end = ends; end < ends + count; end++) {
+        const struct port *old = &plan->ports[*end];
+        plan->total -= *end < old->across ? old->length : 0;
+        if (plan->cache->problem->depth > 1) {
+            more_levels += cluster_tour_levels(plan, *end, cluster_tour_facing(plan, *end)) -
+                           cluster_tour_levels(plan, *end, old->across);
+        }
     }
-    if (more_levels > 0 || !ctsp__tour_keeps_order(&plan->tour)) {
+    if (more_levels > 0 || !ctsp__tour_allowed(&plan->tour)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        if (cluster_tour_is_exit(before, ends[i])) {
-            plan->total -= before->ports[ends[i]].length;
-        }
         if (cluster_tour_is_exit(plan, ends[i])) {
             plan->total += cluster_tour_measure_bridge(plan, ends[i]);
         }

@@ -3,6 +3,8 @@
 #define CTSP_CLUSTERS_CLUSTER_TOUR_H
 
 #include "clusters/path_cache.h"
+#include "clusters/port_set.h"
+#include "tour/journal.h"
 
 /*
  * Cluster c has the ports 2c and 2c + 1, which stay side by side in a tour of ports. The earlier is
@@ -11,6 +13,21 @@
 struct port {
     weight length; /* of its bridge */
     int32_t gate;
+    int32_t across; /* the port at the bridge's other end */
+};
+
+/* A state that a cluster tour can be taken back to: before a kick, and before a move after it. */
+enum mark {
+    MARK_KICK,
+    MARK_MOVE,
+    MARK_COUNT
+};
+
+struct cluster_mark {
+    int32_t reversals;
+    weight total;
+    struct port_set changed;
+    struct port *ports; /* per port that has changed: as it was */
 };
 
 /* The path cache always knows the path between a cluster's two gates. */
@@ -19,34 +36,50 @@ struct cluster_tour {
     struct tour tour;
     struct port *ports;
     weight total; /* of its paths and bridges */
+    struct journal journal;
+    struct cluster_mark marks[MARK_COUNT];
 };
 
 /* On failure it leaves arena->failed set. */
 void ctsp__cluster_tour_init(struct cluster_tour *plan, struct arena *arena,
                              const struct path_cache *cache);
 
-void ctsp__cluster_tour_copy(struct cluster_tour *to, const struct cluster_tour *from);
+void ctsp__cluster_tour_mark(struct cluster_tour *plan, enum mark mark);
+
+/* Takes time in proportion to what has changed since the mark. */
+void ctsp__cluster_tour_rewind(struct cluster_tour *plan, enum mark mark);
 
 /* From a tour that the path cache has learnt or written, and to one with the path cache's paths. */
 void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour);
 void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour);
 
 /*
- * After a move on the tour of a copy of `before`, measures the new bridges at `ends`, which are all
- * of the ports that have one. Returns false, and leaves the itinerary unusable, if the move breaks
- * a group of clusters or their order.
+ * After a move on its tour, measures the new bridges at `ends`, which are all of the ports that
+ * have one. Returns false if the move breaks a group of clusters or a rule; it must then be
+ * rewound.
  */
-bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const struct cluster_tour *before,
-                               const int32_t *ends, int count);
+bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, int count);
 
 /* Measures all anew, as it must once one-way edges are turned. False if a path is not known. */
 bool ctsp__cluster_tour_measure(struct cluster_tour *plan);
 
-/* The port at the other end of a port's bridge. */
-static inline int32_t cluster_tour_across(const struct cluster_tour *plan, int32_t port)
+static inline void cluster_tour_set(struct cluster_tour *plan, int32_t port, struct port value)
 {
-    const int32_t *at = plan->tour.order + plan->tour.position[port];
-    return at[-1] ^ at[1] ^ port ^ 1;
+    for (struct cluster_mark *mark = plan->marks; mark < plan->marks + MARK_COUNT; mark++) {
+        if (!mark->changed.has[port]) {
+            port_set_add(&mark->changed, port);
+            mark->ports[port] = plan->ports[port];
+        }
+    }
+    plan->ports[port] = value;
+}
+
+/* Joins an exit to an entry by a bridge. It leaves `total` to the caller. */
+static inline void cluster_tour_lay(struct cluster_tour *plan, int32_t exit, int32_t entry,
+                                    const struct bridge *bridge)
+{
+    cluster_tour_set(plan, exit, (struct port){bridge->length, bridge->from, entry});
+    cluster_tour_set(plan, entry, (struct port){bridge->length, bridge->to, exit});
 }
 
 static inline bool cluster_tour_is_exit(const struct cluster_tour *plan, int32_t port)

@@ -50,24 +50,6 @@ struct path_cache {
     int32_t near_count;           /* those in use */
 };
 
-/* Whether a problem has the clusters for a path cache, and it would not be too large. */
-bool ctsp__path_cache_suits(const struct problem *problem);
-
-/* Makes a path cache that knows no paths yet. If the search must stop, it is NULL. */
-ctsp_status ctsp__path_cache_create(ctsp_search *search, struct path_cache **out);
-
-/* Accepts NULL. */
-void ctsp__path_cache_free(struct path_cache *cache);
-
-/* Takes a tour's paths, and notes which clusters meet in it. O(n). */
-void ctsp__path_cache_learn(struct path_cache *cache, const struct tour *tour);
-
-/*
- * Varies up to `effort` paths for each node, and picks the bridges anew, on all threads. Until this
- * has ended without the search being told to stop, only the paths may be read.
- */
-ctsp_status ctsp__path_cache_update(ctsp_search *search, struct path_cache *cache, int32_t effort);
-
 static inline const struct bridge_list *cache_bridges(const struct path_cache *cache, int32_t from,
                                                       int32_t to)
 {

@@ -1,11 +1,5 @@
 #include "clusters/path_table.h"
 
-double ctsp__path_table_bytes(const struct problem *problem, int32_t cluster)
-{
-    double size = problem_cluster_size(problem, cluster);
-    return size * size * (size / 2 + sizeof(weight)) * (problem->directed ? 2 : 1);
-}
-
 void ctsp__path_table_init(struct path_table *table, struct arena *arena,
                            const struct problem *problem, int32_t cluster)
 {

@@ -21,9 +21,6 @@ struct path_table {
     bool has_fresh;
 };
 
-/* About what a table takes when it is full. */
-double ctsp__path_table_bytes(const struct problem *problem, int32_t cluster);
-
 /* Makes an empty table. On failure it leaves arena->failed set. */
 void ctsp__path_table_init(struct path_table *table, struct arena *arena,
                            const struct problem *problem, int32_t cluster);

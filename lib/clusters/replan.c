@@ -8,42 +8,38 @@
  */
 #include "clusters/replan.h"
 
-#include "clusters/planner.h"
+#include "clusters/reorder.h"
 
-/* The shares of kicks with two cuts, on a directed problem, and of the rest with three. */
-#define REPLAN_TWO_CUTS 0.3
-#define REPLAN_THREE_CUTS 0.2
+#include <string.h>
 
 enum {
     REPLAN_MOST_CUTS = 4,
-    REPLAN_CUT_TRIES = 20,
-    REPLAN_HOPS = 2,   /* from one cut's cluster to the next one's */
-    REPLAN_MARGIN = 2, /* in spacings: what all of the bridges may yet gain on the first few */
     REPLAN_POLL = 4
 };
 
 /* Picks different exits, in the order of the tour. */
-static bool replan_pick_cuts(const struct cluster_tour *now, struct random *random, int32_t *cuts,
+static bool replan_pick_cuts(const struct cluster_tour *plan, struct random *random, int32_t *cuts,
                              int count)
 {
-    const struct path_cache *cache = now->cache;
+    const struct path_cache *cache = plan->cache;
+    const struct plan_strategy *strategy = &cache->problem->strategy.plans;
     int32_t cluster = random_below(random, cache->count);
     int found = 0;
-    for (int tries = 0; found < count && tries < REPLAN_CUT_TRIES; tries++) {
+    for (int tries = 0; found < count && tries < strategy->cut_tries; tries++) {
         int32_t port = 2 * cluster + random_below(random, 2);
-        int32_t exit = cluster_tour_is_exit(now, port) ? port : cluster_tour_across(now, port);
+        int32_t exit = cluster_tour_is_exit(plan, port) ? port : plan->ports[port].across;
         bool is_new = true;
         for (int i = 0; i < found; i++) {
             is_new &= cuts[i] != exit;
         }
         if (is_new) {
             int at = found++;
-            for (; at > 1 && tour_between(&now->tour, cuts[0], exit, cuts[at - 1]); at--) {
+            for (; at > 1 && tour_between(&plan->tour, cuts[0], exit, cuts[at - 1]); at--) {
                 cuts[at] = cuts[at - 1];
             }
             cuts[at] = exit;
         }
-        for (int hop = 0; hop < REPLAN_HOPS; hop++) {
+        for (int hop = 0; hop < strategy->cut_hops; hop++) {
             int32_t rank = random_below(random, cache->near_count);
             cluster = cache_near(cache, true, cluster)[rank].cluster;
         }
@@ -51,87 +47,78 @@ static bool replan_pick_cuts(const struct cluster_tour *now, struct random *rand
     return found == count;
 }
 
-/* Kicks a copy of `kept`, and leaves the new bridges stale. False if that came to nothing. */
-static bool replan_kick(struct planner *planner, const struct cluster_tour *kept,
-                        struct random *random)
+/* Leaves the new bridges stale. False if the kick came to nothing, and must be rewound. */
+static bool replan_kick(struct planner *planner, struct random *random)
 {
-    struct cluster_tour *now = &planner->now;
+    struct cluster_tour *plan = &planner->plan;
+    const struct plan_strategy *strategy = &plan->cache->problem->strategy.plans;
     int count = 2;
-    if (!now->tour.problem->directed || random_unit(random) >= REPLAN_TWO_CUTS) {
-        count = random_unit(random) < REPLAN_THREE_CUTS ? 3 : REPLAN_MOST_CUTS;
+    if (strategy->two_cuts == 0.0 || random_unit(random) >= strategy->two_cuts) {
+        count = random_unit(random) < strategy->three_cuts ? 3 : REPLAN_MOST_CUTS;
     }
     int32_t ends[2 * REPLAN_MOST_CUTS] = {0};
     int32_t *exits = ends;
     int32_t *entries = ends + count;
-    if (!replan_pick_cuts(now, random, exits, count)) {
+    if (!replan_pick_cuts(plan, random, exits, count)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        entries[i] = cluster_tour_across(now, exits[i]);
+        entries[i] = plan->ports[exits[i]].across;
     }
-    ctsp__tour_reverse(&now->tour, entries[0], exits[count - 1]);
+    journal_reverse(&plan->journal, &plan->tour, entries[0], exits[count - 1]);
     for (int i = 1; count > 2 && i < count; i++) {
-        ctsp__tour_reverse(&now->tour, exits[i], entries[i - 1]);
+        journal_reverse(&plan->journal, &plan->tour, exits[i], entries[i - 1]);
     }
-    if (!ctsp__cluster_tour_rejoin(now, kept, ends, 2 * count) ||
-        (count == 2 && !ctsp__cluster_tour_measure(now))) {
+    if (!ctsp__cluster_tour_rejoin(plan, ends, 2 * count) ||
+        (count == 2 && !ctsp__cluster_tour_measure(plan))) {
         return false;
     }
     planner_mark_stale(planner, ends, 2 * count);
     for (int32_t exit = exits[1] ^ 1; count == 2 && exit != entries[0];
-         exit = cluster_tour_across(now, exit) ^ 1) {
+         exit = plan->ports[exit].across ^ 1) {
         port_set_add(&planner->stale, exit);
     }
     return true;
 }
 
-/* Marks as stale the bridges that differ from those of `other`, or all if that is NULL. */
-static void replan_mark_changes(struct planner *planner, const struct cluster_tour *other)
+/* Chooses among all bridges where the plan differs from its mark, or everywhere if that is NULL. */
+static void replan_choose_widely(struct planner *planner, const struct cluster_mark *mark)
 {
-    const struct cluster_tour *now = &planner->now;
-    for (int32_t port = 0; port < now->tour.size; port++) {
-        if (!other || other->ports[port].gate != now->ports[port].gate ||
-            other->ports[port].length != now->ports[port].length ||
-            cluster_tour_across(other, port) != cluster_tour_across(now, port)) {
+    const struct cluster_tour *plan = &planner->plan;
+    for (int32_t port = 0; port < plan->tour.size; port++) {
+        if (!mark || (mark->changed.has[port] &&
+                      memcmp(&mark->ports[port], &plan->ports[port], sizeof *plan->ports) != 0)) {
             planner_mark_stale(planner, &port, 1);
         }
     }
+    ctsp__choose_gates(planner, CACHE_BRIDGES);
 }
 
-static void replan_search(ctsp_search *search, struct planner *planner, struct cluster_tour *kept,
-                          int64_t kicks)
+static void replan_search(ctsp_search *search, struct planner *planner, int64_t kicks)
 {
-    struct cluster_tour *now = &planner->now;
-    weight margin = REPLAN_MARGIN * search->problem->spacing;
-    replan_mark_changes(planner, NULL);
-    ctsp__choose_gates(planner, PLANNER_FEW_BRIDGES);
-    ctsp__planner_reorder(planner, &search->random);
-    replan_mark_changes(planner, NULL);
-    ctsp__choose_gates(planner, CACHE_BRIDGES);
-    ctsp__cluster_tour_copy(kept, now);
+    struct cluster_tour *plan = &planner->plan;
+    const struct cluster_mark *kept = &plan->marks[MARK_KICK];
+    weight margin = search->problem->strategy.plans.margin * search->problem->spacing;
+    for (int32_t port = 0; port < plan->tour.size; port++) {
+        planner_mark_stale(planner, &port, 1);
+    }
+    ctsp__choose_gates(planner, planner->few_bridges);
+    ctsp__reorder(planner, &search->random, false);
+    replan_choose_widely(planner, NULL);
     for (; kicks > 0 && (kicks % REPLAN_POLL != 0 || !ctsp_search_should_stop(search)); kicks--) {
-        bool kicked = replan_kick(planner, kept, &search->random);
+        ctsp__cluster_tour_mark(plan, MARK_KICK);
+        bool kicked = replan_kick(planner, &search->random);
         if (kicked) {
-            ctsp__choose_gates(planner, PLANNER_FEW_BRIDGES);
-            ctsp__planner_reorder(planner, &search->random);
+            ctsp__choose_gates(planner, planner->few_bridges);
+            ctsp__reorder(planner, &search->random, true);
         }
-        if (kicked && now->total != kept->total && now->total < kept->total + margin) {
-            replan_mark_changes(planner, kept);
-            ctsp__choose_gates(planner, CACHE_BRIDGES);
+        if (kicked && plan->total != kept->total && plan->total < kept->total + margin) {
+            replan_choose_widely(planner, kept);
         }
-        if (kicked && now->total <= kept->total) {
-            ctsp__cluster_tour_copy(kept, now);
-        } else {
-            ctsp__cluster_tour_copy(now, kept);
+        if (!kicked || plan->total > kept->total) {
+            ctsp__cluster_tour_rewind(plan, MARK_KICK);
         }
     }
-}
-
-static struct port_set replan_new_set(struct arena *arena, int32_t size)
-{
-    struct port_set set = {CTSP_NEW_RAW(arena, int32_t, size), NULL, 0};
-    set.has = CTSP_NEW(arena, bool, size);
-    return set;
 }
 
 ctsp_status ctsp__replan(ctsp_search *search, const struct path_cache *cache, struct tour *tour,
@@ -142,18 +129,16 @@ ctsp_status ctsp__replan(ctsp_search *search, const struct path_cache *cache, st
     }
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct planner planner;
-    struct cluster_tour kept;
-    ctsp__cluster_tour_init(&planner.now, &arena, cache);
-    ctsp__cluster_tour_init(&planner.before, &arena, cache);
-    ctsp__cluster_tour_init(&kept, &arena, cache);
-    planner.stale = replan_new_set(&arena, cache->outline.size);
-    planner.chosen = replan_new_set(&arena, cache->outline.size);
-    planner.awake = replan_new_set(&arena, cache->outline.size);
+    ctsp__cluster_tour_init(&planner.plan, &arena, cache);
+    planner.few_bridges = cache->problem->strategy.plans.few_bridges;
+    planner.stale = port_set_new(&arena, cache->outline.size);
+    planner.chosen = port_set_new(&arena, cache->outline.size);
+    planner.awake = port_set_new(&arena, cache->outline.size);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
-        ctsp__cluster_tour_read(&planner.now, tour);
-        replan_search(search, &planner, &kept, kicks);
-        ctsp__cluster_tour_write(&kept, tour);
+        ctsp__cluster_tour_read(&planner.plan, tour);
+        replan_search(search, &planner, kicks);
+        ctsp__cluster_tour_write(&planner.plan, tour);
     }
     ctsp__arena_clear(&arena);
     return status;

@@ -15,7 +15,6 @@
 #include "base/sort.h"
 
 enum {
-    SPREAD_LOOP_NEIGHBOURS = 4,
     SPREAD_POLL = 64
 };
 
@@ -149,15 +148,25 @@ static void spread_try_steps(const struct spread_view *view)
 {
     const struct spread_near *near = &view->spreader->near[view->from_exit][view->nodes[view->end]];
     bool directed = view->spreader->table->problem->directed;
+    int32_t loops = view->spreader->table->problem->strategy.plans.loop_neighbours;
     spread_try_turns(view);
     for (int32_t i = 0; i < near->count; i++) {
         int32_t u = view->place[near->nodes[i]];
         if (u == 0) {
             spread_try_reopening(view);
-        } else if (i < SPREAD_LOOP_NEIGHBOURS && (u < view->end - 1 || directed)) {
+        } else if (i < loops && (u < view->end - 1 || directed)) {
             spread_try_loops(view, u);
         }
     }
+}
+
+static weight spread_sum(const weight *edges, int32_t count)
+{
+    weight sum = 0;
+    for (int32_t i = 0; i < count; i++) {
+        sum += edges[i];
+    }
+    return sum;
 }
 
 static void spread_vary(struct spreader *spreader, int32_t entry, int32_t exit,
@@ -177,6 +186,7 @@ static void spread_vary(struct spreader *spreader, int32_t entry, int32_t exit,
     for (int32_t i = 1; i <= end; i++) {
         stored->edge[i] = reversed->edge[end + 1 - i] = weights[path[i - 1] * (end + 1) + path[i]];
     }
+    CTSP_ASSERT(spread_sum(stored->edge + 1, end) == path_table_row(table, false, entry)[exit]);
     for (struct spread_view *view = views; view < views + 2; view++) {
         view->total = path_table_row(table, false, entry)[exit];
         view->known = path_table_row(table, view->from_exit, view->nodes[0]);

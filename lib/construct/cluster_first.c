@@ -9,13 +9,7 @@
 
 #include <ctsp/operators.h>
 
-/* Noise for each unit of a tour's boldness: in spacings, and for paths as a share of a length. */
-#define BUILDER_ORDER_NOISE 0.45
-#define BUILDER_GATE_NOISE 1.4
-#define BUILDER_PATH_NOISE 0.5
-
 enum {
-    BUILDER_BOLDNESS_DOUBLINGS = 5, /* boldness is from 1 to 32, evenly on a log scale */
     BUILDER_POLL = 512
 };
 
@@ -43,10 +37,10 @@ static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
     builder->gates = CTSP_NEW(arena, struct pair, builder->count);
     builder->vertices = CTSP_NEW_RAW(arena, int32_t, problem->size);
     ctsp__greedy_init(&builder->greedy, arena, problem);
-    if (builder->count > 2 && !problem->order_inside) {
+    if (builder->count > 2 && !rules_reach_inside(problem)) {
         CTSP_TRY(ctsp__coarse_create(search, problem, &builder->coarse));
     }
-    const struct problem *coarse = builder->coarse.problem;
+    const struct problem *coarse = builder->coarse.reduction.problem;
     if (coarse) {
         CTSP_TRY(ctsp__builder_create(search, coarse, &builder->coarse_builder));
         ctsp__tour_init(&builder->coarse_tour, arena, coarse);
@@ -79,7 +73,7 @@ void ctsp__builder_free(struct builder *builder)
 {
     if (builder) {
         ctsp__builder_free(builder->coarse_builder);
-        ctsp__coarse_release(&builder->coarse);
+        ctsp__reduction_release(&builder->coarse.reduction);
         ctsp__arena_clear(&builder->arena);
     }
 }
@@ -90,8 +84,9 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
     const struct problem *problem = builder->problem;
     if (builder->coarse_builder) {
         double noise = boldness * (double)problem->spacing;
-        ctsp__coarse_blur(&builder->coarse, &search->random,
-                          problem_unscale(problem, BUILDER_ORDER_NOISE * noise));
+        ctsp__coarse_blur(
+            &builder->coarse, &search->random,
+            problem_unscale(problem, problem->strategy.construct.order_noise * noise));
         CTSP_TRY(ctsp__builder_run(search, builder->coarse_builder, &builder->coarse_tour));
         ctsp__lk_descend_all(search, &builder->coarse_queue, &builder->coarse_tour);
         ctsp__tour_write(&builder->coarse_tour, builder->sequence);
@@ -115,14 +110,14 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
 ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, struct tour *tour)
 {
     const struct problem *problem = builder->problem;
-    /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
+    const struct construct_strategy *strategy = &problem->strategy.construct;
     double boldness = 1.0 + random_unit(&search->random);
-    boldness *= 1 << random_below(&search->random, BUILDER_BOLDNESS_DOUBLINGS);
+    boldness *= 1 << random_below(&search->random, strategy->boldness_doublings);
     CTSP_TRY(builder_order_clusters(search, builder, boldness));
     struct gate_choice choice = {problem, &search->random, builder->gates,
-                                 BUILDER_GATE_NOISE * boldness * (double)problem->spacing + 1.0};
+                                 strategy->gate_noise * boldness * (double)problem->spacing + 1.0};
     ctsp__pick_gates(&choice, builder->sequence, builder->count);
-    builder->greedy.noise = BUILDER_PATH_NOISE * (3.0 + boldness);
+    builder->greedy.noise = strategy->path_noise * (3.0 + boldness);
     tour->order[tour->size - 1] = problem->hub;
     bool hurry = false;
     for (int32_t i = 0, filled = 0; i < builder->count; i++) {
@@ -141,7 +136,7 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
         filled += size;
     }
     ctsp__tour_adopt(tour);
-    if (!ctsp__tour_keeps_order(tour) || (problem->fixed && ctsp__tour_breaches(tour) > 0)) {
+    if (!ctsp__tour_allowed(tour) || (problem->fixed && ctsp__tour_breaches(tour) > 0)) {
         ctsp__tour_write(tour, builder->vertices);
         CTSP_TRY(ctsp__arrange(problem->instance, builder->vertices, &search->error));
         ctsp__tour_read(tour, builder->vertices);

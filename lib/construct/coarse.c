@@ -5,19 +5,13 @@
 #include "construct/coarse.h"
 
 #include "problem/neighbours.h"
-#include "search/subpaths.h"
-
-enum {
-    COARSE_MIDDLE_SAMPLES = 6,
-    COARSE_TABLE_LIMIT = 256
-};
 
 /* Of a few nodes spread through the cluster, the one whose farthest fellow is nearest. */
 static int32_t coarse_middle(const struct problem *fine, int32_t cluster)
 {
     int32_t first = fine->cluster_start[cluster];
     int32_t size = fine->cluster_start[cluster + 1] - first;
-    int32_t stride = size / COARSE_MIDDLE_SAMPLES + 1;
+    int32_t stride = size / fine->strategy.construct.middle_samples + 1;
     int32_t middle = first;
     weight least = INT64_MAX;
     for (int32_t node = first; node < first + size; node += stride) {
@@ -66,7 +60,7 @@ static ctsp_status coarse_set_rules(const struct problem *fine, ctsp_instance *p
 static void coarse_shorten(const struct problem *fine, struct coarse *coarse, int32_t from,
                            struct neighbour to)
 {
-    const struct problem *problem = coarse->problem;
+    const struct problem *problem = coarse->reduction.problem;
     weight length = problem_strip(fine, to.weight);
     if (to.node == fine->hub || length < 0 || length > fine->longest) {
         return;
@@ -106,13 +100,14 @@ ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
     for (int32_t cluster = 0; cluster < count; cluster++) {
         middles[cluster] = fine->vertex_of[coarse_middle(fine, cluster)];
     }
-    ctsp_status status = ctsp__problem_part(search, fine, count, middles, &coarse->instance);
+    ctsp_status status =
+        ctsp__reduction_begin(&search->worker, fine, count, middles, &coarse->reduction);
     ctsp__arena_clear(&arena);
     CTSP_TRY(status);
-    CTSP_TRY(coarse_set_rules(fine, coarse->instance, &search->error));
-    CTSP_TRY(ctsp__problem_create(search, coarse->instance, &coarse->problem));
-    struct problem *problem = coarse->problem;
-    if (problem && problem->table && problem->size <= COARSE_TABLE_LIMIT) {
+    CTSP_TRY(coarse_set_rules(fine, coarse->reduction.instance, &search->error));
+    CTSP_TRY(ctsp__reduction_finish(&search->worker, &coarse->reduction));
+    struct problem *problem = coarse->reduction.problem;
+    if (problem && problem->table && problem->strategy.construct.exact_gaps) {
         size_t size = (size_t)problem->size;
         coarse->gaps =
             ctsp__arena_copy(&problem->arena, problem->table, size * size, sizeof(weight));
@@ -124,15 +119,9 @@ ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
     return CTSP_OK;
 }
 
-void ctsp__coarse_release(struct coarse *coarse)
-{
-    ctsp__problem_free(coarse->problem);
-    ctsp_instance_free(coarse->instance);
-}
-
 void ctsp__coarse_blur(struct coarse *coarse, struct random *random, double amount)
 {
-    struct problem *problem = coarse->problem;
+    struct problem *problem = coarse->reduction.problem;
     int32_t size = problem->size;
     if (!coarse->gaps) {
         return;

@@ -2,19 +2,17 @@
 #ifndef CTSP_CONSTRUCT_COARSE_H
 #define CTSP_CONSTRUCT_COARSE_H
 
+#include "problem/reduction.h"
 #include "search/search.h"
 
 struct coarse {
-    ctsp_instance *instance; /* its vertex c stands for cluster c */
-    struct problem *problem; /* NULL if the search had to stop */
-    weight *gaps;            /* the table without noise, or NULL if the problem is too large */
+    struct reduction reduction; /* its vertex c stands for cluster c */
+    weight *gaps;               /* the table without noise, or NULL if the problem is too large */
 };
 
-/* `coarse` must be zeroed, and released also after a failure. */
+/* `coarse` must be zeroed, and its reduction released also after a failure. */
 ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
                                 struct coarse *coarse);
-
-void ctsp__coarse_release(struct coarse *coarse);
 
 /* Adds to each edge a new random length of up to `amount`, in the caller's costs. */
 void ctsp__coarse_blur(struct coarse *coarse, struct random *random, double amount);

@@ -7,10 +7,6 @@
 
 #include "model/precedence.h"
 
-enum {
-    COMPLETE_MOST_TRIALS = 30000000
-};
-
 struct completion {
     const struct problem *problem;
     int32_t *next, *previous; /* per node; -1 until it is placed */
@@ -204,7 +200,8 @@ static void complete_begin(struct completion *c, const int32_t *order, int32_t c
     bool has_kin = false;
     for (int32_t i = 0, from = last; i < count; from = problem->node_of[order[i++]]) {
         complete_link(c, from, problem->node_of[order[i]]);
-        has_kin |= problem->cluster_of[from] == problem->cluster_of[root] && !problem->order_inside;
+        has_kin |=
+            problem->cluster_of[from] == problem->cluster_of[root] && !rules_reach_inside(problem);
     }
     if (c->next[root] < 0 && (root == problem->hub || (c->pair_count > 0 && !has_kin))) {
         complete_insert(c, last, root);
@@ -238,7 +235,7 @@ ctsp_status ctsp__complete(ctsp_search *search, int32_t *order, int32_t count)
     if (problem->hub >= 0) {
         complete_path_ends(&c);
     }
-    if ((int64_t)(n - count) * n > COMPLETE_MOST_TRIALS) {
+    if ((int64_t)(n - count) * n > problem->strategy.construct.insertion_trials) {
         complete_by_neighbours(&c, problem->root);
     }
     for (int32_t v = 0; v < n; v++) {

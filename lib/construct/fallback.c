@@ -3,26 +3,10 @@
 #include "base/sort.h"
 #include "model/cost.h"
 
-/* Several times what the set-up and a first tour take on a desktop. */
-static const double FALLBACK_SECONDS_PER_POINT = 1e-4;
-static const double FALLBACK_SECONDS_PER_COST = 3e-7;
-
-/* Nobody cancels a set-up that is much shorter than this. */
-static const double FALLBACK_PATIENCE_SECONDS = 2;
-
 enum {
     FALLBACK_CURVE_BITS = 16,
     FALLBACK_POLL_POINTS = 4096
 };
-
-bool ctsp__fallback_is_needed(const struct run *run)
-{
-    double n = run->instance->size;
-    double set_up = run->instance->source == COST_FROM_POINTS ? FALLBACK_SECONDS_PER_POINT * n
-                                                              : FALLBACK_SECONDS_PER_COST * n * n;
-    return run->config->time_limit < set_up ||
-           (run->config->progress && set_up > FALLBACK_PATIENCE_SECONDS);
-}
 
 /* How far along the curve a cell lies. Each quadrant is turned so that its curve joins the next. */
 static int64_t fallback_curve_index(uint32_t x, uint32_t y)

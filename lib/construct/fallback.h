@@ -4,9 +4,6 @@
 
 #include "search/search.h"
 
-/* Whether the deadline or a cancel may well come before the first iteration ends. */
-bool ctsp__fallback_is_needed(const struct run *run);
-
 /*
  * Improves `order`, a permutation, for ctsp__arrange() to finish: points go along a Hilbert
  * curve, and other vertices from nearest to nearest. It needs no problem, and heeds the deadline.

@@ -1,8 +1,5 @@
 #include "construct/gates.h"
 
-#define GATE_LISTED_SHARE 0.3 /* of the bridges */
-#define GATE_FACING_NOISE 0.3 /* less than on the lists, since the aim is random too */
-
 /* A gate that is taken can be the other gate too only if it is alone in its cluster. */
 static bool gate_is_taken(const struct gate_choice *choice, int32_t node)
 {
@@ -44,7 +41,8 @@ static int32_t gate_facing(const struct gate_choice *choice, int32_t cluster, in
     weight least = INT64_MAX;
     for (int32_t node = best; node < problem->cluster_start[cluster + 1]; node++) {
         weight price = problem_weight(problem, leaving ? node : other, leaving ? other : node) -
-                       gate_saving(problem, node) + gate_noise(choice, GATE_FACING_NOISE);
+                       gate_saving(problem, node) +
+                       gate_noise(choice, problem->strategy.construct.facing_noise);
         if (price < least && !gate_is_taken(choice, node)) {
             least = price;
             best = node;
@@ -83,7 +81,7 @@ static void gate_bridge(const struct gate_choice *choice, int32_t from, int32_t 
 {
     struct pair bridge = {-1, -1};
     if (choice->problem->instance->fixed_count > 0 ||
-        random_unit(choice->random) < GATE_LISTED_SHARE) {
+        random_unit(choice->random) < choice->problem->strategy.construct.listed_bridges) {
         bridge = gate_listed_bridge(choice, from, to);
     }
     if (bridge.first < 0) {

@@ -19,9 +19,8 @@ void ctsp__greedy_init(struct greedy *greedy, struct arena *arena, const struct 
     greedy->problem = problem;
     greedy->nodes = CTSP_NEW_RAW(arena, struct greedy_node, problem->size);
     greedy->edges = CTSP_NEW_RAW(arena, struct keyed, 2 * GREEDY_EDGES_PER_NODE * largest);
-    greedy->kdtree.problem = problem;
-    greedy->kdtree.sites = CTSP_NEW_RAW(arena, struct site, largest);
-    greedy->kdtree.boxes = CTSP_NEW_RAW(arena, struct kdtree_box, largest / 2);
+    struct site *sites = CTSP_NEW_RAW(arena, struct site, largest);
+    greedy->kdtree = kdtree_over(problem, sites, CTSP_NEW_RAW(arena, struct box, largest / 2), 0);
 }
 
 /* The slot in which a node can take an edge that leaves it (1) or enters it (0), or -1. */
@@ -93,9 +92,9 @@ static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
     const struct problem *problem = greedy->problem;
     struct kdtree *kdtree = &greedy->kdtree;
     int32_t count = 0;
-    bool hurry = !ctsp__kdtree_build(search, kdtree);
-    for (int32_t i = 0; i < kdtree->count && !hurry; i++) {
-        int32_t head = kdtree->sites[i].node;
+    bool hurry = !ctsp__kdtree_build(&search->worker, kdtree);
+    for (int32_t i = 0; i < kdtree->tree.count && !hurry; i++) {
+        int32_t head = kdtree->tree.sites[i].node;
         int32_t tail = problem->directed ? greedy->nodes[head].other_end : head;
         struct query query = {.node = tail, .except = greedy->nodes[tail].other_end, .hint = i};
         struct found found[GREEDY_EDGES_PER_NODE];
@@ -108,8 +107,9 @@ static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
     }
     int32_t before = greedy->fragments;
     greedy_join_shortest(greedy, count);
-    for (int32_t i = 1; (hurry || before == greedy->fragments) && i < kdtree->count; i++) {
-        greedy_join(greedy, greedy->nodes[kdtree->sites[0].node].other_end, kdtree->sites[i].node);
+    for (int32_t i = 1; (hurry || before == greedy->fragments) && i < kdtree->tree.count; i++) {
+        greedy_join(greedy, greedy->nodes[kdtree->tree.sites[0].node].other_end,
+                    kdtree->tree.sites[i].node);
     }
 }
 
@@ -118,21 +118,21 @@ static void greedy_keep_ends(struct greedy *greedy)
 {
     struct kdtree *kdtree = &greedy->kdtree;
     int32_t kept = 0;
-    for (int32_t i = 0; i < kdtree->count; i++) {
-        if (greedy_free_slot(greedy, kdtree->sites[i].node, 0) >= 0) {
-            kdtree->sites[kept++].node = kdtree->sites[i].node;
+    for (int32_t i = 0; i < kdtree->tree.count; i++) {
+        if (greedy_free_slot(greedy, kdtree->tree.sites[i].node, 0) >= 0) {
+            kdtree->tree.sites[kept++].node = kdtree->tree.sites[i].node;
         }
     }
-    kdtree->count = kept;
+    kdtree->tree.count = kept;
 }
 
 static void greedy_begin(struct greedy *greedy, struct pair range)
 {
     const struct problem *problem = greedy->problem;
-    greedy->fragments = greedy->kdtree.count = range.second - range.first;
+    greedy->fragments = greedy->kdtree.tree.count = range.second - range.first;
     for (int32_t node = range.first; node < range.second; node++) {
         greedy->nodes[node] = (struct greedy_node){{-1, -1}, node};
-        greedy->kdtree.sites[node - range.first].node = node;
+        greedy->kdtree.tree.sites[node - range.first].node = node;
     }
     for (int32_t node = range.first; problem->fixed && node < range.second; node++) {
         for (int slot = 0; slot < 2; slot++) {
@@ -159,7 +159,7 @@ void ctsp__greedy_path(ctsp_search *search, struct greedy *greedy, int32_t clust
     for (greedy_keep_ends(greedy); greedy->fragments > 1; greedy_keep_ends(greedy)) {
         greedy_join_ends(search, greedy);
     }
-    int32_t node = greedy->kdtree.sites[0].node;
+    int32_t node = greedy->kdtree.tree.sites[0].node;
     for (int32_t i = 0, previous = -1; i < size; i++) {
         const int32_t *link = greedy->nodes[node].link;
         path[i] = node;

@@ -160,7 +160,7 @@ bool ctsp__assembly_keep(struct assembly *assembly)
 {
     struct pair staying = assembly_longest_unchanged(assembly);
     assembly_follow_links(assembly, staying);
-    bool kept = ctsp__tour_keeps_order(assembly->parent);
+    bool kept = ctsp__tour_allowed(assembly->parent);
     if (!kept) {
         assembly_restore_links(assembly);
         assembly_follow_links(assembly, staying);

@@ -10,18 +10,8 @@
 #include "evolve/plans.h"
 #include "evolve/recombine.h"
 #include "relink/offer.h"
-#include "search/subpaths.h"
 
 #include <ctsp/operators.h>
-
-enum {
-    EVOLVE_FIRST_SIZE = 4,
-    EVOLVE_MOST_SIZE = 1024,
-    EVOLVE_TINY_NODES = 64,
-    EVOLVE_SMALL_NODES = 150,
-    EVOLVE_DEFAULT_NODES = 500000, /* a round with this many in all is the last by default */
-    EVOLVE_MOST_NODES = 8000000    /* in one population: it takes about 40 bytes for each */
-};
 
 struct evolution {
     struct tour *stock; /* the latest tours, in a ring */
@@ -42,10 +32,10 @@ static void *evolve_workspace(ctsp_search *search)
 {
     struct evolution *evolution = CTSP_NEW(&search->arena, struct evolution, 1);
     if (evolution) {
-        int32_t room = EVOLVE_MOST_NODES / search->problem->size;
-        evolution->stock_limit = room < EVOLVE_MOST_SIZE ? room : EVOLVE_MOST_SIZE;
+        const struct round_strategy *rounds = &search->problem->strategy.rounds;
+        evolution->stock_limit = rounds->most;
         evolution->next_round =
-            ctsp__plans_lineup(search->problem, 1, 1).planned > 0 ? 1 : EVOLVE_FIRST_SIZE;
+            ctsp__plans_lineup(search->problem, 1, 1).planned > 0 ? 1 : rounds->first;
         evolution->record = INT64_MAX;
     }
     return evolution;
@@ -84,15 +74,11 @@ static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolutio
  * only from some size on, unless the problem is so easy that most tours were built that good.
  */
 static bool evolve_has_converged(const struct evolution *evolution, struct lineup lineup,
-                                 int32_t nodes, bool confirmed)
+                                 const struct round_strategy *rounds, bool confirmed)
 {
     int32_t size = lineup.built + lineup.planned;
-    bool is_small = nodes < EVOLVE_SMALL_NODES;
-    int32_t most = is_small ? 64 : 256;
-    int32_t enough = is_small ? 32 : 64;
-    enough = nodes < EVOLVE_TINY_NODES ? 16 : enough;
-    enough /= lineup.planned > 0 ? 2 : 1;
-    if (size >= most || (int64_t)size * nodes >= EVOLVE_DEFAULT_NODES) {
+    int32_t enough = rounds->trusted / (lineup.planned > 0 ? 2 : 1);
+    if (size >= rounds->last) {
         return true;
     }
     if (!confirmed || size >= enough) {
@@ -102,7 +88,7 @@ static bool evolve_has_converged(const struct evolution *evolution, struct lineu
     for (int32_t i = 0; i < lineup.stock; i++) {
         built_as_good += ctsp__tour_weight(&evolution->stock[i]) == evolution->record;
     }
-    return lineup.stock >= EVOLVE_FIRST_SIZE && 4 * built_as_good >= 3 * lineup.stock;
+    return lineup.stock >= rounds->first && 4 * built_as_good >= 3 * lineup.stock;
 }
 
 static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *evolution,
@@ -136,7 +122,7 @@ static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution
     CTSP_TRY(ctsp__plans_polish(search, plans, population, &best));
     bool confirmed = own == best && best == evolution->record;
     evolution->record = best < evolution->record ? best : evolution->record;
-    if (evolve_has_converged(evolution, lineup, search->problem->size, confirmed)) {
+    if (evolve_has_converged(evolution, lineup, &search->problem->strategy.rounds, confirmed)) {
         ctsp_search_converged(search);
     }
     return CTSP_OK;
@@ -148,7 +134,7 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
-    if (tour->size > SUBPATHS_FROM_SIZE) {
+    if (search->problem->strategy.subpaths.used) {
         return ctsp__evolve_subpaths(search, tour);
     }
     struct evolution *evolution = ctsp__workspace(search, evolve_workspace);

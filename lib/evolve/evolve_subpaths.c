@@ -11,14 +11,6 @@
 #include "relink/elite.h"
 #include "search/subpaths.h"
 
-enum {
-    SUBPATHS_FIRST_WIDTH = 2000,
-    SUBPATHS_MOST_WIDTH = 10000,
-    SUBPATHS_FIRST_POPULATION = 4,
-    SUBPATHS_MOST_POPULATION = 128,
-    SUBPATHS_DEFAULT_WORK = 6000000 /* vertices x tours, after which it counts as converged */
-};
-
 static ctsp_status subpaths_evolve_with(ctsp_search *search, struct tour *tour, int32_t size,
                                         struct builder *builder, struct population *population)
 {
@@ -67,8 +59,9 @@ struct subpaths_history {
 static void *subpaths_begin(ctsp_search *search)
 {
     struct subpaths_history *history = CTSP_NEW(&search->arena, struct subpaths_history, 1);
+    const struct subpath_strategy *strategy = &search->problem->strategy.subpaths;
     if (history) {
-        *history = (struct subpaths_history){SUBPATHS_FIRST_WIDTH, SUBPATHS_FIRST_POPULATION, 0};
+        *history = (struct subpaths_history){strategy->first_width, strategy->first_population, 0};
     }
     return history;
 }
@@ -79,17 +72,18 @@ static ctsp_status subpaths_pass(ctsp_search *search, ctsp_solution *tour)
     if (!history) {
         return search_fail_memory(search);
     }
+    const struct subpath_strategy *strategy = &search->problem->strategy.subpaths;
     struct subpath_pass pass = {history->width, true, subpaths_evolve, &history->size};
     CTSP_TRY(ctsp__search_check_tour(search, tour));
     CTSP_TRY(ctsp__improve_subpaths(search, tour, &pass));
     ctsp__elite_admit(search->run->elite, tour);
     search->run->resumes = search->run->has_best;
     history->work += (int64_t)history->size * tour->size;
-    if (history->work >= SUBPATHS_DEFAULT_WORK) {
+    if (history->work >= strategy->work) {
         ctsp_search_converged(search);
     }
-    history->size += history->size < SUBPATHS_MOST_POPULATION ? history->size / 2 : 0;
-    history->width += history->width < SUBPATHS_MOST_WIDTH ? history->width / 2 : 0;
+    history->size += history->size < strategy->most_population ? history->size / 2 : 0;
+    history->width += history->width < strategy->most_width ? history->width / 2 : 0;
     return CTSP_OK;
 }
 

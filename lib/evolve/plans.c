@@ -3,48 +3,18 @@
 #include "clusters/replan.h"
 #include "evolve/recombine.h"
 
-/*
- * By the nodes in a usual cluster: with too few, its gates are no choice worth planning. With many,
- * a path cache is dear, and waits until so many tours have been built for each of them.
- */
-#define PLANS_LEAST_SIZE 3.5
-#define PLANS_DEAR_SIZE 70.0
-#define PLANS_DEAR_STOCK 0.07
-/* Plans for each built tour: the least, the most, and from where on only plans evolve. */
-#define PLANS_LEAST_RATIO 0.25
-#define PLANS_MOST_RATIO 4.0
-#define PLANS_SOLE_RATIO 1.8
-/* For each built tour: the paths to vary for each node. */
-#define PLANS_VARIATIONS 3
-/* For each plan and cluster: the kicks to make the plan, and to polish a round's winner. */
-#define PLANS_KICKS 1.5
-#define PLANS_POLISH_KICKS 0.25
-
 enum {
     PLANS_POLISHERS = 2
 };
 
-/* The size of the cluster that a node is in, on average. */
-static double plans_usual_size(const struct problem *problem)
-{
-    double sum = 0.0;
-    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
-        double size = problem_cluster_size(problem, cluster);
-        sum += size * size;
-    }
-    return sum / problem->size;
-}
-
-/* The more clusters there are, and the smaller, the more of a tour's cost their order decides. */
 struct lineup ctsp__plans_lineup(const struct problem *problem, int32_t stock, int32_t most)
 {
-    double size = plans_usual_size(problem);
-    bool waits = size > PLANS_DEAR_SIZE && stock < PLANS_DEAR_STOCK * size;
-    if (size < PLANS_LEAST_SIZE || waits || !ctsp__path_cache_suits(problem)) {
+    const struct plan_strategy *strategy = &problem->strategy.plans;
+    double ratio = strategy->ratio;
+    if (ratio == 0.0 || stock < strategy->least_stock || !ctsp__path_cache_suits(problem)) {
         return (struct lineup){stock, stock, 0};
     }
-    double ratio = fmin(fmax(problem->cluster_count / size, PLANS_LEAST_RATIO), PLANS_MOST_RATIO);
-    if (ratio >= PLANS_SOLE_RATIO) {
+    if (strategy->alone) {
         return (struct lineup){stock, 0, (int32_t)fmin(ceil(ratio * stock), most)};
     }
     double built = fmin(stock, floor(most / (1.0 + ratio)));
@@ -79,7 +49,8 @@ static ctsp_status plans_survey(ctsp_search *search, struct plans *plans, const 
     for (int32_t i = 0; i < count && !ctsp_search_should_stop(search); i++) {
         ctsp__path_cache_learn(plans->cache, &stock[i]);
     }
-    return ctsp__path_cache_update(search, plans->cache, PLANS_VARIATIONS * count);
+    return ctsp__path_cache_update(search, plans->cache,
+                                   search->problem->strategy.plans.variations * count);
 }
 
 ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const struct tour *stock,
@@ -107,8 +78,9 @@ ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const st
         }
         ctsp__tour_copy(&tours[i], &stock[lineup.stock - 1 - i % lineup.stock]);
     }
-    struct plans_job job = {plans->cache, tours, plans->count, kept,
-                            (int64_t)(PLANS_KICKS * search->problem->cluster_count)};
+    struct plans_job job = {
+        plans->cache, tours, plans->count, kept,
+        (int64_t)(search->problem->strategy.plans.kicks * search->problem->cluster_count)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
     if (job.count > 0 && ctsp_search_should_stop(search)) {
         ctsp__recombine_offer(search, population, &tours[job.count - 1]); /* the first one made */
@@ -133,7 +105,8 @@ ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
         }
         ctsp__tour_copy(&tours[i], &population_best(population)->tour);
     }
-    double kicks = PLANS_POLISH_KICKS * plans->count * search->problem->cluster_count;
+    double kicks = search->problem->strategy.plans.polish_kicks * plans->count *
+                   search->problem->cluster_count;
     struct plans_job job = {plans->cache, tours, PLANS_POLISHERS, 0,
                             (int64_t)(kicks / PLANS_POLISHERS)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));

@@ -2,7 +2,7 @@
 #ifndef CTSP_EVOLVE_PLANS_H
 #define CTSP_EVOLVE_PLANS_H
 
-#include "clusters/path_cache.h"
+#include "clusters/survey.h"
 #include "evolve/population.h"
 
 /* All zeros is a valid start. */

@@ -4,27 +4,12 @@
  */
 #include "evolve/population.h"
 
-#include "base/invariant.h"
-
-/* Temperatures are in units of the problem's spacing. */
-#define POPULATION_HOT 0.4
-#define POPULATION_WARM 0.16
-#define POPULATION_COLD 0.01
-/* In each generation: the share of the temperature that goes, and a member's kicks per cluster. */
-#define POPULATION_COOLING 0.085
-#define POPULATION_KICKS 0.012
-
-enum {
-    POPULATION_FULL_EFFORT = 32, /* a smaller population cools faster, and kicks less */
-    POPULATION_IDLE_LIMIT = 3,
-    POPULATION_STALE_LIMIT = 15
-};
-
 ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *problem,
                                     int32_t capacity, struct population **out)
 {
     struct arena arena = ctsp__arena(&problem->arena.allocator);
-    struct population population = {.problem = problem, .capacity = capacity};
+    struct population population = {
+        .problem = problem, .strategy = &problem->strategy.population, .capacity = capacity};
     *out = CTSP_NEW(&arena, struct population, 1);
     population.members = CTSP_NEW(&arena, struct individual, capacity);
     population.ring = CTSP_NEW(&arena, int32_t, capacity);
@@ -84,14 +69,15 @@ ctsp_status ctsp__population_add(ctsp_search *search, struct population *populat
 
 static double population_effort(const struct population *population)
 {
-    return fmin(2.0, population->count / (double)POPULATION_FULL_EFFORT);
+    return fmin(2.0, population->count / (double)population->strategy->full_effort);
 }
 
 void ctsp__population_warm(struct population *population)
 {
     double effort = fmin(population_effort(population), 1.0);
-    population->climate.temperature = POPULATION_WARM * (double)population->problem->spacing;
-    population->cooling = 1.0 - POPULATION_COOLING / (0.3 + 0.7 * effort);
+    population->climate.temperature =
+        population->strategy->warm * (double)population->problem->spacing;
+    population->cooling = 1.0 - population->strategy->cooling / (0.3 + 0.7 * effort);
 }
 
 void ctsp__population_heat(struct population *population)
@@ -99,9 +85,9 @@ void ctsp__population_heat(struct population *population)
     const struct problem *problem = population->problem;
     double effort = population_effort(population);
     ctsp__population_warm(population);
-    population->climate.temperature = POPULATION_HOT * (double)problem->spacing;
+    population->climate.temperature = population->strategy->hot * (double)problem->spacing;
     if (problem->cluster_count - (problem->hub >= 0) > 1) {
-        population->climate.kicks = POPULATION_KICKS * effort * problem->cluster_count;
+        population->climate.kicks = population->strategy->kicks * effort * problem->cluster_count;
     }
 }
 
@@ -190,17 +176,32 @@ static void population_record(ctsp_search *search, struct population *population
     }
 }
 
+static bool population_member_is_sound(const struct population *population,
+                                       const struct individual *member)
+{
+    const struct tour *tour = &member->tour;
+    for (int32_t node = 0; node < tour->size; node++) {
+        const int32_t *to = member->links[node].to;
+        if (to[0] + to[1] != tour_previous(tour, node) + tour_next(tour, node)) {
+            return false;
+        }
+    }
+    return ctsp__tour_is_sound(tour) && ctsp__tour_allowed(tour) &&
+           member->weight == ctsp__tour_weight(tour) &&
+           member->weight >= population_best(population)->weight;
+}
+
 ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *population)
 {
     struct climate *climate = &population->climate;
-    double cold = POPULATION_COLD * (double)population->problem->spacing;
+    double cold = population->strategy->cold * (double)population->problem->spacing;
     population->idle = population->stale = 0;
     if (population->record && population->count > 0) {
         population_record(search, population);
     }
     for (bool varied = population->problem->size > 3;
-         varied && population->idle < POPULATION_IDLE_LIMIT &&
-         population->stale < POPULATION_STALE_LIMIT && !ctsp_search_should_stop(search);) {
+         varied && population->idle < population->strategy->idle &&
+         population->stale < population->strategy->stale && !ctsp_search_should_stop(search);) {
         climate->temperature *= population->cooling;
         if (climate->temperature <= cold) {
             climate->temperature = climate->kicks = 0.0;
@@ -213,6 +214,9 @@ ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *popu
         if (population->record && population_best(population)->weight < before) {
             population_record(search, population);
         }
+    }
+    for (int32_t i = 0; CTSP_ASSERTING && i < population->count; i++) {
+        CTSP_ASSERT(population_member_is_sound(population, &population->members[i]));
     }
     climate->temperature = 0.0;
     return CTSP_OK;

@@ -7,6 +7,7 @@
 struct population {
     struct arena arena;
     const struct problem *problem;
+    const struct population_strategy *strategy;
     struct individual *members;
     int32_t count;
     int32_t capacity;

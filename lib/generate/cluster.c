@@ -41,7 +41,7 @@ static struct spot *recluster_map(const ctsp_instance *instance, struct arena *s
     for (int32_t vertex = 0; vertex < instance->size; vertex++) {
         spots[vertex] = (struct spot){instance->x[vertex], instance->y[vertex]};
     }
-    struct spot_box box = ctsp__spot_box(spots, instance->size);
+    struct spot_box box = spot_box_around(spots, instance->size);
     struct spot scale = {1, 1};
     if (instance->metric == CTSP_METRIC_GREAT_CIRCLE) {
         scale.x = recluster_longitude_scale(box.low.y, box.high.y);
@@ -105,7 +105,7 @@ ctsp_status ctsp_instance_cluster_by_grid(ctsp_instance *instance, int32_t colum
     int32_t *cells = CTSP_NEW_RAW(&scratch, int32_t, instance->size);
     const struct spot *spots = recluster_map(instance, &scratch);
     if (!scratch.failed) {
-        struct spot_box box = ctsp__spot_box(spots, instance->size);
+        struct spot_box box = spot_box_around(spots, instance->size);
         for (int32_t vertex = 0; vertex < instance->size; vertex++) {
             cells[vertex] = slice_holding(spots[vertex].y, box.low.y, box.high.y, rows) * columns +
                             slice_holding(spots[vertex].x, box.low.x, box.high.x, columns);

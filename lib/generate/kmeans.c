@@ -5,6 +5,8 @@
  */
 #include "generate/kmeans.h"
 
+#include "base/sort.h"
+
 enum {
     KMEANS_MOST_ROUNDS = 40
 };
@@ -40,8 +42,9 @@ static int32_t kmeans_nearest(const struct kmeans *means, struct kmeans_rivals r
 
 /* A rival that loses to the favourite at the corner that suits it best loses in the whole box. */
 static struct kmeans_rivals kmeans_filter(const struct kmeans *means, struct kmeans_rivals rivals,
-                                          struct spot_box box)
+                                          const struct box *bounds)
 {
+    struct spot_box box = {spot_of(&bounds->low), spot_of(&bounds->high)};
     struct spot middle = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
     struct kmeans_rivals kept = {rivals.items + rivals.count, 1};
     kept.items[0] = kmeans_nearest(means, rivals, middle);
@@ -58,16 +61,16 @@ static struct kmeans_rivals kmeans_filter(const struct kmeans *means, struct kme
     return kept;
 }
 
-static void kmeans_assign(struct kmeans *means, struct box_node node, struct kmeans_rivals rivals)
+static void kmeans_assign(struct kmeans *means, struct branch node, struct kmeans_rivals rivals)
 {
-    rivals = kmeans_filter(means, rivals, means->tree.boxes[node.index]);
-    if (rivals.count > 1 && !box_is_leaf(node)) {
-        kmeans_assign(means, box_left(node), rivals);
-        kmeans_assign(means, box_right(node), rivals);
+    rivals = kmeans_filter(means, rivals, &means->tree.boxes[node.index]);
+    if (rivals.count > 1 && node.count > KMEANS_LEAF) {
+        kmeans_assign(means, branch_half(node, false), rivals);
+        kmeans_assign(means, branch_half(node, true), rivals);
         return;
     }
-    for (int32_t i = node.begin; i < node.end; i++) {
-        struct spot spot = means->tree.spots[i];
+    for (int32_t i = node.first; i < node.first + node.count; i++) {
+        struct spot spot = spot_of(&means->tree.sites[i].place);
         int32_t centre = kmeans_nearest(means, rivals, spot);
         means->changed |= means->label[i] != centre;
         means->label[i] = centre;
@@ -85,7 +88,7 @@ static void kmeans_round(struct kmeans *means, int32_t *rival_stack)
         means->sizes[centre] = 0;
     }
     means->changed = false;
-    kmeans_assign(means, box_root(&means->tree), (struct kmeans_rivals){rival_stack, means->k});
+    kmeans_assign(means, branch_root(&means->tree), (struct kmeans_rivals){rival_stack, means->k});
     for (int32_t centre = 0; centre < means->k; centre++) {
         struct spot sum = means->sums[centre];
         int32_t size = means->sizes[centre];
@@ -112,19 +115,58 @@ static void kmeans_fill_empty(struct kmeans *means)
     }
 }
 
+/* The position on the Z-order curve: the bits of the column and of the row, interleaved. */
+static int64_t kmeans_curve_key(struct spot spot, struct spot_box all)
+{
+    double side = fmax(all.high.x - all.low.x, all.high.y - all.low.y);
+    int64_t column = slice_holding(spot.x - all.low.x, 0, side, INT32_MAX);
+    int64_t row = slice_holding(spot.y - all.low.y, 0, side, INT32_MAX);
+    int64_t key = 0;
+    for (int bit = 0; bit < 31; bit++) {
+        key |= ((column >> bit & 1) << 1 | (row >> bit & 1)) << 2 * bit;
+    }
+    return key;
+}
+
+/* The order of the spots decides which instance a seed gives, so it must stay that of the curve. */
+static bool kmeans_plant(struct box_tree *tree, struct arena *arena, const struct spot *spots,
+                         int32_t count)
+{
+    *tree = (struct box_tree){CTSP_NEW_RAW(arena, struct site, count), NULL, count, KMEANS_LEAF};
+    tree->boxes = CTSP_NEW_RAW(arena, struct box, box_tree_room(count, KMEANS_LEAF));
+    struct keyed *order = CTSP_NEW_RAW(arena, struct keyed, 2 * (size_t)count);
+    if (arena->failed) {
+        return false;
+    }
+    struct spot_box all = spot_box_around(spots, count);
+    for (int32_t vertex = 0; vertex < count; vertex++) {
+        order[vertex] = (struct keyed){kmeans_curve_key(spots[vertex], all), vertex, 0};
+    }
+    ctsp__sort(order, order + count, (size_t)count);
+    for (int32_t i = 0; i < count; i++) {
+        struct spot spot = spots[order[i].item];
+        tree->sites[i] = (struct site){{{spot.x, spot.y, 0.0}}, order[i].item, 0};
+    }
+    ctsp__arena_drop(arena, order);
+    return ctsp__box_tree_build(NULL, tree, false);
+}
+
 bool ctsp__kmeans(struct arena *scratch, const struct spot *spots, int32_t n, int32_t k,
                   uint64_t seed, int32_t *labels)
 {
     struct kmeans means = {.k = k};
-    if (!ctsp__box_tree_build(&means.tree, scratch, spots, n)) {
+    if (!kmeans_plant(&means.tree, scratch, spots, n)) {
         return false;
     }
     means.centres = CTSP_NEW_RAW(scratch, struct spot, k);
     means.sums = CTSP_NEW_RAW(scratch, struct spot, k);
     means.sizes = CTSP_NEW_RAW(scratch, int32_t, k);
     means.label = CTSP_NEW(scratch, int32_t, n);
-    int32_t *rival_stack =
-        CTSP_NEW_RAW(scratch, int32_t, (size_t)k * (size_t)(means.tree.height + 1));
+    size_t lists = 2;
+    for (int32_t count = n; count > KMEANS_LEAF; count -= count / 2) {
+        lists++;
+    }
+    int32_t *rival_stack = CTSP_NEW_RAW(scratch, int32_t, (size_t)k * lists);
     struct random random = random_stream(seed, 0);
     if (scratch->failed || !ctsp__kmeans_seed(scratch, &means.tree, &random, k, means.centres)) {
         return false;
@@ -136,7 +178,7 @@ bool ctsp__kmeans(struct arena *scratch, const struct spot *spots, int32_t n, in
     } while (means.changed && ++rounds < KMEANS_MOST_ROUNDS);
     kmeans_fill_empty(&means);
     for (int32_t i = 0; i < n; i++) {
-        labels[means.tree.vertex[i]] = means.label[i];
+        labels[means.tree.sites[i].node] = means.label[i];
     }
     return true;
 }

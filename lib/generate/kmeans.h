@@ -2,9 +2,14 @@
 #ifndef CTSP_GENERATE_KMEANS_H
 #define CTSP_GENERATE_KMEANS_H
 
-#include "base/error.h"
+#include "base/box_tree.h"
+#include "base/memory.h"
 #include "base/random.h"
-#include "generate/box_tree.h"
+#include "generate/plane.h"
+
+enum {
+    KMEANS_LEAF = 32
+};
 
 static inline ctsp_status ctsp__check_cluster_count(int32_t n, int32_t clusters, ctsp_error *error)
 {

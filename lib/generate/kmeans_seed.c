@@ -15,20 +15,12 @@ struct seeding {
     double *heaviest; /* per node */
 };
 
-static double seeding_clamp(double value, double low, double high)
-{
-    if (value < low) {
-        return low;
-    }
-    return value > high ? high : value;
-}
-
-static void seeding_update_leaf(struct seeding *seeding, struct box_node node, struct spot centre)
+static void seeding_update_leaf(struct seeding *seeding, struct branch node, struct spot centre)
 {
     double total = 0;
     double heaviest = 0;
-    for (int32_t i = node.begin; i < node.end; i++) {
-        double distance = spot_distance2(seeding->tree->spots[i], centre);
+    for (int32_t i = node.first; i < node.first + node.count; i++) {
+        double distance = spot_distance2(spot_of(&seeding->tree->sites[i].place), centre);
         double weight = distance < seeding->weight[i] ? distance : seeding->weight[i];
         seeding->weight[i] = weight;
         total += weight;
@@ -38,20 +30,18 @@ static void seeding_update_leaf(struct seeding *seeding, struct box_node node, s
     seeding->heaviest[node.index] = heaviest;
 }
 
-static void seeding_update(struct seeding *seeding, struct box_node node, struct spot centre)
+static void seeding_update(struct seeding *seeding, struct branch node, struct spot centre)
 {
-    struct spot_box box = seeding->tree->boxes[node.index];
-    struct spot nearest = {seeding_clamp(centre.x, box.low.x, box.high.x),
-                           seeding_clamp(centre.y, box.low.y, box.high.y)};
-    if (spot_distance2(nearest, centre) >= seeding->heaviest[node.index]) {
+    struct place place = {{centre.x, centre.y, 0.0}};
+    if (box_distance2(&seeding->tree->boxes[node.index], &place) >= seeding->heaviest[node.index]) {
         return;
     }
-    if (box_is_leaf(node)) {
+    if (node.count <= KMEANS_LEAF) {
         seeding_update_leaf(seeding, node, centre);
         return;
     }
-    struct box_node left = box_left(node);
-    struct box_node right = box_right(node);
+    struct branch left = branch_half(node, false);
+    struct branch right = branch_half(node, true);
     seeding_update(seeding, left, centre);
     seeding_update(seeding, right, centre);
     seeding->total[node.index] = seeding->total[left.index] + seeding->total[right.index];
@@ -61,19 +51,19 @@ static void seeding_update(struct seeding *seeding, struct box_node node, struct
 
 static int32_t seeding_draw(const struct seeding *seeding, struct random *random)
 {
-    struct box_node node = box_root(seeding->tree);
+    struct branch node = branch_root(seeding->tree);
     double rest = random_unit(random) * seeding->total[node.index];
-    while (!box_is_leaf(node)) {
-        double left_total = seeding->total[box_left(node).index];
+    while (node.count > KMEANS_LEAF) {
+        double left_total = seeding->total[branch_half(node, false).index];
         if (rest < left_total) {
-            node = box_left(node);
+            node = branch_half(node, false);
         } else {
             rest -= left_total;
-            node = box_right(node);
+            node = branch_half(node, true);
         }
     }
-    int32_t drawn = node.begin;
-    while (drawn < node.end - 1 && rest >= seeding->weight[drawn]) {
+    int32_t drawn = node.first;
+    while (drawn < node.first + node.count - 1 && rest >= seeding->weight[drawn]) {
         rest -= seeding->weight[drawn++];
     }
     return drawn;
@@ -82,25 +72,25 @@ static int32_t seeding_draw(const struct seeding *seeding, struct random *random
 bool ctsp__kmeans_seed(struct arena *scratch, const struct box_tree *tree, struct random *random,
                        int32_t k, struct spot *centres)
 {
-    int32_t nodes = (int32_t)1 << tree->height;
+    int32_t nodes = box_tree_room(tree->count, tree->leaf);
     struct seeding seeding = {.tree = tree};
-    seeding.weight = CTSP_NEW_RAW(scratch, double, tree->size);
+    seeding.weight = CTSP_NEW_RAW(scratch, double, tree->count);
     seeding.total = CTSP_NEW(scratch, double, nodes);
     seeding.heaviest = CTSP_NEW_RAW(scratch, double, nodes);
     if (scratch->failed) {
         return false;
     }
-    for (int32_t i = 0; i < tree->size; i++) {
+    for (int32_t i = 0; i < tree->count; i++) {
         seeding.weight[i] = INFINITY;
     }
     for (int32_t node = 0; node < nodes; node++) {
         seeding.heaviest[node] = INFINITY;
     }
 
-    centres[0] = tree->spots[random_below(random, tree->size)];
+    centres[0] = spot_of(&tree->sites[random_below(random, tree->count)].place);
     for (int32_t centre = 1; centre < k; centre++) {
-        seeding_update(&seeding, box_root(tree), centres[centre - 1]);
-        centres[centre] = tree->spots[seeding_draw(&seeding, random)];
+        seeding_update(&seeding, branch_root(tree), centres[centre - 1]);
+        centres[centre] = spot_of(&tree->sites[seeding_draw(&seeding, random)].place);
     }
     return true;
 }

@@ -5,19 +5,11 @@
  */
 #include "improve/kick.h"
 
-#define KICK_OTHER_GATE_SHARE 0.15
-
-enum {
-    KICK_LEAST_DRAWS = 5,
-    KICK_MOST_DRAWS = 64,
-    KICK_MOST_CLUSTERS = 4 /* that move together */
-};
-
 void ctsp__kick_init(struct lk_queue *queue, struct arena *arena, const struct problem *problem)
 {
     ctsp__lk_queue_init(queue, arena, problem);
-    queue->journal = CTSP_NEW_RAW(arena, struct pair, LK_JOURNAL);
-    queue->steps = problem->directed ? 2 : 1; /* most kicks fail, so they must be cheap */
+    queue->undoable = true;
+    queue->steps = problem->strategy.lk.kick_steps;
 }
 
 /* The length of the longer of a node's two edges. */
@@ -50,10 +42,9 @@ static struct pair kick_pick_other_gate(const struct tour *tour, struct random *
 static struct pair kick_pick_listed(const struct tour *tour, struct random *random)
 {
     const struct problem *problem = tour->problem;
-    int32_t draws = KICK_LEAST_DRAWS + problem->size / problem->cluster_count / 2;
     struct pair best = {-1, -1};
     weight least = INT64_MAX;
-    for (draws = draws < KICK_MOST_DRAWS ? draws : KICK_MOST_DRAWS; draws > 0; draws--) {
+    for (int32_t draws = problem->strategy.kicks.draws; draws > 0; draws--) {
         int32_t node = random_below(random, tour->size);
         struct neighbour_list list = neighbours_of(&problem->out, node);
         if (list.end == list.outer) {
@@ -82,15 +73,14 @@ static void kick_reverse(struct lk_queue *queue, struct tour *tour, int32_t firs
     }
     queue->gain += problem_weight(problem, before, first) + problem_weight(problem, last, after) -
                    problem_weight(problem, before, last) - problem_weight(problem, first, after);
-    ctsp__tour_reverse(tour, first, last);
-    queue->journal[queue->journal_count++] = (struct pair){first, last};
+    journal_reverse(&queue->journal, tour, first, last);
     lk_queue_wake(queue, before);
     lk_queue_wake(queue, first);
     lk_queue_wake(queue, last);
     lk_queue_wake(queue, after);
 }
 
-/* As ctsp__tour_move(). The weights of the edges in between cancel, whatever their direction. */
+/* As journal_shift(). The weights of the edges in between cancel, whatever their direction. */
 static void kick_move(struct lk_queue *queue, struct tour *tour, int32_t first, int32_t last,
                       int32_t after)
 {
@@ -135,7 +125,7 @@ static void kick_move_clusters(struct lk_queue *queue, struct tour *tour, struct
     for (int32_t count = 1;; count++) {
         struct pair gates = ctsp__tour_gates(tour, far);
         far = moves_tail ? gates.first : gates.second;
-        if (count == KICK_MOST_CLUSTERS || random_below(random, 3) > 0) {
+        if (count == tour->problem->strategy.kicks.most_clusters || random_below(random, 3) > 0) {
             break;
         }
         far = moves_tail ? tour_previous(tour, far) : tour_next(tour, far);
@@ -176,19 +166,19 @@ weight ctsp__kick(ctsp_search *search, struct lk_queue *queue, struct tour *tour
 {
     const struct problem *problem = tour->problem;
     struct random *random = &search->random;
-    struct pair edge = random_unit(random) < KICK_OTHER_GATE_SHARE
+    struct pair edge = random_unit(random) < problem->strategy.kicks.other_gate
                            ? kick_pick_other_gate(tour, random)
                            : kick_pick_listed(tour, random);
     if (edge.first < 0) {
         return 0;
     }
     queue->gain = 0;
-    queue->journal_count = 0;
+    queue->journal.count = 0;
     kick_force(queue, tour, edge, random);
     bool joined = tour_next(tour, edge.first) == edge.second ||
                   tour_previous(tour, edge.first) == edge.second;
-    bool sound = joined && problem_strip(problem, queue->gain) == queue->gain &&
-                 ctsp__tour_keeps_order(tour);
+    bool sound =
+        joined && problem_strip(problem, queue->gain) == queue->gain && ctsp__tour_allowed(tour);
     if (sound) {
         queue->pinned = edge;
         ctsp__lk_descend(search, queue, tour);
@@ -200,12 +190,7 @@ weight ctsp__kick(ctsp_search *search, struct lk_queue *queue, struct tour *tour
         ctsp__lk_descend(search, queue, tour);
         return queue->gain;
     }
-    for (; queue->count > 0; queue->count--) {
-        queue->waiting[queue->nodes[(queue->head + queue->count - 1) % queue->size]] = false;
-    }
-    while (queue->journal_count > 0) {
-        struct pair stretch = queue->journal[--queue->journal_count];
-        ctsp__tour_reverse(tour, stretch.second, stretch.first);
-    }
+    lk_queue_clear(queue);
+    journal_rewind(&queue->journal, tour, 0);
     return 0;
 }

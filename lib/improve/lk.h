@@ -3,6 +3,7 @@
 #define CTSP_IMPROVE_LK_H
 
 #include "search/search.h"
+#include "tour/journal.h"
 
 /* The nodes that wait to start a chain, and the terms of the search. */
 struct lk_queue {
@@ -12,16 +13,15 @@ struct lk_queue {
     int32_t head;
     int32_t count;
 
-    int32_t steps;        /* the most in one chain */
-    struct pair pinned;   /* an edge that no move may take out, or -1 */
-    weight gain;          /* summed over the moves */
-    struct pair *journal; /* if not NULL, each reversal goes here; a full one ends the search */
-    int32_t journal_count;
+    int32_t steps;      /* the most in one chain */
+    struct pair pinned; /* an edge that no move may take out, or -1 */
+    weight gain;        /* summed over the moves */
+    bool undoable;      /* the journal keeps every move, and a full one ends the search */
+    struct journal journal;
 };
 
 enum {
-    LK_MAX_STEPS = 6,
-    LK_JOURNAL = 1024
+    LK_MAX_STEPS = 6
 };
 
 /* On failure it leaves arena->failed set. */
@@ -34,6 +34,14 @@ static inline void lk_queue_wake(struct lk_queue *queue, int32_t node)
         int32_t at = queue->head + queue->count++;
         queue->nodes[at < queue->size ? at : at - queue->size] = node;
         queue->waiting[node] = true;
+    }
+}
+
+/* Lets no node wait any longer. */
+static inline void lk_queue_clear(struct lk_queue *queue)
+{
+    for (; queue->count > 0; queue->count--) {
+        queue->waiting[queue->nodes[(queue->head + queue->count - 1) % queue->size]] = false;
     }
 }
 

@@ -6,15 +6,9 @@
 
 #include "improve/lk.h"
 
-enum {
-    EDGE_REPAIR_KICKS_PER_NODE = 10,
-    EDGE_REPAIR_WORK = 20000000 /* nodes visited: a kick takes time in proportion to the tour */
-};
-
 struct edge_repair {
     ctsp_search *search;
     struct tour *tour;
-    struct tour kept;
     struct lk_queue queue;
     int32_t *troubled; /* nodes at a breach */
     int32_t troubled_count;
@@ -97,7 +91,7 @@ static bool edge_repair_kick(struct edge_repair *repair)
         lk_queue_wake(&repair->queue, cuts[i]);
         lk_queue_wake(&repair->queue, tour_next(tour, cuts[i]));
     }
-    ctsp__tour_move(tour, tour_next(tour, cuts[0]), cuts[1], cuts[2]);
+    journal_shift(&repair->queue.journal, tour, tour_next(tour, cuts[0]), cuts[1], cuts[2]);
     return true;
 }
 
@@ -116,25 +110,24 @@ static void edge_repair_run(struct edge_repair *repair)
     edge_repair_descend(repair);
     edge_repair_survey(repair);
     int32_t breaches = ctsp__tour_breaches(tour);
-    int32_t kicks = EDGE_REPAIR_KICKS_PER_NODE * tour->size;
-    kicks = kicks < EDGE_REPAIR_WORK / tour->size ? kicks : EDGE_REPAIR_WORK / tour->size;
-    ctsp__tour_copy(&repair->kept, tour);
-    for (; kicks > 0 && repair->troubled_count > 0 && !ctsp_search_should_stop(repair->search);
+    repair->queue.undoable = true;
+    for (int32_t kicks = tour->problem->strategy.kicks.for_repair;
+         kicks > 0 && repair->troubled_count > 0 && !ctsp_search_should_stop(repair->search);
          kicks--) {
+        repair->queue.journal.count = 0;
         if (!edge_repair_kick(repair)) {
             continue;
         }
         int32_t after = INT32_MAX;
-        if (ctsp__tour_keeps_order(tour)) {
+        if (ctsp__tour_allowed(tour)) {
             ctsp__lk_descend(repair->search, &repair->queue, tour);
             after = ctsp__tour_breaches(tour);
         }
         if (after <= breaches) {
             breaches = after;
-            ctsp__tour_copy(&repair->kept, tour);
             edge_repair_survey(repair);
         } else {
-            ctsp__tour_copy(tour, &repair->kept);
+            journal_rewind(&repair->queue.journal, tour, 0);
         }
     }
 }
@@ -144,7 +137,6 @@ ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution)
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct edge_repair repair = {.search = search, .tour = &search->tour};
     int32_t size = search->problem->size;
-    ctsp__tour_init(&repair.kept, &arena, search->problem);
     ctsp__lk_queue_init(&repair.queue, &arena, search->problem);
     repair.troubled = CTSP_NEW_RAW(&arena, int32_t, size);
     repair.exits = CTSP_NEW_RAW(&arena, int32_t, size);

@@ -2,6 +2,7 @@
 #ifndef CTSP_PROBLEM_KDTREE_H
 #define CTSP_PROBLEM_KDTREE_H
 
+#include "base/box_tree.h"
 #include "model/cost.h"
 #include "problem/problem.h"
 
@@ -9,30 +10,20 @@ enum {
     KDTREE_LEAF = 8
 };
 
-struct site {
-    struct place place; /* unused without points */
-    int32_t node;
-    int32_t cluster;
-};
-
-struct kdtree_box {
-    struct place low, high;
-    int32_t cluster; /* -1 if its sites are of several */
-};
-
-/*
- * Box 1 holds all sites, and boxes 2b and 2b + 1 the lower and upper half of box b's, down to
- * KDTREE_LEAF sites. Box b is stored at boxes[b - 1], if there is more than one.
- */
+/* The sites never hold the hub. Without points, or with one leaf of them, there are no boxes. */
 struct kdtree {
     const struct problem *problem;
-    struct site *sites;       /* never the hub */
-    struct kdtree_box *boxes; /* room for count / 2 */
-    int32_t count;
+    struct box_tree tree; /* room for count / 2 boxes will do */
 };
 
-/* Sorts the sites, of which the caller has set `node`. False if the search must stop. */
-bool ctsp__kdtree_build(ctsp_search *search, const struct kdtree *kdtree);
+static inline struct kdtree kdtree_over(const struct problem *problem, struct site *sites,
+                                        struct box *boxes, int32_t count)
+{
+    return (struct kdtree){problem, {sites, boxes, count, KDTREE_LEAF}};
+}
+
+/* Sorts the sites, of which the caller has set `node`. False if the worker must stop. */
+bool ctsp__kdtree_build(struct worker *worker, const struct kdtree *kdtree);
 
 struct found {
     double distance; /* for comparing only */
@@ -61,12 +52,12 @@ struct forest {
     struct arena arena; /* the caller clears it, also after a failure */
     const struct problem *problem;
     struct site *sites;
-    struct kdtree_box *boxes;
+    struct box *boxes;
     bool single;
-    bool complete; /* false if the search must stop */
+    bool complete; /* false if the worker must stop */
 };
 
-ctsp_status ctsp__forest_grow(ctsp_search *search, const struct problem *problem, bool single,
+ctsp_status ctsp__forest_grow(struct worker *worker, const struct problem *problem, bool single,
                               struct forest *forest);
 
 static inline struct kdtree forest_tree(const struct forest *forest, int32_t cluster)
@@ -74,8 +65,7 @@ static inline struct kdtree forest_tree(const struct forest *forest, int32_t clu
     const struct problem *problem = forest->problem;
     int32_t first = forest->single ? 0 : problem->cluster_start[cluster];
     int32_t end = forest->single ? problem->instance->size : problem->cluster_start[cluster + 1];
-    struct kdtree kdtree = {problem, forest->sites + first, forest->boxes + first / 2, end - first};
-    return kdtree;
+    return kdtree_over(problem, forest->sites + first, forest->boxes + first / 2, end - first);
 }
 
 #endif

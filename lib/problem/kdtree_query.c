@@ -1,11 +1,6 @@
 /* Asks a k-d tree for the nearest sites. */
 #include "problem/kdtree.h"
 
-/* A query that need not be exact gives up after this many leaves. */
-enum {
-    KDTREE_LEAF_BUDGET = 24
-};
-
 enum kdtree_norm {
     KDTREE_SQUARES,
     KDTREE_SUM,
@@ -85,9 +80,9 @@ static bool hunt_rival_is_nearer(const struct hunt *hunt, int32_t node, double d
 static void hunt_by_scan(struct hunt *hunt)
 {
     const struct kdtree *kdtree = hunt->kdtree;
-    for (int32_t i = 0, at = hunt->query->hint; i < kdtree->count; i++, at++) {
-        at = at < kdtree->count ? at : 0;
-        const struct site *site = &kdtree->sites[at];
+    for (int32_t i = 0, at = hunt->query->hint; i < kdtree->tree.count; i++, at++) {
+        at = at < kdtree->tree.count ? at : 0;
+        const struct site *site = &kdtree->tree.sites[at];
         if (hunt_wants(hunt, site)) {
             double distance = hunt_length(hunt, hunt->query->node, site->node);
             if (distance < hunt->radius && !hunt_rival_is_nearer(hunt, site->node, distance)) {
@@ -106,16 +101,10 @@ static inline double hunt_norm(const struct hunt *hunt, double x, double y, doub
                                     : fmax(fabs(x), fmax(fabs(y), fabs(z)));
 }
 
-static inline double hunt_gap(const struct hunt *hunt, const struct kdtree_box *box, int axis)
+static inline double hunt_box_distance(const struct hunt *hunt, const struct box *box)
 {
-    double at = hunt->origin.at[axis];
-    double nearest = at > box->low.at[axis] ? at : box->low.at[axis];
-    return at - (nearest < box->high.at[axis] ? nearest : box->high.at[axis]);
-}
-
-static inline double hunt_box_distance(const struct hunt *hunt, const struct kdtree_box *box)
-{
-    return hunt_norm(hunt, hunt_gap(hunt, box, 0), hunt_gap(hunt, box, 1), hunt_gap(hunt, box, 2));
+    return hunt_norm(hunt, box_gap(box, &hunt->origin, 0), box_gap(box, &hunt->origin, 1),
+                     box_gap(box, &hunt->origin, 2));
 }
 
 /* Whether all of a box is at the origin, or past the plane halfway to some rival. */
@@ -154,7 +143,7 @@ static void hunt_in_leaf(struct hunt *hunt, const struct site *sites, int32_t co
     }
 }
 
-static bool hunt_enters(const struct hunt *hunt, const struct kdtree_box *box, double distance)
+static bool hunt_enters(const struct hunt *hunt, const struct box *box, double distance)
 {
     if (distance >= hunt->radius || box->cluster == hunt->own_cluster ||
         (hunt->leaves_left <= 0 && (hunt->count > 0 || hunt->query->rivals))) {
@@ -165,20 +154,19 @@ static bool hunt_enters(const struct hunt *hunt, const struct kdtree_box *box, d
            !(hunt->query->rivals && hunt_is_shadowed(hunt, &box->low, &box->high));
 }
 
-static void hunt_in_box(struct hunt *hunt, int32_t box, int32_t first, int32_t count)
+static void hunt_in_box(struct hunt *hunt, struct branch branch)
 {
-    if (count <= KDTREE_LEAF) {
-        hunt_in_leaf(hunt, hunt->kdtree->sites + first, count);
+    if (branch.count <= KDTREE_LEAF) {
+        hunt_in_leaf(hunt, hunt->kdtree->tree.sites + branch.first, branch.count);
         return;
     }
-    const struct kdtree_box *halves = &hunt->kdtree->boxes[2 * box - 1];
+    const struct box *halves = &hunt->kdtree->tree.boxes[branch_half(branch, false).index];
     double distance[2] = {hunt_box_distance(hunt, &halves[0]), hunt_box_distance(hunt, &halves[1])};
-    int32_t lower = count / 2;
-    int half =
-        distance[0] == distance[1] ? hunt->query->hint >= first + lower : distance[1] < distance[0];
+    bool half = distance[0] == distance[1] ? hunt->query->hint >= branch_half(branch, true).first
+                                           : distance[1] < distance[0];
     for (int turn = 0; turn < 2; turn++, half = !half) {
         if (hunt_enters(hunt, &halves[half], distance[half])) {
-            hunt_in_box(hunt, 2 * box + half, first + half * lower, half ? count - lower : lower);
+            hunt_in_box(hunt, branch_half(branch, half));
         }
     }
 }
@@ -192,18 +180,9 @@ static enum kdtree_norm hunt_norm_of(ctsp_metric metric)
                                                                                : KDTREE_SQUARES;
 }
 
-static struct place hunt_place(const struct problem *problem, int32_t node)
-{
-    if (problem->planar) {
-        struct place place = {{problem->planar[node].x, problem->planar[node].y, 0.0}};
-        return place;
-    }
-    return ctsp__place(problem->instance, problem->vertex_of[node]);
-}
-
 static struct place hunt_offset(const struct hunt *hunt, int32_t node)
 {
-    struct place offset = hunt_place(hunt->kdtree->problem, node);
+    struct place offset = problem_place(hunt->kdtree->problem, node);
     for (int axis = 0; axis < 3; axis++) {
         offset.at[axis] -= hunt->origin.at[axis];
     }
@@ -244,15 +223,16 @@ int32_t ctsp__find(const struct kdtree *kdtree, const struct query *query, struc
         hunt_by_scan(&hunt);
         return hunt.count;
     }
-    hunt.leaves_left = query->per_cluster || query->rivals ? KDTREE_LEAF_BUDGET : INT32_MAX;
+    hunt.leaves_left =
+        query->per_cluster || query->rivals ? problem->strategy.neighbours.leaves : INT32_MAX;
     hunt.norm = hunt_norm_of(problem->instance->metric);
-    hunt.origin = hunt_place(problem, query->node);
+    hunt.origin = problem_place(problem, query->node);
     if (query->yardstick) {
         struct place offset = hunt_offset(&hunt, query->yardstick->node);
         hunt.radius = hunt_norm(&hunt, 2.0 * offset.at[0], 2.0 * offset.at[1], 2.0 * offset.at[2]);
     }
     if (!query->rivals || !hunt_face_rivals(&hunt)) {
-        hunt_in_box(&hunt, 1, 0, kdtree->count);
+        hunt_in_box(&hunt, branch_root(&kdtree->tree));
     }
     return hunt.count;
 }

@@ -2,18 +2,11 @@
 
 /*
  * Nodes that are close in number tend to be close in the plane. So a large planar problem gets a
- * binary tree of bounding boxes over runs of nodes, and a scan visits only the runs in reach.
- * Box 1 is the root, and box i has the children 2i and 2i + 1.
+ * box tree over its nodes as they are numbered, and a scan visits only the runs in reach.
  */
-struct nearby_box {
-    double left, right, bottom, top;
-};
-
 enum {
-    NEARBY_LEAF = 32,  /* nodes in the smallest box */
-    NEARBY_RUN = 1024, /* the most nodes in one row */
-    NEARBY_DEEP_LENGTH = 48,
-    NEARBY_DEEP_SIZE = 8192 /* the largest problem that gets deep lists */
+    NEARBY_LEAF = 48, /* the most nodes in a box that is not split */
+    NEARBY_RUN = 1024 /* the most nodes in one row */
 };
 
 struct nearby_query {
@@ -23,35 +16,26 @@ struct nearby_query {
     double square;      /* of a distance beyond which none of them is below the bound */
 };
 
-static struct nearby_box nearby_join(struct nearby_box a, struct nearby_box b)
-{
-    struct nearby_box box = {
-        a.left < b.left ? a.left : b.left, a.right > b.right ? a.right : b.right,
-        a.bottom < b.bottom ? a.bottom : b.bottom, a.top > b.top ? a.top : b.top};
-    return box;
-}
-
-static void nearby_fill_boxes(struct nearby *nearby)
+static void nearby_fill_boxes(struct nearby *nearby, struct arena *arena)
 {
     const struct problem *problem = nearby->problem;
-    struct nearby_box *leaves = nearby->boxes + nearby->leaf_count;
-    for (int32_t leaf = 0; leaf < nearby->leaf_count; leaf++) {
-        leaves[leaf] = (struct nearby_box){INFINITY, -INFINITY, INFINITY, -INFINITY};
+    struct box_tree tree = {NULL, NULL, problem->instance->size, NEARBY_LEAF};
+    tree.boxes = CTSP_NEW_RAW(arena, struct box, box_tree_room(tree.count, tree.leaf));
+    tree.sites = CTSP_NEW(arena, struct site, tree.count);
+    if (tree.boxes && tree.sites) {
+        for (int32_t node = 0; node < tree.count; node++) {
+            tree.sites[node].place = problem_place(problem, node);
+        }
+        ctsp__box_tree_build(NULL, &tree, false);
+        nearby->boxes = tree.boxes;
     }
-    for (int32_t node = 0; node < problem->instance->size; node++) {
-        const struct planar_node *point = &problem->planar[node];
-        struct nearby_box dot = {point->x, point->x, point->y, point->y};
-        leaves[node / NEARBY_LEAF] = nearby_join(leaves[node / NEARBY_LEAF], dot);
-    }
-    for (size_t box = (size_t)nearby->leaf_count - 1; box > 0; box--) {
-        nearby->boxes[box] = nearby_join(nearby->boxes[2 * box], nearby->boxes[2 * box + 1]);
-    }
+    ctsp__arena_drop(arena, tree.sites);
 }
 
 void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct problem *problem)
 {
     int32_t run = problem->size < NEARBY_RUN ? problem->size : NEARBY_RUN;
-    *nearby = (struct nearby){.problem = problem, .kernels = ctsp__scan_fastest(), .leaf_count = 1};
+    *nearby = (struct nearby){.problem = problem, .kernels = ctsp__scan_fastest()};
     /* Points are listed by their distance, even where that edge is forbidden. */
     bool misled =
         problem->instance->source == COST_FROM_POINTS && problem->instance->forbidden.count > 0;
@@ -59,20 +43,13 @@ void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct 
     nearby->row = CTSP_NEW_RAW(arena, weight, run);
     nearby->places = CTSP_NEW_RAW(arena, int32_t, run);
     nearby->found = CTSP_NEW_RAW(arena, struct neighbour, problem->size);
-    if (problem->size <= NEARBY_DEEP_SIZE) {
-        nearby->deep_length =
-            problem->size <= NEARBY_DEEP_LENGTH ? problem->size - 1 : NEARBY_DEEP_LENGTH;
+    nearby->deep_length = problem->strategy.lookup.deep;
+    if (nearby->deep_length > 0) {
         nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->deep_length);
         nearby->has_deep = CTSP_NEW(arena, bool, problem->size);
     }
     if (problem->planar && !problem->table) {
-        while (nearby->leaf_count * NEARBY_LEAF < problem->size) {
-            nearby->leaf_count *= 2;
-        }
-        nearby->boxes = CTSP_NEW_RAW(arena, struct nearby_box, 2 * nearby->leaf_count);
-    }
-    if (nearby->boxes) {
-        nearby_fill_boxes(nearby);
+        nearby_fill_boxes(nearby, arena);
     }
 }
 
@@ -96,29 +73,19 @@ static void nearby_collect(struct nearby *nearby, const struct nearby_query *que
     }
 }
 
-static double nearby_gap(double value, double low, double high)
+static void nearby_descend(struct nearby *nearby, const struct nearby_query *query,
+                           struct branch branch)
 {
-    double nearest = value < low ? low : value;
-    nearest = nearest > high ? high : nearest;
-    return value - nearest;
-}
-
-/* `box` bounds the `count` nodes from `first`. */
-static void nearby_descend(struct nearby *nearby, const struct nearby_query *query, int32_t box,
-                           int32_t first, int32_t count)
-{
-    const struct planar_node *point = &nearby->problem->planar[query->from];
-    const struct nearby_box *bounds = &nearby->boxes[box];
-    double dx = nearby_gap(point->x, bounds->left, bounds->right);
-    double dy = nearby_gap(point->y, bounds->bottom, bounds->top);
-    if (first >= query->end || first + count <= query->first || dx * dx + dy * dy > query->square) {
+    struct place place = problem_place(nearby->problem, query->from);
+    if (branch.first >= query->end || branch.first + branch.count <= query->first ||
+        box_distance2(&nearby->boxes[branch.index], &place) > query->square) {
         return;
     }
-    if (count == NEARBY_LEAF) {
-        nearby_collect(nearby, query, first, first + count);
+    if (branch.count <= NEARBY_LEAF) {
+        nearby_collect(nearby, query, branch.first, branch.first + branch.count);
     } else {
-        nearby_descend(nearby, query, 2 * box, first, count / 2);
-        nearby_descend(nearby, query, 2 * box + 1, first + count / 2, count / 2);
+        nearby_descend(nearby, query, branch_half(branch, false));
+        nearby_descend(nearby, query, branch_half(branch, true));
     }
 }
 
@@ -130,7 +97,7 @@ static void nearby_search(struct nearby *nearby, int32_t from, weight bound, str
     double reach = (double)(bound - toll + 1) / problem->scale * (1.0 + 0x1p-40);
     struct nearby_query query = {from, bound, nodes.first, nodes.second, reach * reach};
     if (nearby->boxes && problem->planar[from].special == 0 && bound - toll <= problem->longest) {
-        nearby_descend(nearby, &query, 1, 0, nearby->leaf_count * NEARBY_LEAF);
+        nearby_descend(nearby, &query, (struct branch){0, 0, problem->instance->size});
     } else {
         nearby_collect(nearby, &query, nodes.first, nodes.second);
     }
@@ -173,7 +140,7 @@ static void nearby_fill_deep(struct nearby *nearby, int32_t from, struct neighbo
 
 struct nearby_nodes ctsp__nearby_scan(struct nearby *nearby, int32_t from, weight bound)
 {
-    if (nearby->deep && nearby->deep_length > 0) {
+    if (nearby->deep) {
         struct neighbour *list = nearby->deep + (size_t)from * (size_t)nearby->deep_length;
         if (!nearby->has_deep[from]) {
             nearby_fill_deep(nearby, from, list);

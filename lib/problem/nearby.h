@@ -2,15 +2,13 @@
 #ifndef CTSP_PROBLEM_NEARBY_H
 #define CTSP_PROBLEM_NEARBY_H
 
+#include "base/box_tree.h"
 #include "problem/scan.h"
-
-struct nearby_box;
 
 struct nearby {
     const struct problem *problem;
     const struct scan_kernels *kernels;
-    struct nearby_box *boxes; /* for planar problems without a table, or NULL */
-    int32_t leaf_count;
+    struct box *boxes;      /* for planar problems without a table, or NULL */
     int32_t proved;         /* how many entries of an inner list are sure to be the lightest */
     struct neighbour *deep; /* per node, its lightest edges in order; NULL for large problems */
     bool *has_deep;         /* a node gets them when it first needs them */

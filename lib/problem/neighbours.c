@@ -1,15 +1,9 @@
 #include "problem/neighbours.h"
 
 #include "problem/kdtree.h"
-#include "search/subpaths.h"
 
 enum {
-    NEIGHBOURS_FAR = 2,         /* in directions that the nearest leave open */
-    NEIGHBOURS_PER_CLUSTER = 3, /* from each other cluster */
-    NEIGHBOURS_OUTER = 10,
-    NEIGHBOURS_PLAIN_STRIDE = NEIGHBOURS_NEAREST + NEIGHBOURS_FAR + 2,
     NEIGHBOURS_SPARE = 2, /* for fixed partners and the hub */
-    NEIGHBOURS_LARGE_CLUSTER = 40,
     NEIGHBOURS_TASK = 64
 };
 
@@ -44,9 +38,9 @@ static int32_t neighbours_find_inner(const struct kdtree *kdtree, struct query q
     int32_t count = ctsp__find(kdtree, &query, found);
     query.capacity = 1;
     query.rivals = found;
-    /* A problem that is improved in subpaths gets its far neighbours there. */
-    while (kdtree->problem->size <= SUBPATHS_FROM_SIZE && count >= NEIGHBOURS_NEAREST &&
-           count < NEIGHBOURS_NEAREST + NEIGHBOURS_FAR && count + 1 < kdtree->count) {
+    while (count >= NEIGHBOURS_NEAREST &&
+           count < NEIGHBOURS_NEAREST + kdtree->problem->strategy.neighbours.far &&
+           count + 1 < kdtree->tree.count) {
         query.rival_count = count;
         if (ctsp__find(kdtree, &query, found + count) == 0) {
             break;
@@ -97,7 +91,9 @@ static const struct neighbour *neighbours_yardstick(const struct problem *proble
     const int32_t *start = problem->cluster_start + problem->cluster_of[node];
     struct neighbour_list list = neighbours_of(table, node);
     bool enclosed = list.outer - list.inner == NEIGHBOURS_NEAREST;
-    return enclosed && start[1] - start[0] > NEIGHBOURS_LARGE_CLUSTER ? list.outer - 1 : NULL;
+    return enclosed && start[1] - start[0] > problem->strategy.neighbours.large_cluster
+               ? list.outer - 1
+               : NULL;
 }
 
 /* Fills the inner or the outer part of the lists of the node at one index of a forest. */
@@ -114,14 +110,15 @@ static void neighbours_list(const struct neighbour_pass *pass, int32_t index, bo
     if (node != problem->hub) {
         struct kdtree kdtree = forest_tree(&pass->forest, problem->cluster_of[node]);
         struct query query = {.node = node, .except = -1, .incoming = incoming};
-        query.hint = index - (int32_t)(kdtree.sites - pass->forest.sites);
+        query.hint = index - (int32_t)(kdtree.tree.sites - pass->forest.sites);
         int32_t others = problem->cluster_count - 1 - (problem->hub >= 0);
         if (!outer) {
             count = neighbours_find_inner(&kdtree, query, found);
         } else if (others > 0) {
             int32_t room = table->stride - before - NEIGHBOURS_SPARE;
-            query.per_cluster = others < 3 ? 6 / others : NEIGHBOURS_PER_CLUSTER;
-            query.capacity = others < 4 ? others * query.per_cluster : NEIGHBOURS_OUTER;
+            query.per_cluster = others < 3 ? 6 / others : problem->strategy.neighbours.per_cluster;
+            query.capacity =
+                others < 4 ? others * query.per_cluster : problem->strategy.neighbours.outer;
             query.capacity = query.capacity < room ? query.capacity : room;
             query.yardstick = neighbours_yardstick(problem, table, node);
             count = ctsp__find(&kdtree, &query, found);
@@ -136,7 +133,7 @@ static void neighbours_list(const struct neighbour_pass *pass, int32_t index, bo
     counts[outer] = counts[1] = (uint8_t)(before + count);
 }
 
-static ctsp_status neighbours_list_some(ctsp_search *search, int32_t task, void *context)
+static ctsp_status neighbours_list_some(struct worker *worker, int32_t task, void *context)
 {
     const struct neighbour_pass *pass = context;
     const struct problem *problem = pass->problem;
@@ -144,7 +141,7 @@ static ctsp_status neighbours_list_some(ctsp_search *search, int32_t task, void 
     for (int32_t i = 0, index = task * NEIGHBOURS_TASK;
          i < NEIGHBOURS_TASK && index < problem->size; i++, index++) {
         if ((i % (problem->planar ? NEIGHBOURS_TASK : 16) == 0 || slow) &&
-            ctsp_search_should_stop(search)) {
+            worker_should_stop(worker)) {
             break;
         }
         neighbours_list(pass, index, false);
@@ -157,7 +154,9 @@ static ctsp_status neighbours_list_some(ctsp_search *search, int32_t task, void 
 
 static void neighbours_allocate(struct problem *problem, struct neighbour_table *table)
 {
-    table->stride = problem->depth > 0 ? NEIGHBOURS_MAX - 2 : NEIGHBOURS_PLAIN_STRIDE;
+    table->stride = problem->depth > 0
+                        ? NEIGHBOURS_MAX - 2
+                        : NEIGHBOURS_NEAREST + problem->strategy.neighbours.far + NEIGHBOURS_SPARE;
     table->entries = CTSP_NEW_RAW(&problem->arena, struct neighbour,
                                   (size_t)problem->size * (size_t)table->stride);
     table->counts = CTSP_NEW(&problem->arena, uint8_t, 2 * problem->size);
@@ -179,27 +178,27 @@ static weight neighbours_spacing(const struct problem *problem)
     return count > 0 ? sum / count : 0;
 }
 
-ctsp_status ctsp__neighbours_build(ctsp_search *search, struct problem *problem)
+ctsp_status ctsp__neighbours_build(struct worker *worker, struct problem *problem)
 {
     neighbours_allocate(problem, &problem->out);
     problem->in = problem->out;
     if (problem->directed) {
         neighbours_allocate(problem, &problem->in);
     }
-    ctsp_status status = problem->arena.failed ? search_fail_memory(search) : CTSP_OK;
+    ctsp_status status = problem->arena.failed ? worker_fail_memory(worker) : CTSP_OK;
     struct neighbour_pass pass = {.problem = problem, .forest.complete = true};
     for (int outer = 0; status == CTSP_OK && outer <= (problem->depth > 0); outer++) {
-        if (ctsp_search_should_stop(search)) {
+        if (worker_should_stop(worker)) {
             break;
         }
-        status = ctsp__forest_grow(search, problem, outer, &pass.forest);
+        status = ctsp__forest_grow(worker, problem, outer, &pass.forest);
         if (status == CTSP_OK && pass.forest.complete) {
-            status = ctsp__parallel(search, (problem->size - 1) / NEIGHBOURS_TASK + 1,
-                                    neighbours_list_some, &pass);
+            status = worker->share_out(worker, (problem->size - 1) / NEIGHBOURS_TASK + 1,
+                                       neighbours_list_some, &pass);
         }
         ctsp__arena_clear(&pass.forest.arena);
     }
-    if (status == CTSP_OK && !ctsp_search_should_stop(search)) {
+    if (status == CTSP_OK && !worker_should_stop(worker)) {
         problem->spacing = neighbours_spacing(problem);
     }
     return status;

@@ -2,9 +2,8 @@
 #ifndef CTSP_PROBLEM_PROBLEM_H
 #define CTSP_PROBLEM_PROBLEM_H
 
-#include "model/instance.h"
-
-#include <ctsp/search.h>
+#include "model/cost.h"
+#include "problem/strategy.h"
 
 #include <math.h>
 
@@ -23,7 +22,7 @@
  * A path is closed through one more node, the hub, which has a cluster of its own at every level
  * and edges of length 0. A fixed start or end is a fixed edge at the hub.
  *
- * Only precedence is not in the weights: see ctsp__tour_keeps_order().
+ * Rules about order are not in the weights: see tour/rules.h.
  */
 typedef int64_t weight;
 
@@ -63,6 +62,7 @@ struct planar_node {
 struct problem {
     struct arena arena;
     const ctsp_instance *instance;
+    struct strategy strategy;
     int32_t size;       /* nodes: the vertices, renumbered, and then any hub */
     int32_t hub;        /* or -1 */
     int32_t root;       /* the hub, or the node of the anchor */
@@ -84,6 +84,7 @@ struct problem {
     /* Counted from the root, `first` must come before `second`. Each stands for its cluster. */
     struct pair *precedences;
     int32_t precedence_count;
+    bool oriented;     /* some rule tells a tour from its reverse */
     bool order_inside; /* some pair lies inside one of the clusters above */
 
     struct fixed_edges *fixed; /* per node, or NULL; no headings unless `directed` */
@@ -102,15 +103,6 @@ struct problem {
     struct planar_node *planar;     /* for unlifted Euclidean costs in the plane, or NULL */
     struct neighbour_table out, in; /* by weight(node, other) and weight(other, node) */
 };
-
-/*
- * Translates an instance whose rules hold no known contradiction, with `search`'s threads. If the
- * search is told to stop meanwhile it returns CTSP_OK and a NULL problem.
- */
-ctsp_status ctsp__problem_create(ctsp_search *search, const ctsp_instance *instance,
-                                 struct problem **out);
-
-void ctsp__problem_free(struct problem *problem);
 
 /* The weight of an edge between different nodes, computed from the instance. */
 weight ctsp__problem_weigh(const struct problem *problem, int32_t from, int32_t to);
@@ -163,6 +155,16 @@ static inline weight problem_length(const struct problem *problem, int32_t from,
     return problem_strip(problem, problem_weight(problem, from, to));
 }
 
+/* Of a node other than the hub, where the costs come from points. */
+static inline struct place problem_place(const struct problem *problem, int32_t node)
+{
+    if (problem->planar) {
+        struct place place = {{problem->planar[node].x, problem->planar[node].y, 0.0}};
+        return place;
+    }
+    return ctsp__place(problem->instance, problem->vertex_of[node]);
+}
+
 static inline int32_t problem_cluster_size(const struct problem *problem, int32_t cluster)
 {
     return problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
@@ -179,6 +181,12 @@ static inline int32_t problem_levels_apart(const struct problem *problem, int32_
         levels++;
     }
     return levels;
+}
+
+static inline bool problem_has_fixed_end(const struct problem *problem)
+{
+    return problem->hub >= 0 && problem->size > 2 &&
+           (problem->instance->start >= 0 || problem->instance->end >= 0);
 }
 
 static inline bool problem_is_fixed(const struct problem *problem, int32_t from, int32_t to)

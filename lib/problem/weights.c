@@ -1,38 +1,16 @@
 #include "problem/weights.h"
 
 #include "model/cost.h"
-#include "search/search.h"
 
 enum {
     WEIGHTS_MOVE_EDGES = 64,
-    /* A table pays while it stays in the cache, and for longer where costs are slow to get. */
-    WEIGHTS_TABLE_PLANAR = 200,
-    WEIGHTS_TABLE_OTHER = 1024,
     WEIGHTS_TABLE_BAND = 32
 };
 
-static weight weights_combine(const struct problem *problem, int32_t from, int32_t to, double cost)
-{
-    weight sum = problem->breach;
-    if (cost < INFINITY) {
-        sum = problem_scale(problem, cost) - (problem_is_fixed(problem, from, to) ? sum : 0);
-    }
-    return sum + problem->crossing * problem_levels_apart(problem, from, to);
-}
-
-weight ctsp__problem_weigh(const struct problem *problem, int32_t from, int32_t to)
-{
-    bool at_hub = from == problem->hub || to == problem->hub || from == to;
-    return weights_combine(
-        problem, from, to,
-        at_hub ? 0.0
-               : ctsp__cost(problem->instance, problem->vertex_of[from], problem->vertex_of[to]));
-}
-
-static void weights_pick_scale(struct problem *problem)
+void ctsp__weights_pick_scale(struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
-    bool breachable = instance_has_edge_rules(instance) || problem->fixed_count > 0;
+    bool breachable = instance_has_edge_rules(instance) || problem_has_fixed_end(problem);
     weight edges = problem->size < WEIGHTS_MOVE_EDGES ? problem->size : WEIGHTS_MOVE_EDGES;
     /* In units of the longest length; rounding `crossing` up to a power of two may double it. */
     weight breach = breachable ? edges + 1 : 0;
@@ -56,14 +34,13 @@ static void weights_pick_scale(struct problem *problem)
     while (problem->crossing < crossing * problem->longest) {
         problem->crossing *= 2;
     }
-    problem->feasible_offset = -problem->breach * problem->fixed_count;
     for (size_t level = 1; level <= (size_t)problem->depth; level++) {
         int32_t groups = problem->group_of[level * (size_t)problem->cluster_count - 1] + 1;
         problem->feasible_offset += problem->crossing * groups;
     }
 }
 
-static bool weights_are_planar(const struct problem *problem)
+bool ctsp__weights_are_planar(const struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
     return instance->source == COST_FROM_POINTS && !instance->z && instance->forbidden.count == 0 &&
@@ -92,14 +69,14 @@ struct weights_filling {
 };
 
 /* Fills a band of rows; unless the problem is directed, up to the diagonal, and its mirror. */
-static ctsp_status weights_fill_band(ctsp_search *search, int32_t band, void *context)
+static ctsp_status weights_fill_band(struct worker *worker, int32_t band, void *context)
 {
     const struct weights_filling *filling = context;
     const struct problem *problem = filling->problem;
     size_t size = (size_t)problem->size;
     for (int32_t from = band * WEIGHTS_TABLE_BAND;
          from < (band + 1) * WEIGHTS_TABLE_BAND && from < problem->size; from++) {
-        if (size > WEIGHTS_TABLE_BAND && ctsp_search_should_stop(search)) {
+        if (size > WEIGHTS_TABLE_BAND && worker_should_stop(worker)) {
             break;
         }
         for (int32_t to = 0; to < (problem->directed ? problem->size : from); to++) {
@@ -114,26 +91,26 @@ static ctsp_status weights_fill_band(ctsp_search *search, int32_t band, void *co
     return CTSP_OK;
 }
 
-ctsp_status ctsp__weights_prepare(ctsp_search *search, struct problem *problem)
+ctsp_status ctsp__weights_prepare(struct worker *worker, struct problem *problem)
 {
-    weights_pick_scale(problem);
-    if (weights_are_planar(problem)) {
+    problem->feasible_offset -= problem->breach * problem->fixed_count;
+    if (problem->strategy.measures.planar) {
         problem->planar = CTSP_NEW_RAW(&problem->arena, struct planar_node, problem->size);
         if (!problem->planar) {
-            return search_fail_memory(search);
+            return worker_fail_memory(worker);
         }
         weights_fill_planar(problem);
     }
-    if (problem->size > (problem->planar ? WEIGHTS_TABLE_PLANAR : WEIGHTS_TABLE_OTHER)) {
+    if (!problem->strategy.lookup.table) {
         return CTSP_OK;
     }
     struct weights_filling filling = {
         problem, CTSP_NEW_RAW(&problem->arena, weight, problem->size * problem->size)};
     if (!filling.table) {
-        return search_fail_memory(search);
+        return worker_fail_memory(worker);
     }
-    CTSP_TRY(ctsp__parallel(search, (problem->size - 1) / WEIGHTS_TABLE_BAND + 1, weights_fill_band,
-                            &filling));
+    CTSP_TRY(worker->share_out(worker, (problem->size - 1) / WEIGHTS_TABLE_BAND + 1,
+                               weights_fill_band, &filling));
     problem->table = filling.table;
     return CTSP_OK;
 }

@@ -75,3 +75,31 @@ ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn ta
     search->iteration = job.iteration;
     return status;
 }
+
+struct parallel_work {
+    worker_task_fn task;
+    void *context;
+};
+
+static ctsp_status parallel_do_work(ctsp_search *search, int32_t index, void *context)
+{
+    const struct parallel_work *work = context;
+    return work->task(&search->worker, index, work->context);
+}
+
+static ctsp_status parallel_share_out(struct worker *self, int32_t count, worker_task_fn task,
+                                      void *context)
+{
+    struct parallel_work work = {task, context};
+    return ctsp__parallel((ctsp_search *)self, count, parallel_do_work, &work);
+}
+
+static bool parallel_should_stop(struct worker *self)
+{
+    return ctsp_search_should_stop((ctsp_search *)self);
+}
+
+struct worker ctsp__search_worker(ctsp_search *search)
+{
+    return (struct worker){parallel_should_stop, parallel_share_out, &search->error};
+}

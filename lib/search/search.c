@@ -147,6 +147,6 @@ void ctsp__search_store(const struct tour *tour, ctsp_solution *solution)
 {
     ctsp__tour_write(tour, solution->order);
     solution->cost = ctsp__order_cost(tour->problem->instance, solution->order);
-    solution->breached = ctsp__tour_breaches(tour) > 0;
+    solution->breached = !ctsp__tour_accept(tour);
     solution->edited = solution->breached;
 }

@@ -5,8 +5,9 @@
 #include "base/error.h"
 #include "base/random.h"
 #include "base/threads.h"
+#include "base/worker.h"
 #include "search/settings.h"
-#include "tour/tour.h"
+#include "tour/rules.h"
 
 /* Makes an operator's lasting state from search->arena. It need not test for failure at the end. */
 typedef void *(*workspace_fn)(ctsp_search *search);
@@ -52,6 +53,7 @@ struct run {
 };
 
 struct ctsp_search {
+    struct worker worker; /* first, so that a worker is its search */
     struct run *run;
     const struct problem *problem;
     struct arena arena;   /* lasts as long as the search */
@@ -137,6 +139,9 @@ typedef ctsp_status (*search_task_fn)(ctsp_search *search, int32_t index, void *
  * index. Returns the failure of the lowest task that failed.
  */
 ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn task, void *context);
+
+/* The search as the rooms above this one see it. */
+struct worker ctsp__search_worker(ctsp_search *search);
 
 static inline ctsp_status search_fail_memory(ctsp_search *search)
 {

@@ -1,33 +1,6 @@
 #include "search/subpaths.h"
 
-#include "model/part.h"
-
-#include <string.h>
-
-enum {
-    SUBPATH_LEAST = 8,
-    SUBPATH_BATCH = 64
-};
-
-ctsp_status ctsp__problem_part(ctsp_search *search, const struct problem *problem, int32_t count,
-                               const int32_t *vertices, ctsp_instance **out)
-{
-    const ctsp_instance *whole = problem->instance;
-    struct arena arena = ctsp__arena(&whole->arena.allocator);
-    struct pair *pairs = CTSP_NEW_RAW(&arena, struct pair, problem->precedence_count);
-    *out = NULL;
-    if (!pairs) {
-        return search_fail_memory(search);
-    }
-    for (int32_t i = 0; i < problem->precedence_count; i++) {
-        pairs[i].first = whole->cluster_of[problem->vertex_of[problem->precedences[i].first]];
-        pairs[i].second = whole->cluster_of[problem->vertex_of[problem->precedences[i].second]];
-    }
-    ctsp_status status = ctsp__instance_part(whole, count, vertices, pairs,
-                                             problem->precedence_count, out, &search->error);
-    ctsp__arena_clear(&arena);
-    return status;
-}
+#include "problem/reduction.h"
 
 struct subpaths {
     const struct subpath_pass *pass;
@@ -55,26 +28,23 @@ static ctsp_status subpath_set_rules(ctsp_instance *part, ctsp_error *error)
 
 /* Neighbouring subpaths share an end, which neither writes. */
 static ctsp_status subpath_improve(ctsp_search *search, const struct subpaths *subpaths,
-                                   struct problem *problem, int32_t *vertices)
+                                   const struct reduction *reduction, int32_t *vertices)
 {
-    const ctsp_instance *part = problem->instance;
+    struct problem *problem = reduction->problem;
+    const ctsp_instance *part = reduction->instance;
     struct tour tour;
     ctsp__tour_init(&tour, &problem->arena, problem);
     int32_t *path = CTSP_NEW_RAW(&problem->arena, int32_t, part->size);
     if (problem->arena.failed) {
         return search_fail_memory(search);
     }
-    for (int32_t i = 0; i < part->size; i++) {
-        path[i] = i;
-    }
+    ctsp__reduction_project(reduction, path);
     double before = ctsp__order_cost(part, path);
     ctsp__tour_read(&tour, path);
     CTSP_TRY(subpaths->pass->improve(search, &tour, subpaths->pass->context));
     ctsp__tour_write(&tour, path);
-    if (ctsp__tour_breaches(&tour) == 0 && ctsp__order_cost(part, path) < before) {
-        for (int32_t i = 1; i + 1 < part->size; i++) {
-            vertices[i] = part->origin[path[i]];
-        }
+    if (ctsp__tour_accept(&tour) && ctsp__order_cost(part, path) < before) {
+        ctsp__reduction_lift(reduction, path + 1, part->size - 2, vertices + 1);
     }
     return CTSP_OK;
 }
@@ -86,25 +56,24 @@ static ctsp_status subpath_task(ctsp_search *search, int32_t index, void *contex
     int32_t first = subpaths->begin + index * width;
     int32_t last = first + width < subpaths->size ? first + width : subpaths->size - 1;
     first = first > 0 ? first : 0;
-    if (last - first < SUBPATH_LEAST || ctsp_search_should_stop(search)) {
+    if (last - first < search->problem->strategy.subpaths.least_width ||
+        ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
-    ctsp_instance *part = NULL;
-    struct problem *problem = NULL;
+    struct reduction reduction;
     int32_t *vertices = subpaths->order + first;
-    ctsp_status status =
-        ctsp__problem_part(search, search->problem, last - first + 1, vertices, &part);
+    ctsp_status status = ctsp__reduction_begin(&search->worker, search->problem, last - first + 1,
+                                               vertices, &reduction);
     if (status == CTSP_OK) {
-        status = subpath_set_rules(part, &search->error);
+        status = subpath_set_rules(reduction.instance, &search->error);
     }
     if (status == CTSP_OK) {
-        status = ctsp__problem_create(search, part, &problem);
+        status = ctsp__reduction_finish(&search->worker, &reduction);
     }
-    if (problem) {
-        status = subpath_improve(search, subpaths, problem, vertices);
+    if (reduction.problem) {
+        status = subpath_improve(search, subpaths, &reduction, vertices);
     }
-    ctsp__problem_free(problem);
-    ctsp_instance_free(part);
+    ctsp__reduction_release(&reduction);
     return status;
 }
 
@@ -115,17 +84,20 @@ ctsp_status ctsp__improve_subpaths(ctsp_search *search, ctsp_solution *tour,
     int32_t size = tour->size;
     struct subpaths subpaths = {pass, tour->order, size,
                                 -random_below(&search->random, pass->width)};
-    /* A closed tour is cut anywhere, unless precedence counts from its anchor. */
-    bool turns = problem->hub < 0 && problem->precedence_count == 0;
+    /* A closed tour is cut anywhere, unless a rule counts from its anchor. */
+    bool turns = problem->hub < 0 && !rules_limit_order(problem);
+    int32_t batch = problem->strategy.subpaths.batch;
     int32_t turn = turns ? random_below(&search->random, size) : 0;
     while (subpaths.begin < size && !ctsp_search_should_stop(search)) {
         int32_t count = (size - subpaths.begin) / pass->width + 1;
-        count = pass->records && count > SUBPATH_BATCH ? SUBPATH_BATCH : count;
+        count = pass->records && count > batch ? batch : count;
         ctsp__order_rotate(tour->order, size, turn);
         ctsp_status status = ctsp__parallel(search, count, subpath_task, &subpaths);
         ctsp__order_rotate(tour->order, size, (size - turn) % size);
         tour->cost = ctsp__order_cost(problem->instance, tour->order);
         CTSP_TRY(status);
+        ctsp__tour_read(&search->tour, tour->order);
+        tour->edited = !ctsp__tour_accept(&search->tour);
         if (pass->records) {
             ctsp__record(search->run, tour);
         }

@@ -10,12 +10,6 @@
 #include "solve/defaults.h"
 #include "solve/proof.h"
 
-enum {
-    ITERATE_WAVE_PER_THREAD = 5,
-    ITERATE_WAVE_NODES = 20000, /* larger problems give each iteration all of the threads */
-    ITERATE_FRUITLESS_NODES = 50000
-};
-
 struct iteration {
     ctsp_solution *tour;
     int32_t alpha;
@@ -90,8 +84,7 @@ static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *w
     if (config->stall > 0 && run->iterations - run->best_iteration >= config->stall) {
         return CTSP_STOP_STALL;
     }
-    if (!timed && (wave->fruitless > DEFAULT_ITERATIONS ||
-                   wave->fruitless > 2 + ITERATE_FRUITLESS_NODES / run->instance->size)) {
+    if (!timed && wave->fruitless > run->problem->strategy.loop.fruitless) {
         return CTSP_STOP_STALL;
     }
     if (!config->construct && !config->iterations && !config->stall &&
@@ -130,8 +123,11 @@ ctsp_status ctsp__iterate(ctsp_search *search, ctsp_stop_reason *reason)
         wave.limit =
             config->time_limit < INFINITY || config->stall ? INT64_MAX : DEFAULT_ITERATIONS;
     }
-    if (run->thread_count > 1 && run->instance->size <= ITERATE_WAVE_NODES && !run->resumes) {
-        wave.capacity = run->thread_count * ITERATE_WAVE_PER_THREAD;
+    const struct strategy *strategy = &run->problem->strategy;
+    /* An iteration that resumes the best tour has to wait for the one before it. */
+    if (run->thread_count > 1 && strategy->loop.wave > 0 && !run->resumes &&
+        !strategy->subpaths.used) {
+        wave.capacity = run->thread_count * strategy->loop.wave;
     }
     wave.iterations = CTSP_NEW(&run->arena, struct iteration, wave.capacity);
     if (!wave.iterations) {

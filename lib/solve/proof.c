@@ -6,23 +6,6 @@
 #include "bound/dynamic.h"
 #include "bound/exact.h"
 
-/* Work is in steps of roughly a nanosecond, so that no budget depends on the clock. */
-static const double PROOF_TINY_WORK_PER_NODE = 15e3;     /* what the search itself would take */
-static const double PROOF_ITERATION_WORK_PER_NODE = 5e3; /* likewise, for one iteration */
-static const double PROOF_BOUND_WORK_PER_NODE = 5e5;
-static const double PROOF_SHORT_WORK = 2e8; /* also keeps dynamic programming within 100 MB */
-static const double PROOF_EXACT_TURN = 8;   /* its work for each step of the search */
-
-static const double PROOF_BOUND_TIME_SHARE = 0.2;
-static const double PROOF_EXACT_TIME_SHARE = 0.5;
-
-enum {
-    PROOF_SMALL_NODES = 300, /* up to here branch and cut is quick, and needs no 1-trees first */
-    PROOF_FIRST_STEPS = 80,
-    PROOF_STEPS = 300,
-    PROOF_FRUITLESS_ITERATIONS = 16
-};
-
 struct proof_history {
     bool bounded;
     bool resorted;
@@ -32,6 +15,11 @@ struct proof_history {
 static void *proof_create_history(ctsp_search *search)
 {
     return CTSP_NEW(&search->arena, struct proof_history, 1);
+}
+
+static const struct proof_strategy *proof_strategy(const ctsp_search *search)
+{
+    return &search->problem->strategy.proofs;
 }
 
 static bool proof_wants_bound(const ctsp_config *config)
@@ -53,7 +41,7 @@ static ctsp_status proof_branch_and_cut(ctsp_search *search, struct allowance al
 static ctsp_status proof_attempt(ctsp_search *search, double work)
 {
     double dynamic = ctsp__dynamic_work(search->problem);
-    bool affordable = dynamic <= work && dynamic <= PROOF_SHORT_WORK;
+    bool affordable = dynamic <= work && dynamic <= proof_strategy(search)->short_work;
     CTSP_TRY(proof_branch_and_cut(
         search, (struct allowance){affordable ? dynamic : work, INFINITY, false}));
     return affordable && !ctsp_search_should_stop(search) ? ctsp__dynamic_solve(search) : CTSP_OK;
@@ -63,9 +51,10 @@ static ctsp_status proof_attempt(ctsp_search *search, double work)
 static ctsp_status proof_first_bound(ctsp_search *search, const struct proof_history *history,
                                      double deadline)
 {
-    bool useful = search->problem->size > PROOF_SMALL_NODES || deadline < INFINITY;
-    return useful && !history->bounded ? ctsp__ascend(search, PROOF_FIRST_STEPS, deadline)
-                                       : CTSP_OK;
+    bool useful = !proof_strategy(search)->small || deadline < INFINITY;
+    return useful && !history->bounded
+               ? ctsp__ascend(search, proof_strategy(search)->first_steps, deadline)
+               : CTSP_OK;
 }
 
 /* An `endless` bound goes on improving until the deadline. */
@@ -76,11 +65,12 @@ static ctsp_status proof_bound(ctsp_search *search, struct proof_history *histor
         return CTSP_OK;
     }
     if (ctsp__exact_entry_work(search->problem) < INFINITY) {
-        double work = endless ? INFINITY : PROOF_BOUND_WORK_PER_NODE * search->problem->size;
+        double work = endless ? INFINITY : proof_strategy(search)->bound_work;
         CTSP_TRY(proof_first_bound(search, history, deadline));
         CTSP_TRY(proof_branch_and_cut(search, (struct allowance){work, deadline, !endless}));
     } else {
-        CTSP_TRY(ctsp__ascend(search, endless ? INT32_MAX : PROOF_STEPS, deadline));
+        CTSP_TRY(
+            ctsp__ascend(search, endless ? INT32_MAX : proof_strategy(search)->steps, deadline));
     }
     history->bounded = true;
     return CTSP_OK;
@@ -93,21 +83,20 @@ static ctsp_status proof_last_resort(ctsp_search *search, struct proof_history *
         return CTSP_OK;
     }
     history->resorted = true;
-    return proof_attempt(search, PROOF_SHORT_WORK);
+    return proof_attempt(search, proof_strategy(search)->short_work);
 }
 
 /* Once the search has converged, proof and search take turns, each twice as long as its last. */
 static ctsp_status proof_take_turn(ctsp_search *search, struct proof_history *history)
 {
     const struct run *run = search->run;
-    int32_t size = search->problem->size;
     bool exact = run->config->proof == CTSP_PROOF_EXACT;
-    if (run->iterations < 2 * history->last_turn || (!exact && size > PROOF_SMALL_NODES)) {
+    if (run->iterations < 2 * history->last_turn || (!exact && !proof_strategy(search)->small)) {
         return CTSP_OK;
     }
     double work =
-        PROOF_ITERATION_WORK_PER_NODE * size * (double)(run->iterations - history->last_turn);
-    work *= exact ? PROOF_EXACT_TURN : 1;
+        proof_strategy(search)->iteration_work * (double)(run->iterations - history->last_turn);
+    work *= exact ? proof_strategy(search)->exact_turn : 1;
     history->last_turn = run->iterations;
     return proof_attempt(search, work);
 }
@@ -117,7 +106,7 @@ ctsp_status ctsp__prove_at_start(ctsp_search *search)
     const struct problem *problem = search->problem;
     const ctsp_config *config = search->run->config;
     bool wanted = config->proof >= CTSP_PROOF_QUICK || proof_wants_bound(config);
-    return wanted && ctsp__dynamic_work(problem) <= PROOF_TINY_WORK_PER_NODE * problem->size
+    return wanted && ctsp__dynamic_work(problem) <= proof_strategy(search)->tiny_work
                ? ctsp__dynamic_solve(search)
                : CTSP_OK;
 }
@@ -135,11 +124,12 @@ ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
         return search_fail_memory(search);
     }
     if (!run->has_best) {
-        return run->iterations >= PROOF_FRUITLESS_ITERATIONS ? proof_last_resort(search, history)
-                                                             : CTSP_OK;
+        return run->iterations >= proof_strategy(search)->fruitless
+                   ? proof_last_resort(search, history)
+                   : CTSP_OK;
     }
     if (config->gap >= 0 && !history->bounded) {
-        double deadline = ctsp__clock() + PROOF_BOUND_TIME_SHARE * config->time_limit;
+        double deadline = ctsp__clock() + proof_strategy(search)->bound_time * config->time_limit;
         CTSP_TRY(proof_bound(search, history, fmin(deadline, run->deadline), false));
     }
     return timed && run->converged && config->proof >= CTSP_PROOF_QUICK
@@ -147,12 +137,13 @@ ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
                : CTSP_OK;
 }
 
-double ctsp__proof_time_share(const ctsp_config *config)
+double ctsp__proof_time_share(const ctsp_search *search)
 {
+    const ctsp_config *config = search->run->config;
     if (config->proof == CTSP_PROOF_EXACT) {
-        return PROOF_EXACT_TIME_SHARE;
+        return proof_strategy(search)->exact_time;
     }
-    return proof_wants_bound(config) ? PROOF_BOUND_TIME_SHARE : 0;
+    return proof_wants_bound(config) ? proof_strategy(search)->bound_time : 0;
 }
 
 ctsp_status ctsp__prove_at_end(ctsp_search *search)
@@ -177,6 +168,6 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
         return proof_attempt(search, INFINITY);
     }
     bool had_its_time =
-        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(config)) * config->time_limit;
+        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(search)) * config->time_limit;
     return proof_bound(search, history, run->deadline, had_its_time);
 }

@@ -16,7 +16,7 @@ ctsp_status ctsp__prove_at_start(ctsp_search *search);
 ctsp_status ctsp__prove_on_the_way(ctsp_search *search);
 
 /* The share of the time limit that the iterations leave for ctsp__prove_at_end(). */
-double ctsp__proof_time_share(const ctsp_config *config);
+double ctsp__proof_time_share(const ctsp_search *search);
 
 /* After the search, unless it was cancelled. There may be no tour yet. */
 ctsp_status ctsp__prove_at_end(ctsp_search *search);

@@ -1,6 +1,7 @@
 #include "solve/run.h"
 
 #include "base/clock.h"
+#include "problem/translate.h"
 #include "relink/elite.h"
 #include "search/reactive.h"
 #include "solve/defaults.h"
@@ -33,13 +34,14 @@ static void run_free(struct run *run)
 
 static bool run_make_searches(struct run *run)
 {
-    int32_t threads = run->config->threads > 0 ? run->config->threads : ctsp__core_count();
+    int32_t threads = run->config->threads > 0 ? run->config->threads : ctsp_core_count();
     run->thread_count = threads < CTSP_MAX_THREADS ? threads : CTSP_MAX_THREADS;
     run->team = run->thread_count > 1 ? ctsp__team_new(&run->arena, run->thread_count) : NULL;
     run->searches = CTSP_NEW(&run->arena, ctsp_search *, run->thread_count);
     for (int32_t i = 0; !run->arena.failed && i < run->thread_count; i++) {
         ctsp_search *search = CTSP_NEW(&run->arena, ctsp_search, 1);
         if (search) {
+            search->worker = ctsp__search_worker(search);
             search->run = run;
             search->arena = search->scratch = ctsp__arena(&run->arena.allocator);
             search->member = i;
@@ -126,7 +128,8 @@ ctsp_status ctsp__run_open(const ctsp_instance *instance, const ctsp_config *con
 ctsp_status ctsp__run_prepare(ctsp_search *search)
 {
     struct run *run = search->run;
-    CTSP_TRY(ctsp__problem_create(search, run->instance, &run->problem));
+    CTSP_TRY(
+        ctsp__problem_create(&search->worker, run->instance, run->config->retune, &run->problem));
     for (int32_t i = 0; run->problem && i < run->thread_count; i++) {
         run->searches[i]->problem = run->problem;
         ctsp__tour_init(&run->searches[i]->tour, &run->arena, run->problem);

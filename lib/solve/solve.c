@@ -8,8 +8,6 @@
 
 #include <ctsp/solve.h>
 
-#define SOLVE_FINAL_RELINK_SHARE 0.2
-
 static ctsp_status solve_take_initial(ctsp_search *search)
 {
     struct run *run = search->run;
@@ -34,8 +32,10 @@ static bool solve_should_stop(void *search)
 static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallback)
 {
     const ctsp_instance *instance = search->run->instance;
+    const ctsp_config *config = search->run->config;
     CTSP_TRY(ctsp__check_fixed_edges(instance, &search->error));
-    if (ctsp__fallback_is_needed(search->run)) {
+    if (ctsp__strategy_wants_fallback(instance->size, instance->source == COST_FROM_POINTS,
+                                      config->time_limit, config->progress != NULL)) {
         CTSP_TRY(ctsp__fallback_order(search, fallback->order));
     }
     CTSP_TRY(ctsp__arrange(instance, fallback->order, &search->error));
@@ -68,9 +68,9 @@ static ctsp_stop_reason solve_reason(const struct run *run, ctsp_stop_reason ear
 static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
 {
     struct run *run = search->run;
-    double search_share = 1.0 - ctsp__proof_time_share(run->config);
+    double search_share = 1.0 - ctsp__proof_time_share(search);
     double relink_share = run->config->relinkers[CTSP_AT_END].count > 0
-                              ? search_share * SOLVE_FINAL_RELINK_SHARE
+                              ? search_share * run->problem->strategy.loop.final_relinking
                               : 0.0;
     CTSP_TRY(ctsp__prove_at_start(search));
     ctsp__begin_phase(run, search_share - relink_share);

@@ -38,46 +38,6 @@ void ctsp__tour_read(struct tour *tour, const int32_t *vertices)
     ctsp__tour_adopt(tour);
 }
 
-static bool tour_pair_runs_forward(const struct tour *tour, struct pair pair)
-{
-    return tour_between(tour, tour->problem->root, pair.first, pair.second);
-}
-
-static bool tour_is_written_forward(const struct tour *tour)
-{
-    const struct problem *problem = tour->problem;
-    const ctsp_instance *instance = problem->instance;
-    int32_t ahead = problem->vertex_of[tour_next(tour, problem->root)];
-    int32_t behind = problem->vertex_of[tour_previous(tour, problem->root)];
-    if (problem->directed) {
-        return true;
-    }
-    if (problem->precedence_count > 0) {
-        return tour_pair_runs_forward(tour, problem->precedences[0]);
-    }
-    if (problem->hub >= 0 && instance->start >= 0) {
-        return ahead == instance->start;
-    }
-    if (problem->hub >= 0 && instance->end >= 0) {
-        return behind == instance->end;
-    }
-    return ahead < behind;
-}
-
-void ctsp__tour_write(const struct tour *tour, int32_t *vertices)
-{
-    const struct problem *problem = tour->problem;
-    int32_t size = tour->size;
-    int32_t step = tour_is_written_forward(tour) == (tour->step > 0) ? 1 : size - 1;
-    for (int32_t i = 0, at = tour->position[problem->root]; i < size; i++) {
-        if (tour->order[at] != problem->hub) {
-            *vertices++ = problem->vertex_of[tour->order[at]];
-        }
-        at += step;
-        at -= at >= size ? size : 0;
-    }
-}
-
 /* Reverses `count` entries from index `low` upward, wrapping at the end of the array. */
 static void tour_reverse_entries(struct tour *tour, int32_t low, int32_t count)
 {
@@ -115,16 +75,6 @@ void ctsp__tour_reverse(struct tour *tour, int32_t first, int32_t last)
     }
 }
 
-void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t after)
-{
-    int32_t second = tour_next(tour, last);
-    if (tour_next(tour, after) != first) {
-        ctsp__tour_reverse(tour, first, after);
-        ctsp__tour_reverse(tour, after, second);
-        ctsp__tour_reverse(tour, last, first);
-    }
-}
-
 void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b)
 {
     int32_t at = tour->position[a];
@@ -144,31 +94,20 @@ weight ctsp__tour_weight(const struct tour *tour)
     return sum;
 }
 
-bool ctsp__tour_keeps_order(const struct tour *tour)
+bool ctsp__tour_is_sound(const struct tour *tour)
 {
     const struct problem *problem = tour->problem;
-    if (problem->precedence_count == 0) {
-        return true;
-    }
-    bool forward = problem->directed || tour_pair_runs_forward(tour, problem->precedences[0]);
-    for (int32_t i = 0; i < problem->precedence_count; i++) {
-        if (tour_pair_runs_forward(tour, problem->precedences[i]) != forward) {
+    int64_t crossings = 0;
+    for (int32_t i = 0; i < tour->size; i++) {
+        if (tour->position[tour->order[i]] != i) {
             return false;
         }
+        crossings += problem_levels_apart(problem, tour->order[i], tour->order[i + 1]);
     }
-    return true;
-}
-
-int32_t ctsp__tour_breaches(const struct tour *tour)
-{
-    const struct problem *problem = tour->problem;
-    int32_t breaches = problem->fixed_count;
-    for (int32_t i = 0; problem->breach > 0 && tour->size > 1 && i < tour->size; i++) {
-        int32_t from = tour->order[i];
-        int32_t to = tour->order[i + tour->step];
-        breaches += problem_is_forbidden(problem, from, to) - problem_is_fixed(problem, from, to);
-    }
-    return breaches;
+    return tour->order[-1] == tour->order[tour->size - 1] &&
+           tour->order[tour->size] == tour->order[0] &&
+           crossings * problem->crossing - problem->fixed_count * problem->breach ==
+               problem->feasible_offset;
 }
 
 struct pair ctsp__tour_gates(const struct tour *tour, int32_t node)

@@ -2,6 +2,7 @@
 #ifndef CTSP_TOUR_TOUR_H
 #define CTSP_TOUR_TOUR_H
 
+#include "base/invariant.h"
 #include "model/solution.h"
 #include "problem/problem.h"
 
@@ -26,9 +27,8 @@ void ctsp__tour_adopt(struct tour *tour);
 
 void ctsp__tour_copy(struct tour *to, const struct tour *from);
 
-/* From and to the instance's vertices. Writing gives the canonical rotation and direction. */
+/* From the instance's vertices; see ctsp__tour_write(). */
 void ctsp__tour_read(struct tour *tour, const int32_t *vertices);
-void ctsp__tour_write(const struct tour *tour, int32_t *vertices);
 
 /* To be called after any change to the first or last entry of `order`. */
 static inline void tour_wrap_ends(struct tour *tour)
@@ -68,13 +68,15 @@ static inline bool tour_between(const struct tour *tour, int32_t from, int32_t n
  */
 void ctsp__tour_reverse(struct tour *tour, int32_t first, int32_t last);
 
-/*
- * Moves the stretch that runs forward from `first` to `last` to just after `after`, which lies
- * outside it, and keeps every direction.
- *
- *     a first ... last b ... after c   ->   a b ... after first ... last c
- */
-void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t after);
+static inline void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t after)
+{
+    int32_t second = tour_next(tour, last);
+    if (tour_next(tour, after) != first) {
+        ctsp__tour_reverse(tour, first, after);
+        ctsp__tour_reverse(tour, after, second);
+        ctsp__tour_reverse(tour, last, first);
+    }
+}
 
 /* Exchanges two nodes. O(1). */
 void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b);
@@ -85,15 +87,7 @@ struct pair ctsp__tour_gates(const struct tour *tour, int32_t node);
 /* The sum of the weights. O(n). */
 weight ctsp__tour_weight(const struct tour *tour);
 
-/*
- * Whether precedence holds: forward, or, if the problem is not directed, in either direction.
- * O(precedences). Operators make a move and undo it if this fails. Unless `order_inside` is set,
- * only a move that removes two or more edges between clusters can change the answer; on a
- * directed problem, that includes the edges that it turns round.
- */
-bool ctsp__tour_keeps_order(const struct tour *tour);
-
-/* The forbidden edges that the tour uses, plus the fixed ones that it lacks. O(n). */
-int32_t ctsp__tour_breaches(const struct tour *tour);
+/* For assertions: whether its arrays agree, and every cluster and group is in one piece. O(n). */
+bool ctsp__tour_is_sound(const struct tour *tour);
 
 #endif

@@ -1,5 +1,6 @@
 /* The parts of the auto pipeline, each against a full recount. */
 #include "support/parts.h"
+#include "support/pipelines.h"
 #include "support/shapes.h"
 #include "support/testing.h"
 
@@ -227,7 +228,7 @@ static void a_tour_too_long_for_a_population_is_evolved_in_subpaths(void **state
     ctsp_config *config = NULL;
     ctsp_solution *best = NULL;
     ctsp_solution *checked = NULL;
-    assert_true(COUNT > (int)SUBPATHS_FROM_SIZE);
+    assert_true(COUNT > (int)PIPELINE_LONG_ROUTE);
     assert_ok(ctsp_instance_from_points(COUNT, x, y, NULL, CTSP_METRIC_EUCLIDEAN, &instance, NULL));
     assert_ok(ctsp_config_create(CTSP_PRESET_AUTO, &config, NULL));
     assert_ok(ctsp_config_set_progress(config, cancel_at_second_tour, &first_cost, NULL));

@@ -41,7 +41,7 @@ void parts_expect_sound(const struct parts *parts, const struct tour *tour)
     }
     assert_int_equal(crossings * problem->crossing - problem->fixed_count * problem->breach,
                      problem->feasible_offset);
-    puzzle_expect(ctsp__tour_keeps_order(tour), parts->puzzle, "precedence is broken");
+    puzzle_expect(ctsp__tour_allowed(tour), parts->puzzle, "precedence is broken");
     if (ctsp__tour_breaches(tour) == 0) {
         ctsp__tour_write(tour, order);
         puzzle_expect(!puzzle_breach(parts->puzzle, order), parts->puzzle, "a rule is broken");

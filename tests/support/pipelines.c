@@ -1,6 +1,8 @@
 #include "support/pipelines.h"
 
 #include "base/random.h"
+#include "problem/strategy.h"
+#include "search/settings.h"
 #include "support/testing.h"
 
 #include <math.h>
@@ -20,6 +22,24 @@ ctsp_config *pipeline_config(int pipeline, int64_t iterations, const ctsp_alloca
         assert_ok(ctsp_config_set_iterations(config, iterations, NULL));
     }
     return config;
+}
+
+static void use_subpaths(struct strategy *strategy)
+{
+    strategy->subpaths = (struct subpath_strategy){.used = true,
+                                                   .lk_width = 40,
+                                                   .first_width = 20,
+                                                   .most_width = 60,
+                                                   .least_width = 3,
+                                                   .first_population = 4,
+                                                   .most_population = 8,
+                                                   .batch = 3,
+                                                   .work = INT64_C(40) * strategy->measures.nodes};
+}
+
+void pipeline_use_subpaths(ctsp_config *config)
+{
+    config->retune = use_subpaths;
 }
 
 ctsp_instance *instance_of(const struct puzzle *puzzle)

@@ -19,6 +19,13 @@ enum pipeline {
     PIPELINE_COUNT
 };
 
+enum {
+    PIPELINE_LONG_ROUTE = 40000 /* the most vertices that auto takes whole */
+};
+
+/* Makes the config's solves treat any tour as a long one, in subpaths of a few dozen vertices. */
+void pipeline_use_subpaths(ctsp_config *config);
+
 /* A pipeline's config, with a limit on iterations unless that is 0. The allocator may be NULL. */
 ctsp_config *pipeline_config(int pipeline, int64_t iterations, const ctsp_allocator *allocator);
 

@@ -1,5 +1,4 @@
 /* What callers do in their callbacks, with their pools, and with tours of their own. */
-#include "search/subpaths.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
 
@@ -204,15 +203,21 @@ static void improvers_alone_polish_an_initial_tour(void **state)
 static void a_timed_search_of_a_long_route_heeds_its_limits_and_improvers(void **state)
 {
     (void)state;
-    ctsp_instance *instance = scattered_instance(SUBPATHS_FROM_SIZE + 1, NULL);
+    ctsp_instance *instance = scattered_instance(SIZE, NULL);
     int64_t calls = 0;
-    ctsp_config *config = pipeline_config(PIPELINE_AUTO, 2, NULL);
+    ctsp_config *config = pipeline_config(PIPELINE_HEURISTIC, 2, NULL);
+    pipeline_use_subpaths(config);
     assert_ok(ctsp_config_set_time_limit(config, 1000.0, NULL));
     assert_ok(ctsp_config_add_improve(config, count_calls, &calls, NULL));
     ctsp_solution *best = solved(instance, config);
     assert_int_equal(ctsp_solution_stop_reason(best), CTSP_STOP_ITERATIONS);
     assert_int_equal(calls, 2);
     assert_sound(instance, best);
+    ctsp_solution_free(best);
+    assert_ok(ctsp_config_set_iterations(config, INT64_MAX, NULL));
+    assert_ok(ctsp_config_set_stall(config, 2, NULL));
+    best = solved(instance, config);
+    assert_int_equal(ctsp_solution_stop_reason(best), CTSP_STOP_STALL);
     ctsp_solution_free(best);
     ctsp_config_free(config);
     ctsp_instance_free(instance);

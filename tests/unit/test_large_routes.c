@@ -1,5 +1,4 @@
 /* Rules on tours so long that auto works on them in subpaths. */
-#include "search/subpaths.h"
 #include "support/faults.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
@@ -7,7 +6,7 @@
 #include <math.h>
 
 enum {
-    SIZE = SUBPATHS_FROM_SIZE + 1000
+    SIZE = PIPELINE_LONG_ROUTE + 1000
 };
 
 struct patience {

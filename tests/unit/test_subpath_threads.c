@@ -1,6 +1,4 @@
 /* The search in subpaths, on several threads and short of memory. */
-#include "evolve/evolve_subpaths.h"
-#include "search/subpaths.h"
 #include "support/faults.h"
 #include "support/pipelines.h"
 #include "support/testing.h"
@@ -45,15 +43,6 @@ static void close_trial(struct trial *trial)
     assert_int_equal(trial->faults.blocks, 0);
 }
 
-/* What ctsp_relink_evolve() does with a long tour. */
-static ctsp_status evolve_in_subpaths(ctsp_search *search, const ctsp_elite *elite,
-                                      const ctsp_solution *tour, void *user)
-{
-    (void)elite;
-    (void)user;
-    return ctsp__evolve_subpaths(search, tour);
-}
-
 /* Has subpaths evolve a tour of any size, as construction left it, until that first gains. */
 static void stop_after_one_pass(struct trial *trial)
 {
@@ -63,8 +52,9 @@ static void stop_after_one_pass(struct trial *trial)
     assert_ok(ctsp_config_set_iterations(config, 1, NULL));
     ctsp_solution *built = solved(trial->instance, config);
     assert_ok(ctsp_config_set_target(config, ctsp_solution_cost(built) - 1, NULL));
-    assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, evolve_in_subpaths, NULL, NULL));
+    assert_ok(ctsp_config_add_relink(config, CTSP_EACH_ITERATION, ctsp_relink_evolve, NULL, NULL));
     ctsp_solution_free(built);
+    pipeline_use_subpaths(config);
     trial->config = config;
     set_expectation(trial);
     assert_int_equal(ctsp_solution_stop_reason(trial->expected), CTSP_STOP_TARGET);
@@ -92,7 +82,7 @@ static void subpaths_evolve_side_by_side_and_any_of_them_may_fail(void **state)
     (void)state;
     struct trial trial;
     faults_init(&trial.faults);
-    trial.instance = scattered_instance(2500, &trial.faults.allocator);
+    trial.instance = scattered_instance(250, &trial.faults.allocator);
     stop_after_one_pass(&trial);
     faults_sweep_sampled(&trial.faults, solve, &trial, 3);
     close_trial(&trial);
@@ -104,8 +94,9 @@ static void the_first_tour_of_a_long_route_is_built_side_by_side_and_may_fail(vo
     (void)state;
     struct trial trial;
     faults_init(&trial.faults);
-    trial.instance = scattered_instance(SUBPATHS_FROM_SIZE + 1000, &trial.faults.allocator);
+    trial.instance = scattered_instance(250, &trial.faults.allocator);
     trial.config = pipeline_config(PIPELINE_AUTO, 0, NULL);
+    pipeline_use_subpaths(trial.config);
     assert_ok(ctsp_config_set_target(trial.config, 1e100, NULL));
     set_expectation(&trial);
     assert_int_equal(ctsp_solution_iterations(trial.expected), 1);

@@ -49,7 +49,7 @@ static void each_task_runs_once_whether_the_threads_spin_or_sleep(void **state)
     doze();
     ctsp__team_disband(team);
     ctsp__arena_clear(&arena);
-    assert_true(ctsp__core_count() >= 1);
+    assert_true(ctsp_core_count() >= 1);
 }
 
 int main(void)

@@ -1,29 +1,17 @@
-#include "clusters/path_cache.h"
+#include "clusters/survey.h"
 
 #include "clusters/bridges.h"
 #include "clusters/spread.h"
 
-#define CACHE_MOST_BYTES 2e8
-
 enum {
-    CACHE_LEAST_CLUSTERS = 4,
-    CACHE_MOST_CLUSTERS = 1024
+    CACHE_LEAST_CLUSTERS = 4 /* a choice of gates looks at so many in a row */
 };
 
 bool ctsp__path_cache_suits(const struct problem *problem)
 {
-    if (problem->cluster_count < CACHE_LEAST_CLUSTERS ||
-        problem->cluster_count > CACHE_MOST_CLUSTERS || problem->order_inside) {
-        return false;
-    }
-    double bytes = 0.0;
-    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
-        if (problem_cluster_size(problem, cluster) > PATH_TABLE_MOST_NODES) {
-            return false;
-        }
-        bytes += ctsp__path_table_bytes(problem, cluster);
-    }
-    return bytes <= CACHE_MOST_BYTES;
+    const struct measures *measures = &problem->strategy.measures;
+    return measures->clusters >= CACHE_LEAST_CLUSTERS &&
+           measures->largest_cluster <= PATH_TABLE_MOST_NODES && !rules_reach_inside(problem);
 }
 
 static void cache_draw_outline(struct path_cache *cache)
@@ -32,6 +20,7 @@ static void cache_draw_outline(struct path_cache *cache)
     struct problem *outline = &cache->outline;
     outline->size = 2 * cache->count;
     outline->directed = problem->directed;
+    outline->oriented = problem->oriented;
     outline->root = 2 * problem->cluster_of[problem->root];
     outline->precedence_count = problem->precedence_count;
     outline->precedences = CTSP_NEW(&cache->arena, struct pair, problem->precedence_count);

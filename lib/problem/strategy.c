@@ -1,0 +1,151 @@
+#include "problem/strategy.h"
+
+#include <math.h>
+
+/* What does not depend on the problem. Each was tuned on generated instances of several styles. */
+static const struct strategy strategy_constants = {
+    .neighbours = {.far = 2, .per_cluster = 3, .outer = 10, .large_cluster = 40, .leaves = 24},
+    /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
+    .construct = {.boldness_doublings = 5,
+                  .order_noise = 0.45,
+                  .gate_noise = 1.4,
+                  .path_noise = 0.5,
+                  .listed_bridges = 0.3,
+                  .facing_noise = 0.3, /* less than on the lists, since the aim is random too */
+                  .middle_samples = 6,
+                  .insertion_trials = 30000000},
+    .kicks = {.other_gate = 0.15, .most_clusters = 4},
+    .plans = {.variations = 3,
+              .loop_neighbours = 4,
+              .near_clusters = 16,
+              .measured_clusters = 64,
+              .few_bridges = 6,
+              .kicks = 1.5,
+              .polish_kicks = 0.25,
+              .three_cuts = 0.2,
+              .cut_tries = 20,
+              .cut_hops = 2,
+              .margin = 2},
+    /* A round then has about 50 generations. */
+    .population = {.hot = 0.4,
+                   .warm = 0.16,
+                   .cold = 0.01,
+                   .cooling = 0.085,
+                   .kicks = 0.012,
+                   .full_effort = 32,
+                   .idle = 3,
+                   .stale = 15},
+    .subpaths = {.lk_width = 20000,
+                 .first_width = 2000,
+                 .most_width = 10000,
+                 .least_width = 8,
+                 .first_population = 4,
+                 .most_population = 128,
+                 .batch = 64,
+                 .work = 6000000},
+    .loop = {.final_relinking = 0.2},
+    .proofs = {.exact_turn = 8,
+               .ascent_work = 1e11, /* where there is no deadline */
+               .tie_break_work = 1e8,
+               .short_work = 2e8, /* also keeps dynamic programming within 100 MB */
+               .bound_time = 0.2,
+               .exact_time = 0.5,
+               .most_nodes = 2500,
+               .most_arcs = 3200000,
+               .first_steps = 80,
+               .steps = 300,
+               .fruitless = 16}};
+
+static int32_t strategy_least(int64_t a, int64_t b)
+{
+    return (int32_t)(a < b ? a : b);
+}
+
+static void strategy_for_lookups(struct strategy *strategy, const struct measures *m)
+{
+    /* A move takes time in proportion to the tour, so a long one is improved in subpaths. */
+    strategy->subpaths.used = m->vertices > 40000;
+    strategy->neighbours.far = m->nodes > 40000 ? 0 : strategy->neighbours.far; /* they get them */
+    /* All three are for the CPU's cache. A table pays for longer where costs are slow to get. */
+    strategy->lookup.localise = m->points && m->vertices > 4096;
+    strategy->lookup.table = m->nodes <= (m->planar ? 200 : 1024);
+    strategy->lookup.deep = m->nodes <= 8192 ? strategy_least(48, m->nodes - 1) : 0;
+    /* Each construction blurs all of these gaps anew. */
+    strategy->construct.exact_gaps = m->nodes <= 256;
+}
+
+static void strategy_for_local_search(struct strategy *strategy, const struct measures *m)
+{
+    /* One-way costs leave a single kind of step, so chains must be longer. */
+    strategy->lk.steps = m->asymmetric ? 3 : 1;
+    /* The first tours are wanted soon; later ones, for larger populations, can be better. */
+    strategy->lk.most_steps = m->asymmetric || m->nodes < 150 ? strategy->lk.steps : 4;
+    strategy->lk.period = 12;
+    /* Most kicks fail, so they must be cheap. Larger clusters have more edges to choose from. */
+    strategy->lk.kick_steps = m->asymmetric ? 2 : 1;
+    strategy->kicks.draws = strategy_least(5 + m->nodes / m->clusters / 2, 64);
+    /* A kick for a repair takes time in proportion to the tour. */
+    strategy->kicks.for_repair = strategy_least(10 * (int64_t)m->nodes, 20000000 / m->nodes);
+}
+
+static void strategy_for_plans(struct plan_strategy *plans, const struct measures *m)
+{
+    /* With too few nodes, a cluster's gates are no choice worth planning. */
+    bool suits = m->usual_cluster >= 3.5 && m->clusters <= 1024 && m->path_bytes <= 2e8;
+    /* The more clusters there are, and the smaller, the more of the cost their order decides. */
+    plans->ratio = suits ? fmin(fmax(m->clusters / m->usual_cluster, 0.25), 4.0) : 0.0;
+    plans->alone = plans->ratio >= 1.8;
+    /* The paths through large clusters are dear. */
+    plans->least_stock = m->usual_cluster > 70.0 ? 0.07 * m->usual_cluster : 0.0;
+    /* On one-way edges, no other move turns a stretch round. */
+    plans->two_cuts = m->asymmetric ? 0.3 : 0.0;
+}
+
+static void strategy_for_rounds(struct strategy *strategy, const struct measures *m)
+{
+    struct round_strategy *rounds = &strategy->rounds;
+    rounds->first = 4;
+    /* A population takes about 40 bytes for each node of each tour. */
+    rounds->most = strategy_least(1024, 8000000 / m->nodes);
+    /* Small populations often agree on a wrong answer, and the sooner the larger the problem. */
+    rounds->trusted = m->nodes < 150 ? 32 : 64;
+    rounds->trusted = m->nodes < 64 ? 16 : rounds->trusted;
+    rounds->last = strategy_least(m->nodes < 150 ? 64 : 256, (500000 - 1) / m->nodes + 1);
+    strategy->loop.wave = m->vertices <= 20000 ? 5 : 0;
+    strategy->loop.fruitless = strategy_least(200, 2 + 50000 / m->vertices);
+}
+
+static void strategy_for_proofs(struct proof_strategy *proofs, const struct measures *m)
+{
+    proofs->tiny_work = 15e3 * m->nodes; /* what the search itself would take */
+    proofs->iteration_work = 5e3 * m->nodes;
+    proofs->bound_work = 5e5 * m->nodes;
+    proofs->small = m->nodes <= 300;
+    proofs->best_first = 400000 / m->nodes;
+    /* Beyond this, ruling arcs out slows the search for near ones. */
+    proofs->ordered_trees = m->nodes <= 20000;
+}
+
+struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune)
+{
+    struct strategy strategy = strategy_constants;
+    strategy.measures = *measures;
+    strategy.retune = retune;
+    strategy_for_lookups(&strategy, measures);
+    strategy_for_local_search(&strategy, measures);
+    strategy_for_plans(&strategy.plans, measures);
+    strategy_for_rounds(&strategy, measures);
+    strategy_for_proofs(&strategy.proofs, measures);
+    if (retune) {
+        retune(&strategy);
+    }
+    return strategy;
+}
+
+bool ctsp__strategy_wants_fallback(int32_t vertices, bool points, double seconds, bool cancellable)
+{
+    /* Several times what the set-up and a first tour take on a desktop. */
+    double set_up = points ? 1e-4 * vertices : 3e-7 * vertices * vertices;
+    /* Nobody cancels a set-up that is much shorter than two seconds. */
+    return seconds < set_up || (cancellable && set_up > 2.0);
+}

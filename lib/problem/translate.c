@@ -1,0 +1,270 @@
+#include "problem/translate.h"
+
+#include "base/sort.h"
+#include "model/cost.h"
+#include "model/precedence.h"
+#include "problem/kdtree.h"
+#include "problem/neighbours.h"
+#include "problem/weights.h"
+
+/* Lists the instance's levels that rule out some tour, and returns how many there are. */
+static int32_t problem_pick_levels(const ctsp_instance *instance, int32_t *kept)
+{
+    int32_t count = 0;
+    for (int32_t level = 0, finer = instance->size; level < instance->level_count; level++) {
+        int32_t clusters = instance->levels[level].count;
+        if (clusters > 1 && clusters < finer) {
+            kept[count++] = level;
+        }
+        finer = clusters;
+    }
+    return count;
+}
+
+/* The cluster of the instance, at the problem's base level, that holds a vertex. */
+static int32_t problem_base_cluster(const struct problem *problem, int32_t vertex)
+{
+    const ctsp_instance *instance = problem->instance;
+    return problem->base_level < instance->level_count
+               ? instance_group(instance, problem->base_level, vertex)
+               : 0;
+}
+
+/*
+ * Sorts the base clusters so that each group is a range, and numbers the groups. `items` has two
+ * entries per cluster, and ends up listing the clusters in order, each with a vertex as `extra`.
+ */
+static void problem_sort_clusters(struct problem *problem, const int32_t *kept, int32_t kept_count,
+                                  struct keyed *items)
+{
+    const ctsp_instance *instance = problem->instance;
+    int32_t count = problem->cluster_count - (problem->hub >= 0);
+    for (int32_t v = 0; v < instance->size; v++) {
+        int32_t cluster = problem_base_cluster(problem, v);
+        items[cluster] = (struct keyed){0, cluster, v};
+    }
+    for (int32_t level = 1; level < kept_count; level++) {
+        for (int32_t i = 0; i < count; i++) {
+            items[i].key = instance_group(instance, kept[level], items[i].extra);
+        }
+        ctsp__sort(items, items + count, (size_t)count);
+    }
+    for (int32_t level = 0; level < problem->depth; level++) {
+        int32_t *groups = problem->group_of + (size_t)level * (size_t)problem->cluster_count;
+        for (int32_t i = 1; i < problem->cluster_count; i++) {
+            bool same = i < count && instance_group(instance, kept[level], items[i].extra) ==
+                                         instance_group(instance, kept[level], items[i - 1].extra);
+            groups[i] = groups[i - 1] + !same;
+        }
+    }
+}
+
+static bool problem_number_nodes(struct problem *problem)
+{
+    const ctsp_instance *instance = problem->instance;
+    struct arena *arena = &problem->arena;
+    int32_t kept[CTSP_MAX_LEVELS] = {0};
+    int32_t kept_count = problem_pick_levels(instance, kept);
+    int32_t count = kept_count > 0 ? instance->levels[kept[0]].count : 1;
+    problem->base_level = kept_count > 0 ? kept[0] : instance->level_count;
+    problem->depth = kept_count > 0 ? kept_count : problem->hub >= 0;
+    problem->cluster_count = count + (problem->hub >= 0);
+    problem->vertex_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
+    problem->node_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
+    problem->cluster_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
+    problem->cluster_start = CTSP_NEW(arena, int32_t, count + 2);
+    problem->group_of =
+        CTSP_NEW(arena, int32_t, (size_t)(problem->depth + 1) * (size_t)(count + 1));
+    struct keyed *items = CTSP_NEW(arena, struct keyed, 2 * count);
+    int32_t *cursor = CTSP_NEW(arena, int32_t, count);
+    if (arena->failed) {
+        return false;
+    }
+    problem_sort_clusters(problem, kept, kept_count, items);
+    for (int32_t v = 0; v < instance->size; v++) {
+        cursor[problem_base_cluster(problem, v)]++;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        problem->cluster_start[i + 1] = problem->cluster_start[i] + cursor[items[i].item];
+        cursor[items[i].item] = problem->cluster_start[i];
+    }
+    problem->cluster_start[count + 1] = problem->size;
+    problem->vertex_of[problem->size - 1] = -1;
+    for (int32_t v = 0; v < instance->size; v++) {
+        problem->vertex_of[cursor[problem_base_cluster(problem, v)]++] = v;
+    }
+    for (int32_t cluster = 0, node = 0; node < problem->size; node++) {
+        cluster += node == problem->cluster_start[cluster + 1];
+        problem->cluster_of[node] = cluster;
+    }
+    ctsp__arena_drop(arena, items);
+    ctsp__arena_drop(arena, cursor);
+    return true;
+}
+
+/* Renumbers the nodes of each cluster in the order of its tree. */
+static ctsp_status problem_localise(struct worker *worker, struct problem *problem)
+{
+    struct forest forest;
+    ctsp_status status = ctsp__forest_grow(worker, problem, false, &forest);
+    int32_t count = status == CTSP_OK && forest.complete ? problem->instance->size : 0;
+    for (int32_t node = 0; node < count; node++) {
+        problem->node_of[node] = problem->vertex_of[forest.sites[node].node];
+    }
+    for (int32_t node = 0; node < count; node++) {
+        problem->vertex_of[node] = problem->node_of[node];
+    }
+    ctsp__arena_clear(&forest.arena);
+    return status;
+}
+
+static void problem_fix(struct problem *problem, int32_t from, int32_t to, int32_t heading)
+{
+    problem->fixed_count +=
+        ctsp__fixed_edges_join(problem->fixed, from, to, problem->directed ? heading : 0);
+}
+
+static bool problem_take_fixed_edges(struct problem *problem)
+{
+    const ctsp_instance *instance = problem->instance;
+    bool fixed_end = problem_has_fixed_end(problem);
+    if (problem->size <= 2 || (instance->fixed_count == 0 && !fixed_end)) {
+        return true;
+    }
+    problem->fixed = ctsp__fixed_edges_new(&problem->arena, problem->size);
+    if (!problem->fixed) {
+        return false;
+    }
+    for (int32_t v = 0; instance->fixed && v < instance->size; v++) {
+        const struct fixed_edges *edges = &instance->fixed[v];
+        for (int slot = 0; slot < 2 && edges->partner[slot] >= 0; slot++) {
+            problem_fix(problem, problem->node_of[v], problem->node_of[edges->partner[slot]],
+                        edges->heading[slot]);
+        }
+    }
+    if (fixed_end && instance->start >= 0) {
+        problem_fix(problem, problem->hub, problem->node_of[instance->start], 1);
+    }
+    if (fixed_end && instance->end >= 0) {
+        problem_fix(problem, problem->node_of[instance->end], problem->hub, 1);
+    }
+    return true;
+}
+
+/* Keeps the pairs that the route's ends do not already settle, as pairs of nodes. */
+static bool problem_take_precedences(struct problem *problem)
+{
+    const ctsp_instance *instance = problem->instance;
+    struct arena *arena = &problem->arena;
+    int32_t count = 0;
+    struct pair *pairs = ctsp__precedences(instance, arena, &count);
+    int32_t anchor = ctsp__anchor(instance, pairs, count, arena);
+    int32_t end = problem->hub >= 0 ? instance->end : -1;
+    int32_t *member = CTSP_NEW_RAW(arena, int32_t, count > 0 ? instance->levels[0].count : 0);
+    problem->precedences = CTSP_NEW_RAW(arena, struct pair, count + 1);
+    if (arena->failed) {
+        return false;
+    }
+    problem->root = problem->hub >= 0 ? problem->hub : problem->node_of[anchor];
+    for (int32_t v = 0; count > 0 && v < instance->size; v++) {
+        member[instance->cluster_of[v]] = problem->node_of[v];
+    }
+    struct pair *kept = problem->precedences;
+    for (int32_t i = 0; i < count; i++) {
+        if ((anchor < 0 || pairs[i].first != instance->cluster_of[anchor]) &&
+            (end < 0 || pairs[i].second != instance->cluster_of[end])) {
+            *kept++ = (struct pair){member[pairs[i].first], member[pairs[i].second]};
+        }
+    }
+    /* An undirected path must read in the same direction for its ends and for precedence. */
+    if (kept > problem->precedences && problem->hub >= 0 && !problem->directed) {
+        int32_t inner = problem->precedences[0].first;
+        if (anchor >= 0) {
+            *kept++ = (struct pair){problem->node_of[anchor], inner};
+        } else if (end >= 0) {
+            *kept++ = (struct pair){inner, problem->node_of[end]};
+        }
+    }
+    problem->precedence_count = (int32_t)(kept - problem->precedences);
+    problem->oriented = problem->precedence_count > 0;
+    problem->order_inside = problem->precedence_count > 0 && problem->base_level > 0;
+    ctsp__arena_drop(arena, pairs);
+    ctsp__arena_drop(arena, member);
+    return true;
+}
+
+static struct measures problem_measure(const struct problem *problem)
+{
+    const ctsp_instance *instance = problem->instance;
+    struct measures measures = {.vertices = instance->size,
+                                .nodes = problem->size,
+                                .clusters = problem->cluster_count,
+                                .points = instance->source == COST_FROM_POINTS,
+                                .planar = ctsp__weights_are_planar(problem),
+                                .asymmetric = problem->directed};
+    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
+        int32_t size = problem_cluster_size(problem, cluster);
+        double pairs = (double)size * size;
+        measures.largest_cluster =
+            size > measures.largest_cluster ? size : measures.largest_cluster;
+        measures.usual_cluster += pairs;
+        measures.path_bytes += pairs * (size / 2.0 + sizeof(weight)) * (1 + problem->directed);
+    }
+    measures.usual_cluster /= problem->size;
+    return measures;
+}
+
+static ctsp_status problem_build(struct worker *worker, struct problem *problem, retune_fn retune)
+{
+    const ctsp_instance *instance = problem->instance;
+    if (!problem_number_nodes(problem)) {
+        return worker_fail_memory(worker);
+    }
+    ctsp__weights_pick_scale(problem);
+    struct measures measures = problem_measure(problem);
+    problem->strategy = ctsp__strategy(&measures, retune);
+    if (problem->strategy.lookup.localise) {
+        CTSP_TRY(problem_localise(worker, problem));
+    }
+    if (worker_should_stop(worker)) {
+        return CTSP_OK;
+    }
+    for (int32_t node = 0; node < instance->size; node++) {
+        problem->node_of[problem->vertex_of[node]] = node;
+    }
+    if (!problem_take_fixed_edges(problem) || !problem_take_precedences(problem)) {
+        return worker_fail_memory(worker);
+    }
+    CTSP_TRY(ctsp__weights_prepare(worker, problem));
+    return worker_should_stop(worker) ? CTSP_OK : ctsp__neighbours_build(worker, problem);
+}
+
+ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *instance,
+                                 retune_fn retune, struct problem **out)
+{
+    struct arena arena = ctsp__arena(&instance->arena.allocator);
+    struct problem *problem = CTSP_NEW(&arena, struct problem, 1);
+    *out = NULL;
+    if (!problem) {
+        return worker_fail_memory(worker);
+    }
+    problem->arena = arena;
+    problem->instance = instance;
+    problem->hub = instance_is_path(instance) ? instance->size : -1;
+    problem->size = instance->size + (problem->hub >= 0);
+    problem->directed = instance_is_directed(instance);
+    ctsp_status status = problem_build(worker, problem, retune);
+    if (status != CTSP_OK || worker_should_stop(worker)) {
+        ctsp__problem_free(problem);
+        return status;
+    }
+    *out = problem;
+    return CTSP_OK;
+}
+
+void ctsp__problem_free(struct problem *problem)
+{
+    if (problem) {
+        ctsp__arena_clear(&problem->arena);
+    }
+}
