@@ -142,6 +142,11 @@ bool disk_truncate(FILE *file, long size)
     return false;
 }
 
+#endif
+
+/* Windows' locks would also keep out this process's second stream on the file. */
+#if defined(CTSP_PORTABLE) || defined(_WIN32)
+
 bool disk_lock(FILE *file)
 {
     (void)file;

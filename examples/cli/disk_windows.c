@@ -78,16 +78,4 @@ bool disk_truncate(FILE *file, long size)
     return _chsize(_fileno(file), size) == 0;
 }
 
-/* Windows' locks would also keep out this process's second stream on the file. */
-bool disk_lock(FILE *file)
-{
-    (void)file;
-    return false;
-}
-
-void disk_unlock(FILE *file)
-{
-    (void)file;
-}
-
 #endif
