@@ -36,9 +36,9 @@ static void ascent_step(struct ascent *ascent, double pace)
     const struct problem *problem = tree->problem;
     struct stride *cluster_stride = ascent->of_cluster;
     for (int32_t offset = 0; offset <= tree->heads; offset += problem->size) {
-        for (int32_t c = 0; c < problem->cluster_count; c++) {
-            int32_t first = offset + problem->cluster_start[c];
-            int32_t end = offset + problem->cluster_start[c + 1];
+        for (int32_t c = 0; c < problem->clusters.count; c++) {
+            int32_t first = offset + problem->clusters.start[c];
+            int32_t end = offset + problem->clusters.start[c + 1];
             int32_t excess = 0;
             for (int32_t i = first; i < end; i++) {
                 excess += tree->excess[i];
@@ -64,11 +64,11 @@ static void ascent_measure(struct ascent *ascent)
     for (int32_t i = 0; i < 2 * tree->link_count; i++) {
         const struct link *link = &tree->links[i / 2];
         int32_t node = i % 2 ? link->to : link->from;
-        bool inner = problem->cluster_of[link->from] == problem->cluster_of[link->to];
+        bool inner = problem->clusters.of[link->from] == problem->clusters.of[link->to];
         for (int32_t side = 0; side <= (tree->heads > 0); side++) {
             struct stride *own = &ascent->of_node[side * problem->size + node];
             struct stride *shared =
-                &ascent->of_cluster[side * problem->cluster_count + problem->cluster_of[node]];
+                &ascent->of_cluster[side * problem->clusters.count + problem->clusters.of[node]];
             own->length = fmax(own->length, least + (inner ? link->value : 0));
             shared->length = fmax(shared->length, inner ? 0 : 1.5 * (least + link->value));
         }
@@ -123,7 +123,7 @@ ctsp_status ctsp__ascend(ctsp_search *search, int32_t steps, double deadline)
         ctsp__onetree_verify_work(problem) < problem->strategy.proofs.ascent_work &&
         ctsp__onetree_init(&ascent.tree, search, &effort)) {
         ascent.of_node = CTSP_NEW(&effort.arena, struct stride, problem->size + ascent.tree.heads);
-        ascent.of_cluster = CTSP_NEW(&effort.arena, struct stride, 2 * problem->cluster_count);
+        ascent.of_cluster = CTSP_NEW(&effort.arena, struct stride, 2 * problem->clusters.count);
         if (!effort.arena.failed) {
             ascent_run(&ascent, steps);
         }

@@ -62,13 +62,14 @@ static void branching_propose_groups(struct branching *branching, const struct g
 {
     const struct network *network = branching->network;
     const struct problem *problem = network->problem;
-    const int32_t *groups = problem->group_of + (size_t)level * (size_t)problem->cluster_count;
+    const int32_t *groups =
+        problem->clusters.group_of + (size_t)level * (size_t)problem->clusters.count;
     int32_t *group_at = CTSP_NEW_RAW(&branching->arena, int32_t, network->size);
     struct graph merged;
     for (int32_t place = 0; group_at && place < network->size; place++) {
-        group_at[place] = groups[problem->cluster_of[network->node_at[place]]];
+        group_at[place] = groups[problem->clusters.of[network->node_at[place]]];
     }
-    if (!group_at || !ctsp__graph_merge(solution, group_at, groups[problem->cluster_count - 1] + 1,
+    if (!group_at || !ctsp__graph_merge(solution, group_at, groups[problem->clusters.count - 1] + 1,
                                         &branching->arena, &merged)) {
         return;
     }
@@ -94,8 +95,8 @@ int32_t ctsp__branching_propose(const struct network *network, struct relaxation
     int32_t rows = relaxation->rows.count;
     branching.ranges = CTSP_NEW_RAW(&branching.arena, struct place_range, network->size);
     if (branching.ranges && ctsp__relaxation_solution(relaxation, &branching.arena, &solution)) {
-        for (int32_t level = 0; level < network->problem->depth && level < BRANCHING_LEVELS;
-             level++) {
+        for (int32_t level = 0;
+             level < network->problem->clusters.depth && level < BRANCHING_LEVELS; level++) {
             branching_propose_groups(&branching, &solution, level);
         }
         branching_propose_links(&branching);

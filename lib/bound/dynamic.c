@@ -29,7 +29,7 @@ struct dynamic {
 static int32_t dynamic_block_start(const struct problem *problem, struct dynamic_plan plan,
                                    int32_t block)
 {
-    return plan.by_cluster ? problem->cluster_start[block] : block;
+    return plan.by_cluster ? problem->clusters.start[block] : block;
 }
 
 static int32_t dynamic_block_size(const struct problem *problem, struct dynamic_plan plan,
@@ -42,10 +42,10 @@ static int32_t dynamic_block_size(const struct problem *problem, struct dynamic_
 /* The other end of a fixed edge that may be driven either way, or -1. Arc costs hold the rest. */
 static int32_t dynamic_tie(const struct problem *problem, int32_t node, int slot)
 {
-    if (!problem->fixed || node == problem->hub) {
+    if (!problem->rules.fixed || node == problem->hub) {
         return -1;
     }
-    const struct fixed_edges *edges = &problem->fixed[node];
+    const struct fixed_edges *edges = &problem->rules.fixed[node];
     return edges->heading[slot] == 0 && edges->partner[slot] != problem->hub ? edges->partner[slot]
                                                                              : -1;
 }
@@ -70,14 +70,14 @@ static double dynamic_plan_work(const struct problem *problem, struct dynamic_pl
 static struct dynamic_plan dynamic_make_plan(const struct problem *problem)
 {
     struct dynamic_plan by_node = {false, problem->size, problem->root};
-    struct dynamic_plan plan = {true, problem->cluster_count, problem->cluster_of[problem->root]};
-    bool separable = problem->cluster_count > 1 && !problem->order_inside;
-    for (int32_t i = 0; problem->fixed && i < 2 * problem->size; i++) {
+    struct dynamic_plan plan = {true, problem->clusters.count, problem->clusters.of[problem->root]};
+    bool separable = problem->clusters.count > 1 && !problem->rules.order_inside;
+    for (int32_t i = 0; problem->rules.fixed && i < 2 * problem->size; i++) {
         int32_t partner = dynamic_tie(problem, i / 2, i % 2);
-        separable &= partner < 0 || problem->cluster_of[partner] == problem->cluster_of[i / 2];
+        separable &= partner < 0 || problem->clusters.of[partner] == problem->clusters.of[i / 2];
     }
     /* Every entry of the opening block is tried, so a small one is best where there is a choice. */
-    for (int32_t c = 0; problem->precedence_count == 0 && c < plan.count; c++) {
+    for (int32_t c = 0; problem->rules.precedence_count == 0 && c < plan.count; c++) {
         if (dynamic_block_size(problem, plan, c) <
             dynamic_block_size(problem, plan, plan.opening)) {
             plan.opening = c;
@@ -148,12 +148,12 @@ static void dynamic_lay_out(struct dynamic *dp)
         outer->width = problem->size;
         for (int32_t c = 0; c < plan.count; c++) {
             outer->blocks[dynamic_bit(c, plan.opening, plan.count)] =
-                (struct block){problem->cluster_start[c], problem->cluster_start[c + 1], 0, 0};
+                (struct block){problem->clusters.start[c], problem->clusters.start[c + 1], 0, 0};
         }
     } else {
         dynamic_split(problem, outer, 0, problem->size, plan.opening);
     }
-    for (int32_t level = 0; level < problem->depth; level++) {
+    for (int32_t level = 0; level < problem->clusters.depth; level++) {
         uint32_t group = 0;
         for (int32_t node = 0; node < problem->size; node++) {
             group |= UINT32_C(1) << subsets_block_of(outer, node);
@@ -164,8 +164,8 @@ static void dynamic_lay_out(struct dynamic *dp)
             }
         }
     }
-    for (int32_t i = 0; i < problem->precedence_count; i++) {
-        struct pair pair = problem->precedences[i];
+    for (int32_t i = 0; i < problem->rules.precedence_count; i++) {
+        struct pair pair = problem->rules.precedences[i];
         if (precedence_binds(problem, pair)) {
             outer->blocks[subsets_block_of(outer, pair.second)].waits_for |=
                 UINT32_C(1) << subsets_block_of(outer, pair.first);
@@ -176,7 +176,7 @@ static void dynamic_lay_out(struct dynamic *dp)
 /* Finds the paths from `entry` through its cluster. False if the search was told to stop. */
 static bool dynamic_cross(struct dynamic *dp, int32_t entry)
 {
-    const int32_t *start = dp->problem->cluster_start + dp->problem->cluster_of[entry];
+    const int32_t *start = dp->problem->clusters.start + dp->problem->clusters.of[entry];
     dynamic_split(dp->problem, &dp->inner, start[0], start[1] - start[0], entry);
     return ctsp__subsets_fill(&dp->inner, entry);
 }

@@ -90,7 +90,7 @@ static void onetree_seed_candidates(struct onetree *tree)
 static struct pair onetree_choose_special(const struct problem *problem)
 {
     struct pair range = {problem->size - 1, problem->size};
-    while (problem_levels_apart(problem, range.first - 1, range.first) < problem->depth) {
+    while (problem_levels_apart(problem, range.first - 1, range.first) < problem->clusters.depth) {
         range.first--;
     }
     return range;
@@ -111,7 +111,7 @@ bool ctsp__onetree_init(struct onetree *tree, ctsp_search *search, struct effort
         !ctsp__order_init(&tree->order, problem, effort)) {
         return false;
     }
-    tree->heads = problem->directed || tree->order.count > 0 ? size : 0;
+    tree->heads = problem->asymmetric || tree->order.count > 0 ? size : 0;
     tree->multipliers = CTSP_NEW(arena, double, size + tree->heads);
     tree->excess = CTSP_NEW_RAW(arena, int32_t, size + tree->heads);
     tree->links = CTSP_NEW_RAW(arena, struct link, size + 2);
@@ -144,14 +144,15 @@ void ctsp__onetree_begin(struct onetree *tree)
 void ctsp__onetree_begin_stage(struct onetree *tree, int32_t stage)
 {
     const struct problem *problem = tree->problem;
-    int32_t most = stage > problem->depth ? tree->link_count + 2 : problem->size;
-    for (int32_t i = 0; problem->fixed && i < 2 * problem->size && tree->link_count < most; i++) {
+    int32_t most = stage > problem->clusters.depth ? tree->link_count + 2 : problem->size;
+    for (int32_t i = 0; problem->rules.fixed && i < 2 * problem->size && tree->link_count < most;
+         i++) {
         int32_t node = i / 2;
-        int32_t partner = problem->fixed[node].partner[i % 2];
+        int32_t partner = problem->rules.fixed[node].partner[i % 2];
         if (partner > node && onetree_stage(tree, node, partner) == stage) {
             struct link link = ctsp__onetree_link(tree, node, partner);
             if (link.value < INFINITY &&
-                (stage > problem->depth || disjoint_join(tree->forest, node, partner))) {
+                (stage > problem->clusters.depth || disjoint_join(tree->forest, node, partner))) {
                 tree->links[tree->link_count++] = link;
             }
         }
@@ -176,7 +177,7 @@ bool ctsp__onetree_merge(struct onetree *tree)
 void ctsp__onetree_close(struct onetree *tree)
 {
     int32_t end = tree->link_count + 2;
-    ctsp__onetree_begin_stage(tree, tree->problem->depth + 1);
+    ctsp__onetree_begin_stage(tree, tree->problem->clusters.depth + 1);
     while (tree->link_count < end && tree->closing.value < INFINITY) {
         tree->links[tree->link_count++] = tree->closing;
     }
@@ -199,7 +200,7 @@ static int32_t onetree_list_pending(struct onetree *tree, int32_t stage)
 
 void ctsp__onetree_estimate(struct onetree *tree)
 {
-    int32_t depth = tree->problem->depth;
+    int32_t depth = tree->problem->clusters.depth;
     if (!CTSP_GROW(&tree->effort->arena, tree->pending, tree->candidate_count)) {
         return;
     }

@@ -34,7 +34,7 @@ struct verifier {
 /* The special nodes take no part in the outermost stage. */
 static int32_t verify_component(const struct verifier *v, int32_t node)
 {
-    return v->stage == v->tree->problem->depth && onetree_is_special(v->tree, node)
+    return v->stage == v->tree->problem->clusters.depth && onetree_is_special(v->tree, node)
                ? VERIFY_EMPTY
                : disjoint_find(v->tree->forest, node);
 }
@@ -108,7 +108,8 @@ static double verify_least_value(const struct verifier *v, int32_t box)
     }
     double there = tree->multipliers[v->node] + summary->head;
     double back = tree->multipliers[tree->heads + v->node] + summary->tail;
-    double least = verify_least_cost(tree->problem->instance->metric, gap) / tree->problem->lift;
+    double least =
+        verify_least_cost(tree->problem->instance->metric, gap) / tree->problem->scale.lift;
     return least + (there < back ? there : back);
 }
 
@@ -199,7 +200,7 @@ static void verify_stages(struct verifier *v)
     const struct problem *problem = tree->problem;
     int32_t vertices = problem->instance->size;
     ctsp__onetree_begin(tree);
-    for (v->stage = 0; v->stage <= problem->depth; v->stage++) {
+    for (v->stage = 0; v->stage <= problem->clusters.depth; v->stage++) {
         ctsp__onetree_begin_stage(tree, v->stage);
         for (int32_t first = 0, end = 1; end <= vertices && !tree->effort->stopped; end++) {
             if (end == vertices || problem_levels_apart(problem, end - 1, end) > v->stage) {

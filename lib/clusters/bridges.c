@@ -110,7 +110,7 @@ static void bridges_pick_pair(struct path_cache *cache, int32_t from, int32_t to
     }
     struct bridge_list *list = &cache->lists[cache->list_of[from * cache->count + to]];
     struct bridge_list *back =
-        cache->problem->directed ? list : &cache->lists[cache->list_of[to * cache->count + from]];
+        cache->problem->asymmetric ? list : &cache->lists[cache->list_of[to * cache->count + from]];
     list->count = back->count = best.count;
     for (int32_t i = best.count - 1; i >= 0; i--) {
         struct keyed item = best.items[i];
@@ -125,7 +125,7 @@ static ctsp_status bridges_pick_from(ctsp_search *search, int32_t index, void *c
 {
     struct path_cache *cache = context;
     int32_t from = cache->count - 1 - index; /* the longest tasks first */
-    for (int32_t to = 0; to < (cache->problem->directed ? cache->count : from); to++) {
+    for (int32_t to = 0; to < (cache->problem->asymmetric ? cache->count : from); to++) {
         if (cache->list_of[from * cache->count + to] > 0 && !ctsp_search_should_stop(search)) {
             bridges_pick_pair(cache, from, to);
         }

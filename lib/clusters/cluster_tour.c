@@ -38,7 +38,7 @@ void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour)
     const struct path_cache *cache = plan->cache;
     for (int32_t i = 0, node = 0; i < plan->tour.size; i += 2) {
         struct pair gates = ctsp__tour_gates(tour, node);
-        int32_t entry = 2 * cache->problem->cluster_of[node];
+        int32_t entry = 2 * cache->problem->clusters.of[node];
         plan->tour.order[i] = entry;
         plan->tour.order[i + 1] = entry + 1;
         plan->ports[entry].gate = gates.first - cluster_tour_table(plan, entry)->first;
@@ -60,8 +60,9 @@ void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour
     }
     ctsp__tour_adopt(tour);
     CTSP_ASSERT(ctsp__tour_is_sound(tour));
-    CTSP_ASSERT(ctsp__tour_weight(tour) == plan->total + tour->problem->feasible_offset +
-                                               tour->problem->fixed_count * tour->problem->breach);
+    CTSP_ASSERT(ctsp__tour_weight(tour) ==
+                plan->total + tour->problem->scale.feasible_offset +
+                    tour->problem->rules.fixed_count * tour->problem->scale.breach);
 }
 
 /* The port that the tour has beside one, other than its twin. */
@@ -93,7 +94,7 @@ bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, i
     for (const int32_t *end = ends; end < ends + count; end++) {
         const struct port *old = &plan->ports[*end];
         plan->total -= *end < old->across ? old->length : 0;
-        if (plan->cache->problem->depth > 1) {
+        if (plan->cache->problem->clusters.depth > 1) {
             more_levels += cluster_tour_levels(plan, *end, cluster_tour_facing(plan, *end)) -
                            cluster_tour_levels(plan, *end, old->across);
         }

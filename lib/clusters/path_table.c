@@ -4,10 +4,10 @@ void ctsp__path_table_init(struct path_table *table, struct arena *arena,
                            const struct problem *problem, int32_t cluster)
 {
     int32_t size = problem_cluster_size(problem, cluster);
-    int32_t cells = size * size * (problem->directed ? 2 : 1);
-    *table = (struct path_table){.problem = problem, .first = problem->cluster_start[cluster]};
+    int32_t cells = size * size * (problem->asymmetric ? 2 : 1);
+    *table = (struct path_table){.problem = problem, .first = problem->clusters.start[cluster]};
     table->size = size;
-    table->unknown = 2 * (problem->breach + problem->longest) * problem->size;
+    table->unknown = 2 * (problem->scale.breach + problem->scale.longest) * problem->size;
     size_t slots = path_table_slot(table, size - 1, size - 1) + 1;
     table->by_entry = CTSP_NEW_RAW(arena, weight, cells);
     table->paths = CTSP_NEW_RAW(arena, uint8_t, slots * (size_t)size);

@@ -15,7 +15,7 @@ struct path_table {
     int32_t size;
     weight unknown;   /* the weight where there is no path yet: more than any two tours differ by */
     weight *by_entry; /* [entry * size + exit] */
-    weight *by_exit;  /* [exit * size + entry]; the same array unless the problem is directed */
+    weight *by_exit;  /* [exit * size + entry]; the same array unless the problem is asymmetric */
     uint8_t *paths;   /* by slot, each from either of its ends */
     bool *fresh;      /* by slot: the path has not been varied yet */
     bool has_fresh;
@@ -42,8 +42,8 @@ static inline const weight *path_table_row(const struct path_table *table, bool 
 static inline size_t path_table_slot(const struct path_table *table, int32_t entry, int32_t exit)
 {
     int32_t high = entry > exit ? entry : exit;
-    int32_t slot = table->problem->directed ? entry * table->size + exit
-                                            : high * (high + 1) / 2 + (entry + exit - high);
+    int32_t slot = table->problem->asymmetric ? entry * table->size + exit
+                                              : high * (high + 1) / 2 + (entry + exit - high);
     return (size_t)slot;
 }
 

@@ -98,7 +98,7 @@ static void replan_search(ctsp_search *search, struct planner *planner, int64_t 
 {
     struct cluster_tour *plan = &planner->plan;
     const struct cluster_mark *kept = &plan->marks[MARK_KICK];
-    weight margin = search->problem->strategy.plans.margin * search->problem->spacing;
+    weight margin = search->problem->strategy.plans.margin * search->problem->scale.spacing;
     for (int32_t port = 0; port < plan->tour.size; port++) {
         planner_mark_stale(planner, &port, 1);
     }

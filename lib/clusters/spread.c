@@ -147,7 +147,7 @@ static void spread_try_reopening(const struct spread_view *view)
 static void spread_try_steps(const struct spread_view *view)
 {
     const struct spread_near *near = &view->spreader->near[view->from_exit][view->nodes[view->end]];
-    bool directed = view->spreader->table->problem->directed;
+    bool directed = view->spreader->table->problem->asymmetric;
     int32_t loops = view->spreader->table->problem->strategy.plans.loop_neighbours;
     spread_try_turns(view);
     for (int32_t i = 0; i < near->count; i++) {
@@ -190,7 +190,7 @@ static void spread_vary(struct spreader *spreader, int32_t entry, int32_t exit,
     for (struct spread_view *view = views; view < views + 2; view++) {
         view->total = path_table_row(table, false, entry)[exit];
         view->known = path_table_row(table, view->from_exit, view->nodes[0]);
-        for (int32_t i = 1; table->problem->directed && i <= end; i++) {
+        for (int32_t i = 1; table->problem->asymmetric && i <= end; i++) {
             view->turning[i] = view->turning[i - 1] - view->edge[i] +
                                spread_row(view, true, view->nodes[i])[view->nodes[i - 1]];
         }
@@ -210,7 +210,7 @@ static void spread_equip(struct spreader *spreader, bool from_exit)
     spreader->near[from_exit] = spreader->near[1] = near;
     for (int32_t a = 0; !spreader->arena.failed && a < size; a++) {
         for (int32_t b = 0; b < size; b++) {
-            weights[a * size + b] = from_exit || (b < a && !problem->directed)
+            weights[a * size + b] = from_exit || (b < a && !problem->asymmetric)
                                         ? spreader->weights[0][b * size + a]
                                         : problem_weight(problem, first + a, first + b);
         }
@@ -227,7 +227,7 @@ static void spread_run(ctsp_search *search, struct spreader *spreader, struct sp
 {
     struct path_table *table = spreader->table;
     for (int32_t entry = 0; entry < table->size; entry++) {
-        for (int32_t exit = 0; exit < (table->problem->directed ? table->size : entry); exit++) {
+        for (int32_t exit = 0; exit < (table->problem->asymmetric ? table->size : entry); exit++) {
             if (table->fresh[path_table_slot(table, entry, exit)]) {
                 spread_enqueue(spreader, entry, exit);
             }
@@ -253,7 +253,7 @@ ctsp_status ctsp__spread(ctsp_search *search, struct path_table *table, int64_t 
     struct spreader spreader = {.arena = ctsp__arena(&search->arena.allocator), .table = table};
     struct spread_view *views = CTSP_NEW(&spreader.arena, struct spread_view, 2);
     spread_equip(&spreader, false);
-    if (table->problem->directed) {
+    if (table->problem->asymmetric) {
         spread_equip(&spreader, true);
     }
     if (views && !spreader.arena.failed) {

@@ -19,15 +19,16 @@ static void cache_draw_outline(struct path_cache *cache)
     const struct problem *problem = cache->problem;
     struct problem *outline = &cache->outline;
     outline->size = 2 * cache->count;
-    outline->directed = problem->directed;
-    outline->oriented = problem->oriented;
-    outline->root = 2 * problem->cluster_of[problem->root];
-    outline->precedence_count = problem->precedence_count;
-    outline->precedences = CTSP_NEW(&cache->arena, struct pair, problem->precedence_count);
-    for (int32_t i = 0; outline->precedences && i < problem->precedence_count; i++) {
-        struct pair pair = problem->precedences[i];
-        outline->precedences[i] = (struct pair){2 * problem->cluster_of[pair.first],
-                                                2 * problem->cluster_of[pair.second]};
+    outline->asymmetric = problem->asymmetric;
+    outline->rules.oriented = problem->rules.oriented;
+    outline->root = 2 * problem->clusters.of[problem->root];
+    outline->rules.precedence_count = problem->rules.precedence_count;
+    outline->rules.precedences =
+        CTSP_NEW(&cache->arena, struct pair, problem->rules.precedence_count);
+    for (int32_t i = 0; outline->rules.precedences && i < problem->rules.precedence_count; i++) {
+        struct pair pair = problem->rules.precedences[i];
+        outline->rules.precedences[i] = (struct pair){2 * problem->clusters.of[pair.first],
+                                                      2 * problem->clusters.of[pair.second]};
     }
 }
 
@@ -60,7 +61,7 @@ ctsp_status ctsp__path_cache_create(ctsp_search *search, struct path_cache **out
         return search_fail_memory(search);
     }
     *cache = (struct path_cache){.arena = arena, .problem = search->problem, .list_count = 1};
-    cache->count = search->problem->cluster_count;
+    cache->count = search->problem->clusters.count;
     ctsp_status status = cache_build(search, cache);
     if (status != CTSP_OK || ctsp_search_should_stop(search)) {
         ctsp__path_cache_free(cache);
@@ -83,7 +84,7 @@ void ctsp__path_cache_learn(struct path_cache *cache, const struct tour *tour)
         struct pair gates = ctsp__tour_gates(tour, cache->tables[cluster].first);
         ctsp__path_table_learn(&cache->tables[cluster], tour, gates);
         ctsp__bridges_want(cache, cluster,
-                           cache->problem->cluster_of[tour_next(tour, gates.second)]);
+                           cache->problem->clusters.of[tour_next(tour, gates.second)]);
     }
 }
 
@@ -97,7 +98,7 @@ static weight cache_half_bridge(const struct problem *problem, int32_t node, boo
             return length / 2;
         }
     }
-    return problem->longest;
+    return problem->scale.longest;
 }
 
 static void cache_set_bases(struct path_cache *cache, const struct path_table *table, bool of_exits)

@@ -32,7 +32,7 @@ static ctsp_status builder_equip(ctsp_search *search, struct builder *builder)
 {
     const struct problem *problem = builder->problem;
     struct arena *arena = &builder->arena;
-    builder->count = problem->cluster_count - (problem->hub >= 0);
+    builder->count = problem->clusters.count - (problem->hub >= 0);
     builder->sequence = CTSP_NEW(arena, int32_t, builder->count);
     builder->gates = CTSP_NEW(arena, struct pair, builder->count);
     builder->vertices = CTSP_NEW_RAW(arena, int32_t, problem->size);
@@ -83,7 +83,7 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
 {
     const struct problem *problem = builder->problem;
     if (builder->coarse_builder) {
-        double noise = boldness * (double)problem->spacing;
+        double noise = boldness * (double)problem->scale.spacing;
         ctsp__coarse_blur(
             &builder->coarse, &search->random,
             problem_unscale(problem, problem->strategy.construct.order_noise * noise));
@@ -98,8 +98,8 @@ static ctsp_status builder_order_clusters(ctsp_search *search, struct builder *b
     int32_t start = problem->instance->start;
     int32_t end = problem->instance->end;
     if (problem->hub >= 0 && (start >= 0 || end >= 0)) {
-        bool swapped = start >= 0 ? problem->cluster_of[problem->node_of[start]] != 0
-                                  : problem->cluster_of[problem->node_of[end]] == 0;
+        bool swapped = start >= 0 ? problem->clusters.of[problem->node_of[start]] != 0
+                                  : problem->clusters.of[problem->node_of[end]] == 0;
         ctsp__order_reverse(builder->sequence, swapped ? builder->count : 0);
     } else if (builder->count == 2) {
         random_shuffle(&search->random, builder->sequence, 2);
@@ -115,7 +115,8 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
     boldness *= 1 << random_below(&search->random, strategy->boldness_doublings);
     CTSP_TRY(builder_order_clusters(search, builder, boldness));
     struct gate_choice choice = {problem, &search->random, builder->gates,
-                                 strategy->gate_noise * boldness * (double)problem->spacing + 1.0};
+                                 strategy->gate_noise * boldness * (double)problem->scale.spacing +
+                                     1.0};
     ctsp__pick_gates(&choice, builder->sequence, builder->count);
     builder->greedy.noise = strategy->path_noise * (3.0 + boldness);
     tour->order[tour->size - 1] = problem->hub;
@@ -127,7 +128,7 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
         hurry = hurry || (filled / BUILDER_POLL != (filled + size) / BUILDER_POLL &&
                           ctsp_search_should_stop(search));
         for (int32_t k = 0; hurry && k < size; k++) {
-            tour->order[filled + k] = problem->cluster_start[cluster] + k;
+            tour->order[filled + k] = problem->clusters.start[cluster] + k;
         }
         if (!hurry) {
             gates.first = gates.second < 0 ? -1 : gates.first;
@@ -136,7 +137,7 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
         filled += size;
     }
     ctsp__tour_adopt(tour);
-    if (!ctsp__tour_allowed(tour) || (problem->fixed && ctsp__tour_breaches(tour) > 0)) {
+    if (!ctsp__tour_allowed(tour) || (problem->rules.fixed && ctsp__tour_breaches(tour) > 0)) {
         ctsp__tour_write(tour, builder->vertices);
         CTSP_TRY(ctsp__arrange(problem->instance, builder->vertices, &search->error));
         ctsp__tour_read(tour, builder->vertices);

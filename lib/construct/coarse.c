@@ -9,8 +9,8 @@
 /* Of a few nodes spread through the cluster, the one whose farthest fellow is nearest. */
 static int32_t coarse_middle(const struct problem *fine, int32_t cluster)
 {
-    int32_t first = fine->cluster_start[cluster];
-    int32_t size = fine->cluster_start[cluster + 1] - first;
+    int32_t first = fine->clusters.start[cluster];
+    int32_t size = fine->clusters.start[cluster + 1] - first;
     int32_t stride = size / fine->strategy.construct.middle_samples + 1;
     int32_t middle = first;
     weight least = INT64_MAX;
@@ -30,7 +30,7 @@ static int32_t coarse_middle(const struct problem *fine, int32_t cluster)
 
 static int32_t coarse_cluster_of_vertex(const struct problem *fine, int32_t vertex)
 {
-    return vertex < 0 ? -1 : fine->cluster_of[fine->node_of[vertex]];
+    return vertex < 0 ? -1 : fine->clusters.of[fine->node_of[vertex]];
 }
 
 /* Fixed edges that contradict each other at this level are left out: no tour exists then. */
@@ -40,7 +40,7 @@ static ctsp_status coarse_set_rules(const struct problem *fine, ctsp_instance *p
     const ctsp_instance *whole = fine->instance;
     part->open = fine->hub >= 0;
     part->start =
-        part->open ? coarse_cluster_of_vertex(fine, whole->start) : fine->cluster_of[fine->root];
+        part->open ? coarse_cluster_of_vertex(fine, whole->start) : fine->clusters.of[fine->root];
     part->end = part->open ? coarse_cluster_of_vertex(fine, whole->end) : -1;
     for (int32_t v = 0; whole->fixed && v < whole->size; v++) {
         for (int slot = 0; slot < 2; slot++) {
@@ -62,17 +62,17 @@ static void coarse_shorten(const struct problem *fine, struct coarse *coarse, in
 {
     const struct problem *problem = coarse->reduction.problem;
     weight length = problem_strip(fine, to.weight);
-    if (to.node == fine->hub || length < 0 || length > fine->longest) {
+    if (to.node == fine->hub || length < 0 || length > fine->scale.longest) {
         return;
     }
-    int32_t a = problem->node_of[fine->cluster_of[from]];
-    int32_t b = problem->node_of[fine->cluster_of[to.node]];
+    int32_t a = problem->node_of[fine->clusters.of[from]];
+    int32_t b = problem->node_of[fine->clusters.of[to.node]];
     weight *gap = &coarse->gaps[a * problem->size + b];
     weight excess = problem_strip(problem, *gap) -
                     problem_scale(problem, problem_unscale(fine, (double)length));
     if (excess > 0) {
         *gap -= excess;
-        if (!problem->directed) {
+        if (!problem->asymmetric) {
             coarse->gaps[b * problem->size + a] = *gap;
         }
     }
@@ -91,7 +91,7 @@ static void coarse_measure_gaps(const struct problem *fine, struct coarse *coars
 ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
                                 struct coarse *coarse)
 {
-    int32_t count = fine->cluster_count - (fine->hub >= 0);
+    int32_t count = fine->clusters.count - (fine->hub >= 0);
     struct arena arena = ctsp__arena(&fine->arena.allocator);
     int32_t *middles = CTSP_NEW_RAW(&arena, int32_t, count);
     if (!middles) {
@@ -107,10 +107,10 @@ ctsp_status ctsp__coarse_create(ctsp_search *search, const struct problem *fine,
     CTSP_TRY(coarse_set_rules(fine, coarse->reduction.instance, &search->error));
     CTSP_TRY(ctsp__reduction_finish(&search->worker, &coarse->reduction));
     struct problem *problem = coarse->reduction.problem;
-    if (problem && problem->table && problem->strategy.construct.exact_gaps) {
+    if (problem && problem->lookup.table && problem->strategy.construct.exact_gaps) {
         size_t size = (size_t)problem->size;
         coarse->gaps =
-            ctsp__arena_copy(&problem->arena, problem->table, size * size, sizeof(weight));
+            ctsp__arena_copy(&problem->arena, problem->lookup.table, size * size, sizeof(weight));
         if (!coarse->gaps) {
             return search_fail_memory(search);
         }
@@ -128,14 +128,15 @@ void ctsp__coarse_blur(struct coarse *coarse, struct random *random, double amou
     }
     double most = (double)problem_scale(problem, amount) + 1.0;
     for (int32_t a = 0; a < size; a++) {
-        for (int32_t b = 0; b < (problem->directed ? size : a); b++) {
+        for (int32_t b = 0; b < (problem->asymmetric ? size : a); b++) {
             weight gap = coarse->gaps[a * size + b];
             weight length = problem_strip(problem, gap);
             weight noise = (weight)(most * random_unit(random));
-            weight room = length < 0 || length > problem->longest ? 0 : problem->longest - length;
-            problem->table[a * size + b] = gap + (noise < room ? noise : room);
-            if (!problem->directed) {
-                problem->table[b * size + a] = problem->table[a * size + b];
+            weight room =
+                length < 0 || length > problem->scale.longest ? 0 : problem->scale.longest - length;
+            problem->lookup.table[a * size + b] = gap + (noise < room ? noise : room);
+            if (!problem->asymmetric) {
+                problem->lookup.table[b * size + a] = problem->lookup.table[a * size + b];
             }
         }
     }

@@ -30,8 +30,8 @@ struct completion_choice {
 
 static void complete_link(struct completion *c, int32_t from, int32_t to)
 {
-    int32_t left = c->problem->cluster_of[from];
-    int32_t entered = c->problem->cluster_of[to];
+    int32_t left = c->problem->clusters.of[from];
+    int32_t entered = c->problem->clusters.of[to];
     c->next[from] = to;
     c->previous[to] = from;
     if (left != entered || c->exit[left] < 0) {
@@ -111,7 +111,7 @@ static void complete_anywhere(struct completion *c, int32_t origin, int32_t node
 static void complete_try_around(const struct completion *c, struct completion_choice *best,
                                 int32_t other)
 {
-    int32_t cluster = c->problem->cluster_of[other];
+    int32_t cluster = c->problem->clusters.of[other];
     if (c->next[other] >= 0) {
         complete_try(c, best, other);
         complete_try(c, best, c->previous[other]);
@@ -124,7 +124,7 @@ static void complete_near(struct completion *c, int32_t sponsor, int32_t node)
 {
     struct completion_choice best = {node, -1, 0};
     struct neighbour_list list = neighbours_of(&c->problem->out, node);
-    int32_t kin = c->exit[c->problem->cluster_of[node]];
+    int32_t kin = c->exit[c->problem->clusters.of[node]];
     complete_try_around(c, &best, sponsor);
     complete_try_around(c, &best, kin >= 0 ? kin : sponsor);
     for (const struct neighbour *other = list.inner; other < list.end; other++) {
@@ -163,8 +163,8 @@ static bool complete_prepare(struct completion *c, struct arena *arena)
     const struct problem *problem = c->problem;
     c->next = CTSP_NEW_RAW(arena, int32_t, problem->size);
     c->previous = CTSP_NEW_RAW(arena, int32_t, problem->size);
-    c->entry = CTSP_NEW_RAW(arena, int32_t, problem->cluster_count);
-    c->exit = CTSP_NEW_RAW(arena, int32_t, problem->cluster_count);
+    c->entry = CTSP_NEW_RAW(arena, int32_t, problem->clusters.count);
+    c->exit = CTSP_NEW_RAW(arena, int32_t, problem->clusters.count);
     c->queue = CTSP_NEW_RAW(arena, int32_t, problem->size);
     c->pairs = ctsp__precedences(problem->instance, arena, &c->pair_count);
     c->first_arc = CTSP_NEW(arena, int32_t, 2 * problem->instance->levels[0].count);
@@ -174,7 +174,7 @@ static bool complete_prepare(struct completion *c, struct arena *arena)
         return false;
     }
     for (int32_t node = 0; node < problem->size; node++) {
-        c->next[node] = c->exit[problem->cluster_of[node]] = -1;
+        c->next[node] = c->exit[problem->clusters.of[node]] = -1;
     }
     for (int32_t arc = 0; arc < 2 * c->pair_count; arc++) {
         int32_t slot = arc % 2 ? 2 * c->pairs[arc / 2].first + 1 : 2 * c->pairs[arc / 2].second;
@@ -200,8 +200,8 @@ static void complete_begin(struct completion *c, const int32_t *order, int32_t c
     bool has_kin = false;
     for (int32_t i = 0, from = last; i < count; from = problem->node_of[order[i++]]) {
         complete_link(c, from, problem->node_of[order[i]]);
-        has_kin |=
-            problem->cluster_of[from] == problem->cluster_of[root] && !rules_reach_inside(problem);
+        has_kin |= problem->clusters.of[from] == problem->clusters.of[root] &&
+                   !rules_reach_inside(problem);
     }
     if (c->next[root] < 0 && (root == problem->hub || (c->pair_count > 0 && !has_kin))) {
         complete_insert(c, last, root);

@@ -3,8 +3,8 @@
 /* A gate that is taken can be the other gate too only if it is alone in its cluster. */
 static bool gate_is_taken(const struct gate_choice *choice, int32_t node)
 {
-    int32_t cluster = choice->problem->cluster_of[node];
-    const int32_t *start = choice->problem->cluster_start + cluster;
+    int32_t cluster = choice->problem->clusters.of[node];
+    const int32_t *start = choice->problem->clusters.start + cluster;
     struct pair gates = choice->gates[cluster];
     return start[1] - start[0] > 1 && (node == gates.first || node == gates.second);
 }
@@ -17,18 +17,18 @@ static weight gate_saving(const struct problem *problem, int32_t node)
         return 0;
     }
     weight length = (list.inner[0].weight + list.inner[1].weight) / 2;
-    return length >= 0 && length <= problem->longest ? length : 0;
+    return length >= 0 && length <= problem->scale.longest ? length : 0;
 }
 
 static weight gate_noise(const struct gate_choice *choice, double share)
 {
-    double most = fmin(share * choice->noise, (double)choice->problem->longest);
+    double most = fmin(share * choice->noise, (double)choice->problem->scale.longest);
     return (weight)(most * random_unit(choice->random));
 }
 
 static int32_t gate_any_node(const struct gate_choice *choice, int32_t cluster)
 {
-    const int32_t *start = choice->problem->cluster_start + cluster;
+    const int32_t *start = choice->problem->clusters.start + cluster;
     return start[0] + random_below(choice->random, start[1] - start[0]);
 }
 
@@ -37,9 +37,9 @@ static int32_t gate_facing(const struct gate_choice *choice, int32_t cluster, in
                            bool leaving)
 {
     const struct problem *problem = choice->problem;
-    int32_t best = problem->cluster_start[cluster];
+    int32_t best = problem->clusters.start[cluster];
     weight least = INT64_MAX;
-    for (int32_t node = best; node < problem->cluster_start[cluster + 1]; node++) {
+    for (int32_t node = best; node < problem->clusters.start[cluster + 1]; node++) {
         weight price = problem_weight(problem, leaving ? node : other, leaving ? other : node) -
                        gate_saving(problem, node) +
                        gate_noise(choice, problem->strategy.construct.facing_noise);
@@ -57,11 +57,11 @@ static struct pair gate_listed_bridge(const struct gate_choice *choice, int32_t 
     const struct problem *problem = choice->problem;
     struct pair bridge = {-1, -1};
     weight least = INT64_MAX;
-    for (int32_t node = problem->cluster_start[from]; node < problem->cluster_start[from + 1];
+    for (int32_t node = problem->clusters.start[from]; node < problem->clusters.start[from + 1];
          node++) {
         struct neighbour_list list = neighbours_of(&problem->out, node);
         for (const struct neighbour *next = list.outer; next < list.end; next++) {
-            if (problem->cluster_of[next->node] != to || gate_is_taken(choice, node) ||
+            if (problem->clusters.of[next->node] != to || gate_is_taken(choice, node) ||
                 gate_is_taken(choice, next->node)) {
                 continue;
             }
@@ -98,7 +98,7 @@ static int32_t gate_loose_end(const struct gate_choice *choice, int32_t gate)
     const struct problem *problem = choice->problem;
     int32_t end = gate;
     for (int tries = 0; tries < 3; tries++) {
-        int32_t node = gate_any_node(choice, problem->cluster_of[gate]);
+        int32_t node = gate_any_node(choice, problem->clusters.of[gate]);
         end = problem_weight(problem, gate, node) > problem_weight(problem, gate, end) ? node : end;
     }
     return end;
@@ -113,11 +113,11 @@ void ctsp__pick_gates(const struct gate_choice *choice, const int32_t *sequence,
     }
     if (problem->hub >= 0 && instance->start >= 0) {
         int32_t start = problem->node_of[instance->start];
-        choice->gates[problem->cluster_of[start]].first = start;
+        choice->gates[problem->clusters.of[start]].first = start;
     }
     if (problem->hub >= 0 && instance->end >= 0) {
         int32_t end = problem->node_of[instance->end];
-        choice->gates[problem->cluster_of[end]].second = end;
+        choice->gates[problem->clusters.of[end]].second = end;
     }
     /* The earlier bridges get the better gates, so where they begin is left to chance. */
     int32_t turn = random_below(choice->random, count);

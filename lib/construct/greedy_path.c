@@ -12,7 +12,7 @@ enum {
 void ctsp__greedy_init(struct greedy *greedy, struct arena *arena, const struct problem *problem)
 {
     int32_t largest = 0;
-    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
+    for (int32_t cluster = 0; cluster < problem->clusters.count; cluster++) {
         int32_t size = problem_cluster_size(problem, cluster);
         largest = size > largest ? size : largest;
     }
@@ -30,7 +30,7 @@ static int greedy_free_slot(const struct greedy *greedy, int32_t node, int leavi
     if (link[leaving] < 0) {
         return leaving;
     }
-    return !greedy->problem->directed && link[!leaving] < 0 ? !leaving : -1;
+    return !greedy->problem->asymmetric && link[!leaving] < 0 ? !leaving : -1;
 }
 
 static bool greedy_join(struct greedy *greedy, int32_t from, int32_t to)
@@ -76,7 +76,7 @@ static void greedy_join_neighbours(ctsp_search *search, struct greedy *greedy, s
         struct neighbour_list list = neighbours_of(&problem->out, node);
         for (int32_t i = 0; i < GREEDY_EDGES_PER_NODE && list.inner + i < list.outer; i++) {
             /* Most short edges are on the lists of both of their ends. */
-            if (problem->directed || list.inner[i].node > node || i == 0) {
+            if (problem->asymmetric || list.inner[i].node > node || i == 0) {
                 greedy->edges[count++] =
                     greedy_edge(search, greedy, node, list.inner[i].node, list.inner[i].weight);
             }
@@ -95,7 +95,7 @@ static void greedy_join_ends(ctsp_search *search, struct greedy *greedy)
     bool hurry = !ctsp__kdtree_build(&search->worker, kdtree);
     for (int32_t i = 0; i < kdtree->tree.count && !hurry; i++) {
         int32_t head = kdtree->tree.sites[i].node;
-        int32_t tail = problem->directed ? greedy->nodes[head].other_end : head;
+        int32_t tail = problem->asymmetric ? greedy->nodes[head].other_end : head;
         struct query query = {.node = tail, .except = greedy->nodes[tail].other_end, .hint = i};
         struct found found[GREEDY_EDGES_PER_NODE];
         query.capacity = 3;
@@ -134,9 +134,9 @@ static void greedy_begin(struct greedy *greedy, struct pair range)
         greedy->nodes[node] = (struct greedy_node){{-1, -1}, node};
         greedy->kdtree.tree.sites[node - range.first].node = node;
     }
-    for (int32_t node = range.first; problem->fixed && node < range.second; node++) {
+    for (int32_t node = range.first; problem->rules.fixed && node < range.second; node++) {
         for (int slot = 0; slot < 2; slot++) {
-            int32_t partner = problem->fixed[node].partner[slot];
+            int32_t partner = problem->rules.fixed[node].partner[slot];
             if (partner >= range.first && partner < range.second &&
                 problem_is_fixed(problem, node, partner)) {
                 greedy_join(greedy, node, partner);
@@ -148,7 +148,7 @@ static void greedy_begin(struct greedy *greedy, struct pair range)
 void ctsp__greedy_path(ctsp_search *search, struct greedy *greedy, int32_t cluster,
                        struct pair gates, int32_t *path)
 {
-    const int32_t *start = greedy->problem->cluster_start + cluster;
+    const int32_t *start = greedy->problem->clusters.start + cluster;
     struct pair range = {start[0], start[1]};
     int32_t size = range.second - range.first;
     greedy_begin(greedy, range);
@@ -170,7 +170,7 @@ void ctsp__greedy_path(ctsp_search *search, struct greedy *greedy, int32_t clust
     while (gates.first >= 0 && path[entry] != gates.first) {
         entry++;
     }
-    if (!greedy->problem->directed &&
+    if (!greedy->problem->asymmetric &&
         (gated ? entry + 1 < size && path[entry + 1] == gates.second : 2 * entry > size - 1)) {
         ctsp__order_reverse(path, size);
         entry = size - 1 - entry;

@@ -7,7 +7,7 @@
 #include "search/search.h"
 
 struct greedy_node {
-    int32_t link[2];   /* -1 if free; on a directed problem, the previous and the next */
+    int32_t link[2];   /* -1 if free; on an asymmetric problem, the previous and the next */
     int32_t other_end; /* of its fragment, while it is an end itself */
 };
 

@@ -6,8 +6,8 @@
 /* The node that a fixed edge with this heading ties to `node`, or -1. */
 static int32_t arc_forced_partner(const struct problem *problem, int32_t node, int32_t heading)
 {
-    for (int slot = 0; problem->fixed && slot < 2; slot++) {
-        const struct fixed_edges *edges = &problem->fixed[node];
+    for (int slot = 0; problem->rules.fixed && slot < 2; slot++) {
+        const struct fixed_edges *edges = &problem->rules.fixed[node];
         if (edges->partner[slot] >= 0 && edges->heading[slot] == heading) {
             return edges->partner[slot];
         }

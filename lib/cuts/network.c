@@ -9,7 +9,7 @@ enum {
 
 static bool network_is_directed(const struct problem *problem)
 {
-    return problem->directed || problem->precedence_count > 0;
+    return problem->asymmetric || problem->rules.precedence_count > 0;
 }
 
 double ctsp__network_arc_count(const struct problem *problem)

@@ -94,7 +94,7 @@ bool ctsp__order_init(struct partial_order *order, const struct problem *problem
     struct arena *arena = &effort->arena;
     int32_t count = problem->instance->levels[0].count + (problem->hub >= 0);
     *order = (struct partial_order){.problem = problem};
-    if (problem->precedence_count == 0 || count > ORDER_MAX_CLUSTERS) {
+    if (problem->rules.precedence_count == 0 || count > ORDER_MAX_CLUSTERS) {
         return true;
     }
     order->count = count;
@@ -107,8 +107,8 @@ bool ctsp__order_init(struct partial_order *order, const struct problem *problem
     if (!order->later || !order->apart || !row) {
         return false;
     }
-    for (int32_t i = 0; i < problem->precedence_count && !ctsp__effort_spent(effort); i++) {
-        struct pair pair = problem->precedences[i];
+    for (int32_t i = 0; i < problem->rules.precedence_count && !ctsp__effort_spent(effort); i++) {
+        struct pair pair = problem->rules.precedences[i];
         int32_t first = order_cluster_of(order, pair.first);
         int32_t second = order_cluster_of(order, pair.second);
         if (precedence_binds(problem, pair) && !order_precedes(order, first, second)) {

@@ -42,8 +42,8 @@ static void relaxation_add_degrees_and_fixed_edges(struct relaxation *relaxation
             cut.way = CUT_ENTERING;
             relaxation_add_rule(relaxation, cut, ranges);
         }
-        for (int slot = 0; problem->fixed && slot < 2; slot++) {
-            const struct fixed_edges *edges = &problem->fixed[network->node_at[place]];
+        for (int slot = 0; problem->rules.fixed && slot < 2; slot++) {
+            const struct fixed_edges *edges = &problem->rules.fixed[network->node_at[place]];
             int32_t other = edges->partner[slot] < 0 ? -1 : network->place_of[edges->partner[slot]];
             if (other > place) {
                 ranges[1] = (struct place_range){other, other + 1, 0};
@@ -72,7 +72,7 @@ static void relaxation_add_groups(struct relaxation *relaxation, const struct ne
                                   struct place_range *ranges)
 {
     const struct problem *problem = network->problem;
-    for (int32_t level = 0; level < problem->depth; level++) {
+    for (int32_t level = 0; level < problem->clusters.depth; level++) {
         bool repeats = true; /* a single node, or a single group of the level below */
         for (int32_t end = 1, first = 0; end <= problem->size; end++) {
             int32_t apart =

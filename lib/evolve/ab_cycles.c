@@ -4,7 +4,7 @@
 
 void ctsp__ab_init(struct ab_cycles *ab, struct arena *arena, const struct problem *problem)
 {
-    size_t groups = (size_t)problem->depth * (size_t)problem->cluster_count;
+    size_t groups = (size_t)problem->clusters.depth * (size_t)problem->clusters.count;
     ab->problem = problem;
     ab->cycles = CTSP_NEW_RAW(arena, struct ab_cycle, problem->size);
     ab->nodes = CTSP_NEW_RAW(arena, int32_t, 2 * problem->size);
@@ -39,7 +39,7 @@ static int32_t ab_find_differences(struct ab_cycles *ab, const struct links *a,
         int32_t node = ab->differing[i];
         struct ab_node *state = &ab->state[node];
         *state = (struct ab_node){{{-1, -1}, {-1, -1}}, {-1, -1}};
-        if (ab->problem->directed) {
+        if (ab->problem->asymmetric) {
             /* The walk follows A's edges forward, and B's backward. */
             state->unused[0][0] = a[node].to[1] != b[node].to[1] ? a[node].to[1] : -1;
             state->unused[1][0] = a[node].to[0] != b[node].to[0] ? b[node].to[0] : -1;
@@ -105,8 +105,9 @@ static void ab_weigh_crossings(struct ab_cycles *ab, bool settle)
         int32_t ends[2] = {nodes[i], nodes[i + 1 < cycle->length ? i + 1 : 0]};
         int32_t levels = problem_levels_apart(problem, ends[0], ends[1]);
         for (int32_t k = 0; k < 2 * levels; k++) {
-            int32_t base = k / 2 * problem->cluster_count;
-            int32_t group = base + problem->group_of[base + problem->cluster_of[ends[k % 2]]];
+            int32_t base = k / 2 * problem->clusters.count;
+            int32_t group =
+                base + problem->clusters.group_of[base + problem->clusters.of[ends[k % 2]]];
             if (settle) {
                 ab_settle(ab, group);
             } else {
@@ -128,8 +129,8 @@ static void ab_record(struct ab_cycles *ab, int32_t first, int32_t end)
     for (int32_t i = 0; i < length; i += 2) {
         gain += problem_weight(problem, nodes[i], nodes[i + 1]) -
                 problem_weight(problem, nodes[i + 2 < length ? i + 2 : 0], nodes[i + 1]);
-        crosses |= problem->cluster_of[nodes[i]] != problem->cluster_of[nodes[0]] ||
-                   problem->cluster_of[nodes[i + 1]] != problem->cluster_of[nodes[0]];
+        crosses |= problem->clusters.of[nodes[i]] != problem->clusters.of[nodes[0]] ||
+                   problem->clusters.of[nodes[i + 1]] != problem->clusters.of[nodes[0]];
     }
     ab->cycles[ab->count] =
         (struct ab_cycle){ab->node_count, length, gain, -1, ab->count, ab->count};
@@ -153,7 +154,7 @@ static void ab_walk_from(struct ab_cycles *ab, int32_t start, struct random *ran
         int32_t *unused = state[node].unused[at % 2];
         int32_t next = unused[unused[1] >= 0 ? random_next(random) % 2 : 0];
         ab_strike(unused, next);
-        if (!ab->problem->directed) {
+        if (!ab->problem->asymmetric) {
             ab_strike(state[next].unused[at % 2], node);
         }
         ab->walk[++at] = next;
@@ -185,7 +186,7 @@ void ctsp__ab_split(struct ab_cycles *ab, const struct links *a, const struct li
 bool ctsp__ab_coarsen(struct ab_cycles *ab, bool by_cluster)
 {
     int32_t *owner = ab->differing; /* per node or cluster: a cycle that passes through it */
-    const int32_t *cluster_of = ab->problem->cluster_of;
+    const int32_t *cluster_of = ab->problem->clusters.of;
     bool changed = false;
     for (int pass = 0; pass < 2; pass++) {
         for (int32_t i = 0; i < ab->count; i++) {

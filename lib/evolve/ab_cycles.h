@@ -4,7 +4,8 @@
 
 #include "search/search.h"
 
-/* A node's two neighbours: on a directed problem the previous and the next, else in any order. */
+/* A node's two neighbours: on an asymmetric problem the previous and the next, else in any order.
+ */
 struct links {
     int32_t to[2];
 };
@@ -45,7 +46,7 @@ struct ab_cycles {
 /* On failure it leaves arena->failed set. */
 void ctsp__ab_init(struct ab_cycles *ab, struct arena *arena, const struct problem *problem);
 
-/* The links of an undirected problem must be sorted. O(n + edges that differ). */
+/* The links of a symmetric problem must be sorted. O(n + edges that differ). */
 void ctsp__ab_split(struct ab_cycles *ab, const struct links *a, const struct links *b,
                     struct random *random);
 

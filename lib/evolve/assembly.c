@@ -15,7 +15,7 @@ void ctsp__assembly_init(struct assembly *assembly, struct arena *arena,
     assembly->leaders = CTSP_NEW_RAW(arena, int32_t, size);
 }
 
-/* Replaces one of a node's neighbours; `side` says which, if the problem is directed. */
+/* Replaces one of a node's neighbours; `side` says which, if the problem is asymmetric. */
 static inline void assembly_replace(struct assembly *assembly, int32_t node, int side, int32_t old,
                                     int32_t fresh)
 {
@@ -24,7 +24,7 @@ static inline void assembly_replace(struct assembly *assembly, int32_t node, int
         assembly->changed[node] = true;
         assembly->changes[assembly->change_count++] = (struct link_change){node, *links};
     }
-    links->to[assembly->problem->directed ? side : links->to[0] != old] = fresh;
+    links->to[assembly->problem->asymmetric ? side : links->to[0] != old] = fresh;
 }
 
 void ctsp__assembly_unlink(struct assembly *assembly, int32_t from, int32_t to)
@@ -42,7 +42,7 @@ void ctsp__assembly_link(struct assembly *assembly, int32_t from, int32_t to)
 static bool assembly_has_edge(const struct assembly *assembly, int32_t from, int32_t to)
 {
     const int32_t *links = assembly->links[from].to;
-    return links[1] == to || (links[0] == to && !assembly->problem->directed);
+    return links[1] == to || (links[0] == to && !assembly->problem->asymmetric);
 }
 
 /* An earlier child of the same parents may have taken or added some of a cycle's edges. */
@@ -165,7 +165,7 @@ bool ctsp__assembly_keep(struct assembly *assembly)
         assembly_restore_links(assembly);
         assembly_follow_links(assembly, staying);
     }
-    for (int32_t i = 0; !assembly->problem->directed && i < assembly->change_count; i++) {
+    for (int32_t i = 0; !assembly->problem->asymmetric && i < assembly->change_count; i++) {
         int32_t *to = assembly->links[assembly->changes[i].node].to;
         ctsp__order_reverse(to, to[0] > to[1] ? 2 : 0);
     }

@@ -53,7 +53,7 @@ void ctsp__individual_read_tour(struct individual *member)
         ctsp__order_reverse(tour->order, tour->size);
         ctsp__tour_adopt(tour);
     }
-    bool sorted = !tour->problem->directed;
+    bool sorted = !tour->problem->asymmetric;
     for (int32_t i = 0; i < tour->size; i++) {
         int32_t previous = tour->order[i - 1];
         int32_t next = tour->order[i + 1];

@@ -18,7 +18,7 @@ static double frequencies_log_ratio(int32_t f)
 void ctsp__frequencies_init(struct frequencies *frequencies, struct arena *arena,
                             const struct problem *problem, int32_t capacity)
 {
-    frequencies->directed = problem->directed;
+    frequencies->directed = problem->asymmetric;
     frequencies->rows = CTSP_NEW(arena, struct frequencies_row, problem->size);
     frequencies->step = CTSP_NEW(arena, double, capacity + 1);
     double log_next = 0.0;

@@ -80,7 +80,7 @@ ctsp_status ctsp__plans_renew(ctsp_search *search, struct plans *plans, const st
     }
     struct plans_job job = {
         plans->cache, tours, plans->count, kept,
-        (int64_t)(search->problem->strategy.plans.kicks * search->problem->cluster_count)};
+        (int64_t)(search->problem->strategy.plans.kicks * search->problem->clusters.count)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));
     if (job.count > 0 && ctsp_search_should_stop(search)) {
         ctsp__recombine_offer(search, population, &tours[job.count - 1]); /* the first one made */
@@ -106,7 +106,7 @@ ctsp_status ctsp__plans_polish(ctsp_search *search, struct plans *plans,
         ctsp__tour_copy(&tours[i], &population_best(population)->tour);
     }
     double kicks = search->problem->strategy.plans.polish_kicks * plans->count *
-                   search->problem->cluster_count;
+                   search->problem->clusters.count;
     struct plans_job job = {plans->cache, tours, PLANS_POLISHERS, 0,
                             (int64_t)(kicks / PLANS_POLISHERS)};
     CTSP_TRY(ctsp__parallel(search, job.count, plans_replan, &job));

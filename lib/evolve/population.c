@@ -76,7 +76,7 @@ void ctsp__population_warm(struct population *population)
 {
     double effort = fmin(population_effort(population), 1.0);
     population->climate.temperature =
-        population->strategy->warm * (double)population->problem->spacing;
+        population->strategy->warm * (double)population->problem->scale.spacing;
     population->cooling = 1.0 - population->strategy->cooling / (0.3 + 0.7 * effort);
 }
 
@@ -85,9 +85,9 @@ void ctsp__population_heat(struct population *population)
     const struct problem *problem = population->problem;
     double effort = population_effort(population);
     ctsp__population_warm(population);
-    population->climate.temperature = population->strategy->hot * (double)problem->spacing;
-    if (problem->cluster_count - (problem->hub >= 0) > 1) {
-        population->climate.kicks = population->strategy->kicks * effort * problem->cluster_count;
+    population->climate.temperature = population->strategy->hot * (double)problem->scale.spacing;
+    if (problem->clusters.count - (problem->hub >= 0) > 1) {
+        population->climate.kicks = population->strategy->kicks * effort * problem->clusters.count;
     }
 }
 
@@ -167,8 +167,9 @@ static void population_record(ctsp_search *search, struct population *population
 {
     const struct problem *problem = population->problem;
     const struct individual *best = population_best(population);
-    weight least = best->weight - problem->feasible_offset - (problem->exact ? 0 : problem->size);
-    if (!search->run->has_best || (double)least < search->run->best->cost * problem->scale) {
+    weight least =
+        best->weight - problem->scale.feasible_offset - (problem->scale.exact ? 0 : problem->size);
+    if (!search->run->has_best || (double)least < search->run->best->cost * problem->scale.factor) {
         ctsp__search_store(&best->tour, population->record);
         if (!population->record->breached) {
             ctsp__record(search->run, population->record);
@@ -194,7 +195,7 @@ static bool population_member_is_sound(const struct population *population,
 ctsp_status ctsp__population_evolve(ctsp_search *search, struct population *population)
 {
     struct climate *climate = &population->climate;
-    double cold = population->strategy->cold * (double)population->problem->spacing;
+    double cold = population->strategy->cold * (double)population->problem->scale.spacing;
     population->idle = population->stale = 0;
     if (population->record && population->count > 0) {
         population_record(search, population);

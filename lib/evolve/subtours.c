@@ -94,11 +94,11 @@ static int32_t subtour_mark_span(struct assembly *assembly, int32_t first, int32
     const int32_t *order = assembly->parent->order;
     uint32_t stamp = assembly->stamp;
     for (int32_t at = first; at <= last;) {
-        int32_t cluster = problem->cluster_of[order[at]];
-        const int32_t *range = problem->cluster_start + cluster;
+        int32_t cluster = problem->clusters.of[order[at]];
+        const int32_t *range = problem->clusters.start + cluster;
         int32_t end = at + range[1] - range[0] - 1;
-        if (end > at && end <= last && problem->cluster_of[order[end]] == cluster &&
-            problem->cluster_of[order[at - 1]] != cluster) {
+        if (end > at && end <= last && problem->clusters.of[order[end]] == cluster &&
+            problem->clusters.of[order[at - 1]] != cluster) {
             for (int32_t node = range[0]; node < range[1]; node++) {
                 assembly->mark[node] = stamp;
             }
@@ -157,9 +157,9 @@ static inline void subtour_try(const struct assembly *assembly, const struct spl
     const struct problem *problem = assembly->problem;
     const int32_t *beside_a = assembly->links[a->node].to;
     const int32_t *beside_c = assembly->links[c.node].to;
-    for (int j = 0; j < 2 - problem->directed; j++) {
+    for (int j = 0; j < 2 - problem->asymmetric; j++) {
         weight opened = c.weight - problem_weight(problem, beside_c[j], c.node);
-        for (int i = problem->directed; i < 2; i++) {
+        for (int i = problem->asymmetric; i < 2; i++) {
             weight loss = opened - a->edges[i] + problem_weight(problem, beside_c[j], beside_a[i]);
             if (loss < best->loss) {
                 *best = (struct splice){a->node, beside_a[i], c.node, beside_c[j], loss};
@@ -208,7 +208,7 @@ static void subtour_try_gate(const struct assembly *assembly, const struct splic
 static void subtour_try_outer(const struct assembly *assembly, int32_t count, struct splice *best)
 {
     const struct problem *problem = assembly->problem;
-    const int32_t *cluster_of = problem->cluster_of;
+    const int32_t *cluster_of = problem->clusters.of;
     for (int32_t i = 0; i < count; i++) {
         int32_t a = assembly->members[i];
         const int32_t *beside = assembly->links[a].to;

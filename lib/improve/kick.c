@@ -25,8 +25,8 @@ static weight kick_slack(const struct tour *tour, int32_t node)
 static struct pair kick_pick_other_gate(const struct tour *tour, struct random *random)
 {
     const struct problem *problem = tour->problem;
-    int32_t cluster = random_below(random, problem->cluster_count);
-    struct pair edge = {ctsp__tour_gates(tour, problem->cluster_start[cluster]).second, 0};
+    int32_t cluster = random_below(random, problem->clusters.count);
+    struct pair edge = {ctsp__tour_gates(tour, problem->clusters.start[cluster]).second, 0};
     edge.second = tour_next(tour, edge.first);
     int32_t *end = random_below(random, 2) ? &edge.first : &edge.second;
     for (int32_t hops = 1 + random_below(random, 2); hops > 0; hops--) {
@@ -108,7 +108,7 @@ static void kick_make_gate(struct lk_queue *queue, struct tour *tour, int32_t no
     if (node == (as_exit ? gates.second : gates.first)) {
         return;
     }
-    if (!tour->problem->directed) {
+    if (!tour->problem->asymmetric) {
         kick_reverse(queue, tour, as_exit ? node : gates.first, as_exit ? gates.second : node);
     } else {
         kick_move(queue, tour, gates.first, as_exit ? node : tour_previous(tour, node),
@@ -143,14 +143,14 @@ static void kick_force(struct lk_queue *queue, struct tour *tour, struct pair ed
 {
     const struct problem *problem = tour->problem;
     struct pair gates = ctsp__tour_gates(tour, edge.second);
-    int32_t cluster = problem->cluster_of[edge.first];
-    bool follows = problem->cluster_of[tour_previous(tour, gates.first)] == cluster;
-    bool precedes = problem->cluster_of[tour_next(tour, gates.second)] == cluster;
-    if (!problem->directed && !follows && (precedes || random_below(random, 2))) {
+    int32_t cluster = problem->clusters.of[edge.first];
+    bool follows = problem->clusters.of[tour_previous(tour, gates.first)] == cluster;
+    bool precedes = problem->clusters.of[tour_next(tour, gates.second)] == cluster;
+    if (!problem->asymmetric && !follows && (precedes || random_below(random, 2))) {
         edge = (struct pair){edge.second, edge.first};
         follows = precedes;
     }
-    bool by_reversal = !problem->directed && !follows && random_below(random, 5) < 2;
+    bool by_reversal = !problem->asymmetric && !follows && random_below(random, 5) < 2;
     bool as_exits = by_reversal && random_below(random, 2);
     kick_make_gate(queue, tour, edge.first, !by_reversal || as_exits);
     kick_make_gate(queue, tour, edge.second, as_exits);

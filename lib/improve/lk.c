@@ -47,7 +47,7 @@ static bool lk_is_pinned(const struct lk_chain *chain, int32_t a, int32_t b)
 /* The edges between clusters that the steps so far cut, the trial included. */
 static int32_t lk_crossings(const struct lk_chain *chain)
 {
-    const int32_t *cluster_of = chain->problem->cluster_of;
+    const int32_t *cluster_of = chain->problem->clusters.of;
     int32_t crossings = cluster_of[chain->steps[0].t[0]] != cluster_of[chain->steps[0].t[1]];
     for (int32_t i = 0; i <= chain->step_count; i++) {
         const int32_t *t = chain->steps[i].t;
@@ -131,13 +131,13 @@ EXCHANGE_INLINE int32_t lk_list(const struct exchange_search *search, int32_t no
     }
     for (const struct neighbour *next = list.outer; next < list.end; next++) {
         bool affordable = problem_strip(problem, next->weight) < length;
-        if (!affordable && problem->depth == 1) {
+        if (!affordable && problem->clusters.depth == 1) {
             break;
         }
         const int32_t *at = search->tour->order + search->tour->position[next->node];
         bool of_use = (next->weight < gain) |
-                      (problem->cluster_of[at[-1]] != problem->cluster_of[*at]) |
-                      (problem->cluster_of[at[1]] != problem->cluster_of[*at]);
+                      (problem->clusters.of[at[-1]] != problem->clusters.of[*at]) |
+                      (problem->clusters.of[at[1]] != problem->clusters.of[*at]);
         kept[count] = *next;
         count += affordable & of_use & (next->node != except.first) & (next->node != except.second);
     }
@@ -174,7 +174,7 @@ static bool lk_improve(struct lk_chain *chain, bool forward)
     if (lk_is_pinned(chain, t[0], t[1])) {
         return false;
     }
-    chain->backward = chain->problem->directed && !forward;
+    chain->backward = chain->problem->asymmetric && !forward;
     chain->candidates = forward ? &chain->problem->in : &chain->problem->out;
     chain->step_count = 0;
     int32_t mark = journal->count;

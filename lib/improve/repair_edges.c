@@ -26,16 +26,17 @@ static void edge_repair_survey(struct edge_repair *repair)
         int32_t next = tour_next(tour, node);
         int32_t previous = tour_previous(tour, node);
         int32_t lacking = 0;
-        if (problem->fixed) {
-            lacking =
-                (problem->fixed[node].partner[0] >= 0) + (problem->fixed[node].partner[1] >= 0) -
-                problem_is_fixed(problem, node, next) - problem_is_fixed(problem, previous, node);
+        if (problem->rules.fixed) {
+            lacking = (problem->rules.fixed[node].partner[0] >= 0) +
+                      (problem->rules.fixed[node].partner[1] >= 0) -
+                      problem_is_fixed(problem, node, next) -
+                      problem_is_fixed(problem, previous, node);
         }
         if (lacking > 0 || problem_is_forbidden(problem, node, next) ||
             problem_is_forbidden(problem, previous, node)) {
             repair->troubled[repair->troubled_count++] = node;
         }
-        if (problem->cluster_of[node] != problem->cluster_of[next]) {
+        if (problem->clusters.of[node] != problem->clusters.of[next]) {
             repair->exits[repair->exit_count++] = node;
         }
     }

@@ -63,8 +63,8 @@ ctsp_status ctsp__forest_grow(struct worker *worker, const struct problem *probl
 static inline struct kdtree forest_tree(const struct forest *forest, int32_t cluster)
 {
     const struct problem *problem = forest->problem;
-    int32_t first = forest->single ? 0 : problem->cluster_start[cluster];
-    int32_t end = forest->single ? problem->instance->size : problem->cluster_start[cluster + 1];
+    int32_t first = forest->single ? 0 : problem->clusters.start[cluster];
+    int32_t end = forest->single ? problem->instance->size : problem->clusters.start[cluster + 1];
     return kdtree_over(problem, forest->sites + first, forest->boxes + first / 2, end - first);
 }
 

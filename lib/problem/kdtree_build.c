@@ -11,7 +11,7 @@ bool ctsp__kdtree_build(struct worker *worker, const struct kdtree *kdtree)
     bool points = problem->instance->source == COST_FROM_POINTS;
     for (int32_t i = 0; i < kdtree->tree.count; i++) {
         struct site *site = &kdtree->tree.sites[i];
-        site->cluster = problem->cluster_of[site->node];
+        site->cluster = problem->clusters.of[site->node];
         if (points) {
             site->place = ctsp__place(problem->instance, problem->vertex_of[site->node]);
         }
@@ -22,7 +22,7 @@ bool ctsp__kdtree_build(struct worker *worker, const struct kdtree *kdtree)
 
 static int32_t forest_tree_count(const struct forest *forest)
 {
-    return forest->single ? 1 : forest->problem->cluster_count - (forest->problem->hub >= 0);
+    return forest->single ? 1 : forest->problem->clusters.count - (forest->problem->hub >= 0);
 }
 
 static int32_t forest_task_count(const struct forest *forest)

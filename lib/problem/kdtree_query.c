@@ -59,7 +59,7 @@ static double hunt_length(const struct hunt *hunt, int32_t near, int32_t far)
     const struct problem *problem = hunt->kdtree->problem;
     int32_t from = hunt->query->incoming ? far : near;
     int32_t to = hunt->query->incoming ? near : far;
-    if (problem->table) {
+    if (problem->lookup.table) {
         return (double)problem_length(problem, from, to);
     }
     return ctsp__cost(problem->instance, problem->vertex_of[from], problem->vertex_of[to]);
@@ -215,7 +215,7 @@ int32_t ctsp__find(const struct kdtree *kdtree, const struct query *query, struc
     hunt.found = found;
     hunt.count = 0;
     hunt.radius = INFINITY;
-    hunt.own_cluster = query->per_cluster ? problem->cluster_of[query->node] : -2;
+    hunt.own_cluster = query->per_cluster ? problem->clusters.of[query->node] : -2;
     if (problem->instance->source != COST_FROM_POINTS) {
         if (query->yardstick) {
             hunt.radius = 2.0 * hunt_length(&hunt, query->node, query->yardstick->node);

@@ -48,7 +48,7 @@ void ctsp__nearby_init(struct nearby *nearby, struct arena *arena, const struct 
         nearby->deep = CTSP_NEW_RAW(arena, struct neighbour, problem->size * nearby->deep_length);
         nearby->has_deep = CTSP_NEW(arena, bool, problem->size);
     }
-    if (problem->planar && !problem->table) {
+    if (problem->lookup.planar && !problem->lookup.table) {
         nearby_fill_boxes(nearby, arena);
     }
 }
@@ -94,9 +94,10 @@ static void nearby_search(struct nearby *nearby, int32_t from, weight bound, str
                           weight toll)
 {
     const struct problem *problem = nearby->problem;
-    double reach = (double)(bound - toll + 1) / problem->scale * (1.0 + 0x1p-40);
+    double reach = (double)(bound - toll + 1) / problem->scale.factor * (1.0 + 0x1p-40);
     struct nearby_query query = {from, bound, nodes.first, nodes.second, reach * reach};
-    if (nearby->boxes && problem->planar[from].special == 0 && bound - toll <= problem->longest) {
+    if (nearby->boxes && problem->lookup.planar[from].special == 0 &&
+        bound - toll <= problem->scale.longest) {
         nearby_descend(nearby, &query, (struct branch){0, 0, problem->instance->size});
     } else {
         nearby_collect(nearby, &query, nodes.first, nodes.second);
@@ -106,13 +107,14 @@ static void nearby_search(struct nearby *nearby, int32_t from, weight bound, str
 static struct nearby_nodes nearby_gather(struct nearby *nearby, int32_t from, weight bound)
 {
     const struct problem *problem = nearby->problem;
-    const int32_t *own = &problem->cluster_start[problem->cluster_of[from]];
+    const int32_t *own = &problem->clusters.start[problem->clusters.of[from]];
     int32_t vertices = problem->instance->size;
     nearby->found_count = 0;
     nearby_search(nearby, from, bound, (struct pair){own[0], own[1]}, 0);
-    if (problem->depth > 0 && bound > problem->crossing - problem->breach) {
-        nearby_search(nearby, from, bound, (struct pair){0, own[0]}, problem->crossing);
-        nearby_search(nearby, from, bound, (struct pair){own[1], vertices}, problem->crossing);
+    if (problem->clusters.depth > 0 && bound > problem->scale.crossing - problem->scale.breach) {
+        nearby_search(nearby, from, bound, (struct pair){0, own[0]}, problem->scale.crossing);
+        nearby_search(nearby, from, bound, (struct pair){own[1], vertices},
+                      problem->scale.crossing);
         if (problem->hub >= 0 && from != problem->hub) {
             struct nearby_query hub = {from, bound, vertices, problem->size, 0.0};
             nearby_collect(nearby, &hub, hub.first, hub.end);

@@ -66,15 +66,16 @@ static int32_t neighbours_add_rules(const struct problem *problem, int32_t node,
                                     struct found *found, int32_t count)
 {
     int32_t partners = 0;
-    for (; problem->fixed && partners < 2 && problem->fixed[node].partner[partners] >= 0;
+    for (;
+         problem->rules.fixed && partners < 2 && problem->rules.fixed[node].partner[partners] >= 0;
          partners++) {
-        int32_t partner = problem->fixed[node].partner[partners];
-        if ((problem->cluster_of[partner] != problem->cluster_of[node]) == outer) {
+        int32_t partner = problem->rules.fixed[node].partner[partners];
+        if ((problem->clusters.of[partner] != problem->clusters.of[node]) == outer) {
             count = neighbours_include(found, count, partner);
         }
     }
     if (outer && partners < 2 && problem->hub >= 0 && node != problem->hub &&
-        !(problem->fixed && problem->fixed[problem->hub].partner[1] >= 0)) {
+        !(problem->rules.fixed && problem->rules.fixed[problem->hub].partner[1] >= 0)) {
         count = neighbours_include(found, count, problem->hub);
     }
     return count;
@@ -88,7 +89,7 @@ static const struct neighbour *neighbours_yardstick(const struct problem *proble
                                                     const struct neighbour_table *table,
                                                     int32_t node)
 {
-    const int32_t *start = problem->cluster_start + problem->cluster_of[node];
+    const int32_t *start = problem->clusters.start + problem->clusters.of[node];
     struct neighbour_list list = neighbours_of(table, node);
     bool enclosed = list.outer - list.inner == NEIGHBOURS_NEAREST;
     return enclosed && start[1] - start[0] > problem->strategy.neighbours.large_cluster
@@ -108,10 +109,10 @@ static void neighbours_list(const struct neighbour_pass *pass, int32_t index, bo
     struct found found[NEIGHBOURS_MAX];
     int32_t count = 0;
     if (node != problem->hub) {
-        struct kdtree kdtree = forest_tree(&pass->forest, problem->cluster_of[node]);
+        struct kdtree kdtree = forest_tree(&pass->forest, problem->clusters.of[node]);
         struct query query = {.node = node, .except = -1, .incoming = incoming};
         query.hint = index - (int32_t)(kdtree.tree.sites - pass->forest.sites);
-        int32_t others = problem->cluster_count - 1 - (problem->hub >= 0);
+        int32_t others = problem->clusters.count - 1 - (problem->hub >= 0);
         if (!outer) {
             count = neighbours_find_inner(&kdtree, query, found);
         } else if (others > 0) {
@@ -137,15 +138,15 @@ static ctsp_status neighbours_list_some(struct worker *worker, int32_t task, voi
 {
     const struct neighbour_pass *pass = context;
     const struct problem *problem = pass->problem;
-    bool slow = !problem->table && problem->instance->source != COST_FROM_POINTS;
+    bool slow = !problem->lookup.table && problem->instance->source != COST_FROM_POINTS;
     for (int32_t i = 0, index = task * NEIGHBOURS_TASK;
          i < NEIGHBOURS_TASK && index < problem->size; i++, index++) {
-        if ((i % (problem->planar ? NEIGHBOURS_TASK : 16) == 0 || slow) &&
+        if ((i % (problem->lookup.planar ? NEIGHBOURS_TASK : 16) == 0 || slow) &&
             worker_should_stop(worker)) {
             break;
         }
         neighbours_list(pass, index, false);
-        if (problem->directed) {
+        if (problem->asymmetric) {
             neighbours_list(pass, index, true);
         }
     }
@@ -154,7 +155,7 @@ static ctsp_status neighbours_list_some(struct worker *worker, int32_t task, voi
 
 static void neighbours_allocate(struct problem *problem, struct neighbour_table *table)
 {
-    table->stride = problem->depth > 0
+    table->stride = problem->clusters.depth > 0
                         ? NEIGHBOURS_MAX - 2
                         : NEIGHBOURS_NEAREST + problem->strategy.neighbours.far + NEIGHBOURS_SPARE;
     table->entries = CTSP_NEW_RAW(&problem->arena, struct neighbour,
@@ -170,7 +171,7 @@ static weight neighbours_spacing(const struct problem *problem)
         struct neighbour_list list = neighbours_of(&problem->out, node);
         weight length =
             list.end - list.inner > 1 ? problem_strip(problem, list.inner[1].weight) : -1;
-        if (length >= 0 && length <= problem->longest) {
+        if (length >= 0 && length <= problem->scale.longest) {
             sum += length;
             count++;
         }
@@ -182,12 +183,12 @@ ctsp_status ctsp__neighbours_build(struct worker *worker, struct problem *proble
 {
     neighbours_allocate(problem, &problem->out);
     problem->in = problem->out;
-    if (problem->directed) {
+    if (problem->asymmetric) {
         neighbours_allocate(problem, &problem->in);
     }
     ctsp_status status = problem->arena.failed ? worker_fail_memory(worker) : CTSP_OK;
     struct neighbour_pass pass = {.problem = problem, .forest.complete = true};
-    for (int outer = 0; status == CTSP_OK && outer <= (problem->depth > 0); outer++) {
+    for (int outer = 0; status == CTSP_OK && outer <= (problem->clusters.depth > 0); outer++) {
         if (worker_should_stop(worker)) {
             break;
         }
@@ -199,14 +200,14 @@ ctsp_status ctsp__neighbours_build(struct worker *worker, struct problem *proble
         ctsp__arena_clear(&pass.forest.arena);
     }
     if (status == CTSP_OK && !worker_should_stop(worker)) {
-        problem->spacing = neighbours_spacing(problem);
+        problem->scale.spacing = neighbours_spacing(problem);
     }
     return status;
 }
 
 void ctsp__neighbours_refresh(struct problem *problem)
 {
-    for (int incoming = 0; incoming <= problem->directed; incoming++) {
+    for (int incoming = 0; incoming <= problem->asymmetric; incoming++) {
         const struct neighbour_table *table = incoming ? &problem->in : &problem->out;
         for (int32_t node = 0; node < problem->size; node++) {
             struct neighbour *entries = table->entries + (size_t)node * (size_t)table->stride;

@@ -2,11 +2,11 @@
 
 static weight problem_combine(const struct problem *problem, int32_t from, int32_t to, double cost)
 {
-    weight sum = problem->breach;
+    weight sum = problem->scale.breach;
     if (cost < INFINITY) {
         sum = problem_scale(problem, cost) - (problem_is_fixed(problem, from, to) ? sum : 0);
     }
-    return sum + problem->crossing * problem_levels_apart(problem, from, to);
+    return sum + problem->scale.crossing * problem_levels_apart(problem, from, to);
 }
 
 weight ctsp__problem_weigh(const struct problem *problem, int32_t from, int32_t to)

@@ -10,7 +10,7 @@
 /*
  * An edge's weight is the sum of:
  *
- * - its length: the cost times `lift` and `scale`, rounded;
+ * - its length: the cost times `lift` and `factor`, rounded;
  * - `breach` instead of a length if it is forbidden, and minus `breach` if it is fixed;
  * - `crossing` for each level of clusters that it crosses.
  *
@@ -59,49 +59,96 @@ struct planar_node {
     int32_t special; /* 1 if it has a fixed edge; 2 for the hub */
 };
 
-struct problem {
-    struct arena arena;
-    const ctsp_instance *instance;
-    struct strategy strategy;
-    int32_t size;       /* nodes: the vertices, renumbered, and then any hub */
-    int32_t hub;        /* or -1 */
-    int32_t root;       /* the hub, or the node of the anchor */
-    int32_t *vertex_of; /* -1 for the hub */
-    int32_t *node_of;
-    bool directed; /* weight(a, b) may differ from weight(b, a) */
-
-    /*
-     * Levels that rule out no tour (singletons, one cluster, a repeat) are left out, so these
-     * clusters can be coarser than the instance's. Every cluster and group is a range of nodes.
-     */
+/*
+ * For operators that work cluster by cluster. Levels that rule out no tour (singletons, one
+ * cluster, a repeat) are left out, so these can be coarser than the instance's. Each is a range of
+ * nodes.
+ */
+struct problem_clusters {
     int32_t depth;      /* the levels that are left; 0 for a plain closed tour, with one cluster */
     int32_t base_level; /* the instance's level of these clusters; its level_count if it has none */
-    int32_t cluster_count;
-    int32_t *cluster_of;    /* per node */
-    int32_t *cluster_start; /* cluster c is nodes cluster_start[c] to cluster_start[c + 1] - 1 */
-    int32_t *group_of;      /* [level * cluster_count + c], numbered in node order; level 0 is c */
+    int32_t count;
+    int32_t *of;       /* per node */
+    int32_t *start;    /* cluster c is nodes start[c] to start[c + 1] - 1 */
+    int32_t *group_of; /* [level * count + c], numbered in node order; level 0 is c */
+};
 
+/* For tour/rules.h, the proofs, and whatever builds a tour from nothing. */
+struct problem_rules {
     /* Counted from the root, `first` must come before `second`. Each stands for its cluster. */
     struct pair *precedences;
     int32_t precedence_count;
     bool oriented;     /* some rule tells a tour from its reverse */
-    bool order_inside; /* some pair lies inside one of the clusters above */
+    bool order_inside; /* some rule orders the nodes inside one cluster */
 
-    struct fixed_edges *fixed; /* per node, or NULL; no headings unless `directed` */
+    struct fixed_edges *fixed; /* per node, or NULL; no headings unless `asymmetric` */
     int32_t fixed_count;
+};
 
+/* For whatever takes a weight apart, or compares it with a cost. */
+struct problem_scale {
     double lift;    /* 1, unless all costs are tiny: see cost_lift() */
-    double scale;   /* a power of two */
+    double factor;  /* a power of two */
     bool exact;     /* no length was rounded */
     weight longest; /* at least every length; longer costs, if a sample missed them, are cut */
     weight breach;  /* 0 if no edge can be forbidden or fixed */
     weight crossing;
     weight spacing; /* the mean length to a node's second neighbour: a usual edge of a good tour */
     weight feasible_offset; /* a feasible tour's weight, less its length */
+};
 
-    weight *table;                  /* size x size, for small problems; the diagonal is 0 */
-    struct planar_node *planar;     /* for unlifted Euclidean costs in the plane, or NULL */
+/* For problem_weight() and the scans. */
+struct problem_lookup {
+    weight *table;              /* size x size, for small problems; the diagonal is 0 */
+    struct planar_node *planar; /* for unlifted Euclidean costs in the plane, or NULL */
+};
+
+struct problem {
+    struct arena arena;
+    const ctsp_instance *instance;
+    int32_t size;       /* nodes: the vertices, renumbered, and then any hub */
+    int32_t hub;        /* or -1 */
+    int32_t root;       /* the hub, or the node of the anchor */
+    int32_t *vertex_of; /* -1 for the hub */
+    int32_t *node_of;
+    __extension__ union {
+        bool asymmetric; /* weight(a, b) may differ from weight(b, a) */
+        bool directed;
+    };
+
+    __extension__ union {
+        struct problem_clusters clusters;
+        struct {
+            int32_t depth, base_level, cluster_count, *cluster_of, *cluster_start, *group_of;
+        };
+    };
+    __extension__ union {
+        struct problem_rules rules;
+        struct {
+            struct pair *precedences;
+            int32_t precedence_count;
+            bool oriented, order_inside;
+            struct fixed_edges *fixed;
+            int32_t fixed_count;
+        };
+    };
+    __extension__ union {
+        struct problem_scale scale;
+        struct {
+            double lift, factor;
+            bool exact;
+            weight longest, breach, crossing, spacing, feasible_offset;
+        };
+    };
+    __extension__ union {
+        struct problem_lookup lookup;
+        struct {
+            weight *table;
+            struct planar_node *planar;
+        };
+    };
     struct neighbour_table out, in; /* by weight(node, other) and weight(other, node) */
+    struct strategy strategy;
 };
 
 /* The weight of an edge between different nodes, computed from the instance. */
@@ -110,33 +157,33 @@ weight ctsp__problem_weigh(const struct problem *problem, int32_t from, int32_t 
 /* The length that stands for a finite cost. */
 static inline weight problem_scale(const struct problem *problem, double cost)
 {
-    double scaled = cost * problem->lift * problem->scale;
-    if (scaled >= (double)problem->longest) {
-        return problem->longest;
+    double scaled = cost * problem->scale.lift * problem->scale.factor;
+    if (scaled >= (double)problem->scale.longest) {
+        return problem->scale.longest;
     }
-    return (weight)(problem->exact ? scaled : scaled + 0.5);
+    return (weight)(problem->scale.exact ? scaled : scaled + 0.5);
 }
 
 /* The cost that a length stands for. */
 static inline double problem_unscale(const struct problem *problem, double length)
 {
-    return length / problem->scale / problem->lift;
+    return length / problem->scale.factor / problem->scale.lift;
 }
 
 static inline weight problem_weight(const struct problem *problem, int32_t from, int32_t to)
 {
-    if (problem->table) {
-        return problem->table[(size_t)from * (size_t)problem->size + (size_t)to];
+    if (problem->lookup.table) {
+        return problem->lookup.table[(size_t)from * (size_t)problem->size + (size_t)to];
     }
-    if (problem->planar) {
-        const struct planar_node *a = &problem->planar[from];
-        const struct planar_node *b = &problem->planar[to];
+    if (problem->lookup.planar) {
+        const struct planar_node *a = &problem->lookup.planar[from];
+        const struct planar_node *b = &problem->lookup.planar[to];
         bool inner = a->cluster == b->cluster;
-        if (a->special + b->special < 2 && (inner || problem->depth == 1)) {
+        if (a->special + b->special < 2 && (inner || problem->clusters.depth == 1)) {
             double dx = a->x - b->x;
             double dy = a->y - b->y;
-            weight length = (weight)(sqrt(dx * dx + dy * dy) * problem->scale + 0.5);
-            return inner ? length : length + problem->crossing;
+            weight length = (weight)(sqrt(dx * dx + dy * dy) * problem->scale.factor + 0.5);
+            return inner ? length : length + problem->scale.crossing;
         }
     }
     return ctsp__problem_weigh(problem, from, to);
@@ -145,7 +192,7 @@ static inline weight problem_weight(const struct problem *problem, int32_t from,
 /* A sum or difference of up to 64 weights, without its crossings. */
 static inline weight problem_strip(const struct problem *problem, weight sum)
 {
-    uint64_t half = (uint64_t)problem->crossing / 2;
+    uint64_t half = (uint64_t)problem->scale.crossing / 2;
     return (weight)(((uint64_t)sum + half) & (2 * half - 1)) - (weight)half;
 }
 
@@ -158,8 +205,9 @@ static inline weight problem_length(const struct problem *problem, int32_t from,
 /* Of a node other than the hub, where the costs come from points. */
 static inline struct place problem_place(const struct problem *problem, int32_t node)
 {
-    if (problem->planar) {
-        struct place place = {{problem->planar[node].x, problem->planar[node].y, 0.0}};
+    if (problem->lookup.planar) {
+        struct place place = {
+            {problem->lookup.planar[node].x, problem->lookup.planar[node].y, 0.0}};
         return place;
     }
     return ctsp__place(problem->instance, problem->vertex_of[node]);
@@ -167,17 +215,17 @@ static inline struct place problem_place(const struct problem *problem, int32_t 
 
 static inline int32_t problem_cluster_size(const struct problem *problem, int32_t cluster)
 {
-    return problem->cluster_start[cluster + 1] - problem->cluster_start[cluster];
+    return problem->clusters.start[cluster + 1] - problem->clusters.start[cluster];
 }
 
 /* The number of levels that an edge crosses. */
 static inline int32_t problem_levels_apart(const struct problem *problem, int32_t a, int32_t b)
 {
-    const int32_t *groups = problem->group_of;
+    const int32_t *groups = problem->clusters.group_of;
     int32_t levels = 0;
-    for (; levels < problem->depth &&
-           groups[problem->cluster_of[a]] != groups[problem->cluster_of[b]];
-         groups += problem->cluster_count) {
+    for (; levels < problem->clusters.depth &&
+           groups[problem->clusters.of[a]] != groups[problem->clusters.of[b]];
+         groups += problem->clusters.count) {
         levels++;
     }
     return levels;
@@ -191,12 +239,12 @@ static inline bool problem_has_fixed_end(const struct problem *problem)
 
 static inline bool problem_is_fixed(const struct problem *problem, int32_t from, int32_t to)
 {
-    return problem->fixed && fixed_edges_lead_to(&problem->fixed[from], to);
+    return problem->rules.fixed && fixed_edges_lead_to(&problem->rules.fixed[from], to);
 }
 
 static inline bool problem_is_forbidden(const struct problem *problem, int32_t from, int32_t to)
 {
-    return problem->breach > 0 && problem_length(problem, from, to) > problem->longest;
+    return problem->scale.breach > 0 && problem_length(problem, from, to) > problem->scale.longest;
 }
 
 static inline struct neighbour_list neighbours_of(const struct neighbour_table *table, int32_t node)

@@ -45,22 +45,24 @@ static void scan_planar_row(const struct scan_kernels *kernels, const struct pro
                             int32_t from, int32_t first, int32_t count, weight *row)
 {
     int32_t end = first + count;
-    int32_t own_start = problem->cluster_start[problem->cluster_of[from]];
+    int32_t own_start = problem->clusters.start[problem->clusters.of[from]];
     for (int32_t node = first; node < end;) {
-        int32_t stop = problem->cluster_start[problem->cluster_of[node] + 1];
-        if (problem->depth == 1 && problem->cluster_of[node] != problem->cluster_of[from]) {
+        int32_t stop = problem->clusters.start[problem->clusters.of[node] + 1];
+        if (problem->clusters.depth == 1 &&
+            problem->clusters.of[node] != problem->clusters.of[from]) {
             stop = node < own_start ? own_start : end;
         }
         stop = stop < end ? stop : end;
-        kernels->measure(
-            &problem->planar[from], &problem->planar[node], stop - node, problem->scale,
-            problem->crossing * problem_levels_apart(problem, from, node), row + (node - first));
+        kernels->measure(&problem->lookup.planar[from], &problem->lookup.planar[node], stop - node,
+                         problem->scale.factor,
+                         problem->scale.crossing * problem_levels_apart(problem, from, node),
+                         row + (node - first));
         node = stop;
     }
     int32_t ruled[3] = {problem->hub, -1, -1};
-    if (problem->fixed) {
-        ruled[1] = problem->fixed[from].partner[0];
-        ruled[2] = problem->fixed[from].partner[1];
+    if (problem->rules.fixed) {
+        ruled[1] = problem->rules.fixed[from].partner[0];
+        ruled[2] = problem->rules.fixed[from].partner[1];
     }
     for (int32_t i = 0; i < 3; i++) {
         if (ruled[i] >= first && ruled[i] < end) {
@@ -72,10 +74,10 @@ static void scan_planar_row(const struct scan_kernels *kernels, const struct pro
 const weight *ctsp__scan_row(const struct scan_kernels *kernels, const struct problem *problem,
                              int32_t from, int32_t first, int32_t count, weight *buffer)
 {
-    if (problem->table) {
-        return problem->table + (size_t)from * (size_t)problem->size + (size_t)first;
+    if (problem->lookup.table) {
+        return problem->lookup.table + (size_t)from * (size_t)problem->size + (size_t)first;
     }
-    if (problem->planar && from != problem->hub) {
+    if (problem->lookup.planar && from != problem->hub) {
         scan_planar_row(kernels, problem, from, first, count, buffer);
         return buffer;
     }

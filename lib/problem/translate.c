@@ -25,8 +25,8 @@ static int32_t problem_pick_levels(const ctsp_instance *instance, int32_t *kept)
 static int32_t problem_base_cluster(const struct problem *problem, int32_t vertex)
 {
     const ctsp_instance *instance = problem->instance;
-    return problem->base_level < instance->level_count
-               ? instance_group(instance, problem->base_level, vertex)
+    return problem->clusters.base_level < instance->level_count
+               ? instance_group(instance, problem->clusters.base_level, vertex)
                : 0;
 }
 
@@ -38,7 +38,7 @@ static void problem_sort_clusters(struct problem *problem, const int32_t *kept, 
                                   struct keyed *items)
 {
     const ctsp_instance *instance = problem->instance;
-    int32_t count = problem->cluster_count - (problem->hub >= 0);
+    int32_t count = problem->clusters.count - (problem->hub >= 0);
     for (int32_t v = 0; v < instance->size; v++) {
         int32_t cluster = problem_base_cluster(problem, v);
         items[cluster] = (struct keyed){0, cluster, v};
@@ -49,9 +49,10 @@ static void problem_sort_clusters(struct problem *problem, const int32_t *kept, 
         }
         ctsp__sort(items, items + count, (size_t)count);
     }
-    for (int32_t level = 0; level < problem->depth; level++) {
-        int32_t *groups = problem->group_of + (size_t)level * (size_t)problem->cluster_count;
-        for (int32_t i = 1; i < problem->cluster_count; i++) {
+    for (int32_t level = 0; level < problem->clusters.depth; level++) {
+        int32_t *groups =
+            problem->clusters.group_of + (size_t)level * (size_t)problem->clusters.count;
+        for (int32_t i = 1; i < problem->clusters.count; i++) {
             bool same = i < count && instance_group(instance, kept[level], items[i].extra) ==
                                          instance_group(instance, kept[level], items[i - 1].extra);
             groups[i] = groups[i - 1] + !same;
@@ -66,15 +67,15 @@ static bool problem_number_nodes(struct problem *problem)
     int32_t kept[CTSP_MAX_LEVELS] = {0};
     int32_t kept_count = problem_pick_levels(instance, kept);
     int32_t count = kept_count > 0 ? instance->levels[kept[0]].count : 1;
-    problem->base_level = kept_count > 0 ? kept[0] : instance->level_count;
-    problem->depth = kept_count > 0 ? kept_count : problem->hub >= 0;
-    problem->cluster_count = count + (problem->hub >= 0);
+    problem->clusters.base_level = kept_count > 0 ? kept[0] : instance->level_count;
+    problem->clusters.depth = kept_count > 0 ? kept_count : problem->hub >= 0;
+    problem->clusters.count = count + (problem->hub >= 0);
     problem->vertex_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
     problem->node_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
-    problem->cluster_of = CTSP_NEW_RAW(arena, int32_t, problem->size);
-    problem->cluster_start = CTSP_NEW(arena, int32_t, count + 2);
-    problem->group_of =
-        CTSP_NEW(arena, int32_t, (size_t)(problem->depth + 1) * (size_t)(count + 1));
+    problem->clusters.of = CTSP_NEW_RAW(arena, int32_t, problem->size);
+    problem->clusters.start = CTSP_NEW(arena, int32_t, count + 2);
+    problem->clusters.group_of =
+        CTSP_NEW(arena, int32_t, (size_t)(problem->clusters.depth + 1) * (size_t)(count + 1));
     struct keyed *items = CTSP_NEW(arena, struct keyed, 2 * count);
     int32_t *cursor = CTSP_NEW(arena, int32_t, count);
     if (arena->failed) {
@@ -85,17 +86,17 @@ static bool problem_number_nodes(struct problem *problem)
         cursor[problem_base_cluster(problem, v)]++;
     }
     for (int32_t i = 0; i < count; i++) {
-        problem->cluster_start[i + 1] = problem->cluster_start[i] + cursor[items[i].item];
-        cursor[items[i].item] = problem->cluster_start[i];
+        problem->clusters.start[i + 1] = problem->clusters.start[i] + cursor[items[i].item];
+        cursor[items[i].item] = problem->clusters.start[i];
     }
-    problem->cluster_start[count + 1] = problem->size;
+    problem->clusters.start[count + 1] = problem->size;
     problem->vertex_of[problem->size - 1] = -1;
     for (int32_t v = 0; v < instance->size; v++) {
         problem->vertex_of[cursor[problem_base_cluster(problem, v)]++] = v;
     }
     for (int32_t cluster = 0, node = 0; node < problem->size; node++) {
-        cluster += node == problem->cluster_start[cluster + 1];
-        problem->cluster_of[node] = cluster;
+        cluster += node == problem->clusters.start[cluster + 1];
+        problem->clusters.of[node] = cluster;
     }
     ctsp__arena_drop(arena, items);
     ctsp__arena_drop(arena, cursor);
@@ -120,8 +121,8 @@ static ctsp_status problem_localise(struct worker *worker, struct problem *probl
 
 static void problem_fix(struct problem *problem, int32_t from, int32_t to, int32_t heading)
 {
-    problem->fixed_count +=
-        ctsp__fixed_edges_join(problem->fixed, from, to, problem->directed ? heading : 0);
+    problem->rules.fixed_count +=
+        ctsp__fixed_edges_join(problem->rules.fixed, from, to, problem->asymmetric ? heading : 0);
 }
 
 static bool problem_take_fixed_edges(struct problem *problem)
@@ -131,8 +132,8 @@ static bool problem_take_fixed_edges(struct problem *problem)
     if (problem->size <= 2 || (instance->fixed_count == 0 && !fixed_end)) {
         return true;
     }
-    problem->fixed = ctsp__fixed_edges_new(&problem->arena, problem->size);
-    if (!problem->fixed) {
+    problem->rules.fixed = ctsp__fixed_edges_new(&problem->arena, problem->size);
+    if (!problem->rules.fixed) {
         return false;
     }
     for (int32_t v = 0; instance->fixed && v < instance->size; v++) {
@@ -161,7 +162,7 @@ static bool problem_take_precedences(struct problem *problem)
     int32_t anchor = ctsp__anchor(instance, pairs, count, arena);
     int32_t end = problem->hub >= 0 ? instance->end : -1;
     int32_t *member = CTSP_NEW_RAW(arena, int32_t, count > 0 ? instance->levels[0].count : 0);
-    problem->precedences = CTSP_NEW_RAW(arena, struct pair, count + 1);
+    problem->rules.precedences = CTSP_NEW_RAW(arena, struct pair, count + 1);
     if (arena->failed) {
         return false;
     }
@@ -169,25 +170,26 @@ static bool problem_take_precedences(struct problem *problem)
     for (int32_t v = 0; count > 0 && v < instance->size; v++) {
         member[instance->cluster_of[v]] = problem->node_of[v];
     }
-    struct pair *kept = problem->precedences;
+    struct pair *kept = problem->rules.precedences;
     for (int32_t i = 0; i < count; i++) {
         if ((anchor < 0 || pairs[i].first != instance->cluster_of[anchor]) &&
             (end < 0 || pairs[i].second != instance->cluster_of[end])) {
             *kept++ = (struct pair){member[pairs[i].first], member[pairs[i].second]};
         }
     }
-    /* An undirected path must read in the same direction for its ends and for precedence. */
-    if (kept > problem->precedences && problem->hub >= 0 && !problem->directed) {
-        int32_t inner = problem->precedences[0].first;
+    /* A symmetric path must read in the same direction for its ends and for precedence. */
+    if (kept > problem->rules.precedences && problem->hub >= 0 && !problem->asymmetric) {
+        int32_t inner = problem->rules.precedences[0].first;
         if (anchor >= 0) {
             *kept++ = (struct pair){problem->node_of[anchor], inner};
         } else if (end >= 0) {
             *kept++ = (struct pair){inner, problem->node_of[end]};
         }
     }
-    problem->precedence_count = (int32_t)(kept - problem->precedences);
-    problem->oriented = problem->precedence_count > 0;
-    problem->order_inside = problem->precedence_count > 0 && problem->base_level > 0;
+    problem->rules.precedence_count = (int32_t)(kept - problem->rules.precedences);
+    problem->rules.oriented = problem->rules.precedence_count > 0;
+    problem->rules.order_inside =
+        problem->rules.precedence_count > 0 && problem->clusters.base_level > 0;
     ctsp__arena_drop(arena, pairs);
     ctsp__arena_drop(arena, member);
     return true;
@@ -198,17 +200,17 @@ static struct measures problem_measure(const struct problem *problem)
     const ctsp_instance *instance = problem->instance;
     struct measures measures = {.vertices = instance->size,
                                 .nodes = problem->size,
-                                .clusters = problem->cluster_count,
+                                .clusters = problem->clusters.count,
                                 .points = instance->source == COST_FROM_POINTS,
                                 .planar = ctsp__weights_are_planar(problem),
-                                .asymmetric = problem->directed};
-    for (int32_t cluster = 0; cluster < problem->cluster_count; cluster++) {
+                                .asymmetric = problem->asymmetric};
+    for (int32_t cluster = 0; cluster < problem->clusters.count; cluster++) {
         int32_t size = problem_cluster_size(problem, cluster);
         double pairs = (double)size * size;
         measures.largest_cluster =
             size > measures.largest_cluster ? size : measures.largest_cluster;
         measures.usual_cluster += pairs;
-        measures.path_bytes += pairs * (size / 2.0 + sizeof(weight)) * (1 + problem->directed);
+        measures.path_bytes += pairs * (size / 2.0 + sizeof(weight)) * (1 + problem->asymmetric);
     }
     measures.usual_cluster /= problem->size;
     return measures;
@@ -252,7 +254,7 @@ ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *ins
     problem->instance = instance;
     problem->hub = instance_is_path(instance) ? instance->size : -1;
     problem->size = instance->size + (problem->hub >= 0);
-    problem->directed = instance_is_directed(instance);
+    problem->asymmetric = instance_is_directed(instance);
     ctsp_status status = problem_build(worker, problem, retune);
     if (status != CTSP_OK || worker_should_stop(worker)) {
         ctsp__problem_free(problem);

@@ -15,28 +15,29 @@ void ctsp__weights_pick_scale(struct problem *problem)
     /* In units of the longest length; rounding `crossing` up to a power of two may double it. */
     weight breach = breachable ? edges + 1 : 0;
     weight crossing = 2 * edges * (breachable ? 2 * breach : 1) + 1;
-    weight room = INT64_MAX / 4 / problem->size / (2 * crossing * (problem->depth + 1));
+    weight room = INT64_MAX / 4 / problem->size / (2 * crossing * (problem->clusters.depth + 1));
     double limit = fmin((double)room, 0x1p52) - 1.0;
 
-    problem->exact =
+    problem->scale.exact =
         instance->max_cost == 0.0 || (instance->integral && instance->max_cost <= limit);
-    problem->lift = cost_lift(instance->max_cost);
-    problem->scale = 1.0;
-    double largest = instance->max_cost * problem->lift;
-    if (!problem->exact) {
+    problem->scale.lift = cost_lift(instance->max_cost);
+    problem->scale.factor = 1.0;
+    double largest = instance->max_cost * problem->scale.lift;
+    if (!problem->scale.exact) {
         int exponent = 0;
         (void)frexp(limit / largest, &exponent);
-        problem->scale = ldexp(1.0, exponent - 1);
+        problem->scale.factor = ldexp(1.0, exponent - 1);
     }
-    problem->longest = (weight)(largest * problem->scale) + 1;
-    problem->breach = breach * problem->longest;
-    problem->crossing = 2;
-    while (problem->crossing < crossing * problem->longest) {
-        problem->crossing *= 2;
+    problem->scale.longest = (weight)(largest * problem->scale.factor) + 1;
+    problem->scale.breach = breach * problem->scale.longest;
+    problem->scale.crossing = 2;
+    while (problem->scale.crossing < crossing * problem->scale.longest) {
+        problem->scale.crossing *= 2;
     }
-    for (size_t level = 1; level <= (size_t)problem->depth; level++) {
-        int32_t groups = problem->group_of[level * (size_t)problem->cluster_count - 1] + 1;
-        problem->feasible_offset += problem->crossing * groups;
+    for (size_t level = 1; level <= (size_t)problem->clusters.depth; level++) {
+        int32_t groups =
+            problem->clusters.group_of[level * (size_t)problem->clusters.count - 1] + 1;
+        problem->scale.feasible_offset += problem->scale.crossing * groups;
     }
 }
 
@@ -44,22 +45,22 @@ bool ctsp__weights_are_planar(const struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
     return instance->source == COST_FROM_POINTS && !instance->z && instance->forbidden.count == 0 &&
-           problem->lift == 1.0 &&
+           problem->scale.lift == 1.0 &&
            (instance->metric == CTSP_METRIC_EUCLIDEAN ||
-            (instance->metric == CTSP_METRIC_TSPLIB_EUC && problem->exact));
+            (instance->metric == CTSP_METRIC_TSPLIB_EUC && problem->scale.exact));
 }
 
 static void weights_fill_planar(struct problem *problem)
 {
     for (int32_t node = 0; node < problem->size; node++) {
-        struct planar_node point = {0.0, 0.0, problem->cluster_of[node], 2};
+        struct planar_node point = {0.0, 0.0, problem->clusters.of[node], 2};
         if (node != problem->hub) {
             struct place place = ctsp__place(problem->instance, problem->vertex_of[node]);
             point.x = place.at[0];
             point.y = place.at[1];
-            point.special = problem->fixed && problem->fixed[node].partner[0] >= 0;
+            point.special = problem->rules.fixed && problem->rules.fixed[node].partner[0] >= 0;
         }
-        problem->planar[node] = point;
+        problem->lookup.planar[node] = point;
     }
 }
 
@@ -68,7 +69,7 @@ struct weights_filling {
     weight *table;
 };
 
-/* Fills a band of rows; unless the problem is directed, up to the diagonal, and its mirror. */
+/* Fills a band of rows; unless the problem is asymmetric, up to the diagonal, and its mirror. */
 static ctsp_status weights_fill_band(struct worker *worker, int32_t band, void *context)
 {
     const struct weights_filling *filling = context;
@@ -79,10 +80,10 @@ static ctsp_status weights_fill_band(struct worker *worker, int32_t band, void *
         if (size > WEIGHTS_TABLE_BAND && worker_should_stop(worker)) {
             break;
         }
-        for (int32_t to = 0; to < (problem->directed ? problem->size : from); to++) {
+        for (int32_t to = 0; to < (problem->asymmetric ? problem->size : from); to++) {
             weight value = problem_weight(problem, from, to);
             filling->table[(size_t)from * size + (size_t)to] = value;
-            if (!problem->directed) {
+            if (!problem->asymmetric) {
                 filling->table[(size_t)to * size + (size_t)from] = value;
             }
         }
@@ -93,10 +94,10 @@ static ctsp_status weights_fill_band(struct worker *worker, int32_t band, void *
 
 ctsp_status ctsp__weights_prepare(struct worker *worker, struct problem *problem)
 {
-    problem->feasible_offset -= problem->breach * problem->fixed_count;
+    problem->scale.feasible_offset -= problem->scale.breach * problem->rules.fixed_count;
     if (problem->strategy.measures.planar) {
-        problem->planar = CTSP_NEW_RAW(&problem->arena, struct planar_node, problem->size);
-        if (!problem->planar) {
+        problem->lookup.planar = CTSP_NEW_RAW(&problem->arena, struct planar_node, problem->size);
+        if (!problem->lookup.planar) {
             return worker_fail_memory(worker);
         }
         weights_fill_planar(problem);
@@ -111,6 +112,6 @@ ctsp_status ctsp__weights_prepare(struct worker *worker, struct problem *problem
     }
     CTSP_TRY(worker->share_out(worker, (problem->size - 1) / WEIGHTS_TABLE_BAND + 1,
                                weights_fill_band, &filling));
-    problem->table = filling.table;
+    problem->lookup.table = filling.table;
     return CTSP_OK;
 }

@@ -30,7 +30,7 @@ int32_t ctsp_search_neighbours(const ctsp_search *search, int32_t vertex, int32_
     int32_t count = 0;
     for (const struct neighbour *next = list.inner; next < list.end && count < capacity; next++) {
         if (next->node != problem->hub &&
-            problem_strip(problem, next->weight) <= problem->longest) {
+            problem_strip(problem, next->weight) <= problem->scale.longest) {
             neighbours[count++] = problem->vertex_of[next->node];
         }
     }

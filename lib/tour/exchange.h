@@ -137,7 +137,7 @@ EXCHANGE_INLINE bool exchange_try_swap(struct exchange_search *search,
     }
     for (int32_t i = 0; i < inside; i++) {
         if (exchange_try_third(search, prices, gain, listed[i], 1, EXCHANGE_SWAP) ||
-            (!search->tour->problem->directed &&
+            (!search->tour->problem->asymmetric &&
              exchange_try_third(search, prices, gain, listed[i], -1, EXCHANGE_TURN_BOTH))) {
             return true;
         }
@@ -150,7 +150,7 @@ EXCHANGE_INLINE bool exchange_find(struct exchange_search *search,
                                    const struct exchange_prices *prices, weight gain)
 {
     int32_t *t = search->trial.t;
-    bool asymmetric = search->tour->problem->directed;
+    bool asymmetric = search->tour->problem->asymmetric;
     exchange_face(search);
     struct neighbour listed[NEIGHBOURS_MAX];
     struct pair beside = {t[0], asymmetric ? -1 : exchange_beside(search, t[1], 1)};

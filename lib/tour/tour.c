@@ -106,21 +106,22 @@ bool ctsp__tour_is_sound(const struct tour *tour)
     }
     return tour->order[-1] == tour->order[tour->size - 1] &&
            tour->order[tour->size] == tour->order[0] &&
-           crossings * problem->crossing - problem->fixed_count * problem->breach ==
-               problem->feasible_offset;
+           crossings * problem->scale.crossing -
+                   problem->rules.fixed_count * problem->scale.breach ==
+               problem->scale.feasible_offset;
 }
 
 struct pair ctsp__tour_gates(const struct tour *tour, int32_t node)
 {
     const struct problem *problem = tour->problem;
-    int32_t cluster = problem->cluster_of[node];
+    int32_t cluster = problem->clusters.of[node];
     int32_t size = problem_cluster_size(problem, cluster);
     int32_t low = tour->position[node];
     /* No stride is long enough to pass over the other clusters and land in this one again. */
     for (int32_t others = tour->size - size, stride = size - 1 < others ? size - 1 : others;
          stride > 0;) {
         int32_t lower = low - stride + (low < stride ? tour->size : 0);
-        if (problem->cluster_of[tour->order[lower]] == cluster) {
+        if (problem->clusters.of[tour->order[lower]] == cluster) {
             low = lower;
         } else {
             stride /= 2;

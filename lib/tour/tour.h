@@ -9,7 +9,7 @@
 /*
  * The cycle runs through `order` upward if `step` is 1 and downward if it is -1, so that a
  * reversal can always move the shorter side. order[-1] and order[size] repeat the far ends.
- * Unless the problem is directed, a tour and its reverse are the same solution.
+ * Unless the problem is asymmetric, a tour and its reverse are the same solution.
  */
 struct tour {
     const struct problem *problem;

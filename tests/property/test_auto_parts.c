@@ -23,7 +23,7 @@ static void chains_and_kicks_gain_what_they_claim(void **state)
         weight before = ctsp__tour_weight(tour);
         ctsp__lk_descend_all(parts.search, &parts.queue, tour);
         assert_int_equal(before - ctsp__tour_weight(tour), parts.queue.gain);
-        for (int kick = 0; kick < 20 && tour->problem->cluster_count > 2; kick++) {
+        for (int kick = 0; kick < 20 && tour->problem->clusters.count > 2; kick++) {
             before = ctsp__tour_weight(tour);
             weight gain = ctsp__kick(parts.search, &parts.queue, tour);
             assert_int_equal(before - ctsp__tour_weight(tour), gain);
@@ -102,7 +102,7 @@ static void subpaths_improve_a_tour_and_keep_every_rule(void **state)
 static void expect_nearest_listed(const struct problem *problem, int32_t node)
 {
     struct neighbour_list list = neighbours_of(&problem->out, node);
-    const int32_t *start = problem->cluster_start + problem->cluster_of[node];
+    const int32_t *start = problem->clusters.start + problem->clusters.of[node];
     int32_t count = start[1] - start[0] - 1;
     count = count < NEIGHBOURS_NEAREST ? count : NEIGHBOURS_NEAREST;
     require(list.outer - list.inner >= count);
@@ -116,7 +116,7 @@ static void expect_nearest_listed(const struct problem *problem, int32_t node)
     }
     for (const struct neighbour *next = list.inner; next < list.end; next++) {
         assert_int_equal(next->weight, ctsp__problem_weigh(problem, node, next->node));
-        assert_int_equal(problem->cluster_of[next->node] == problem->cluster_of[node],
+        assert_int_equal(problem->clusters.of[next->node] == problem->clusters.of[node],
                          next < list.outer);
     }
 }

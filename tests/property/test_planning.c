@@ -112,7 +112,7 @@ static void one_path_spreads_to_nearly_all_of_a_small_clusters_optimal_ones(void
         struct path_cache *cache = survey(&parts);
         for (int32_t cluster = 0; cluster < cache->count; cluster++) {
             if (cache->tables[cluster].size <= MOST_BRUTE_FORCE) {
-                tally_optimal_paths(&cache->tables[cluster], &tallies[cache->problem->directed]);
+                tally_optimal_paths(&cache->tables[cluster], &tallies[cache->problem->asymmetric]);
             }
         }
         ctsp__path_cache_free(cache);

@@ -39,8 +39,9 @@ void parts_expect_sound(const struct parts *parts, const struct tour *tour)
         require(tour->order[tour->position[node]] == node);
         crossings += problem_levels_apart(problem, node, tour_next(tour, node));
     }
-    assert_int_equal(crossings * problem->crossing - problem->fixed_count * problem->breach,
-                     problem->feasible_offset);
+    assert_int_equal(crossings * problem->scale.crossing -
+                         problem->rules.fixed_count * problem->scale.breach,
+                     problem->scale.feasible_offset);
     puzzle_expect(ctsp__tour_allowed(tour), parts->puzzle, "precedence is broken");
     if (ctsp__tour_breaches(tour) == 0) {
         ctsp__tour_write(tour, order);
