@@ -190,8 +190,32 @@ static void lp_write_precedences(struct lp_model *model, const struct pair *pair
     }
 }
 
+static void lp_write_stop_order(struct sink *sink, const ctsp_instance *instance)
+{
+    for (int32_t i = 0; i < instance->stop_precedence_count; i++) {
+        struct pair pair = instance->stop_precedences[i];
+        ctsp__sink_print(sink, " stop_before_%d: u_%d - u_%d >= 1\n", i + 1, pair.second + 1,
+                         pair.first + 1);
+    }
+    const int32_t *ranks = instance->ranks;
+    for (int32_t a = 0; ranks && a < instance->size; a++) {
+        for (int32_t b = 0; ranks[a] != CTSP_NO_RANK && b < instance->size; b++) {
+            if (ranks[a] < ranks[b] && instance->cluster_of[a] == instance->cluster_of[b]) {
+                ctsp__sink_print(sink, " rank_%d_%d: u_%d - u_%d >= 1\n", a + 1, b + 1, b + 1,
+                                 a + 1);
+            }
+        }
+    }
+}
+
 ctsp_status ctsp__write_lp(struct sink *sink, const ctsp_instance *instance)
 {
+    if (instance->rule_count > 0) {
+        return ctsp__refuse_stop_rules(sink, instance, "the integer model");
+    }
+    if (instance_has_deadlines(instance)) {
+        return ctsp__refuse_rule(sink, "the integer model", "time windows");
+    }
     CTSP_TRY(ctsp__refuse_size(sink, instance, "an integer model", LP_MAX_VERTICES));
     int32_t count = 0;
     const struct pair *pairs = ctsp__precedences(instance, &sink->arena, &count);
@@ -218,6 +242,7 @@ ctsp_status ctsp__write_lp(struct sink *sink, const ctsp_instance *instance)
     lp_each_edge(&model, lp_write_forbidden);
     lp_write_fixed(&model);
     lp_write_precedences(&model, pairs, count, nodes);
+    lp_write_stop_order(sink, instance);
     ctsp__sink_text(sink, "Bounds\n");
     for (int32_t node = model.first; node <= model.last; node++) {
         ctsp__sink_print(sink, " %d <= u_%d <= %d\n", node != model.root, node,

@@ -17,7 +17,24 @@ ctsp_status ctsp__refuse_rules(const struct sink *sink, const ctsp_instance *ins
     } else if (instance->forbidden.count > 0 && !(held & HOLDS_FORBIDDEN_EDGES)) {
         rule = "forbidden edges";
     }
-    return rule ? ctsp__refuse_rule(sink, format, rule) : CTSP_OK;
+    return rule ? ctsp__refuse_rule(sink, format, rule)
+                : ctsp__refuse_stop_rules(sink, instance, format);
+}
+
+ctsp_status ctsp__refuse_stop_rules(const struct sink *sink, const ctsp_instance *instance,
+                                    const char *format)
+{
+    if (instance->rule_count > 0) {
+        return CTSP_FAIL(sink->error, CTSP_ERROR_UNSUPPORTED,
+                         "%s cannot hold a rule that is a function of the caller's", format);
+    }
+    if (instance_orders_stops(instance)) {
+        return ctsp__refuse_rule(sink, format,
+                                 instance->ranks ? "ranks" : "precedence between stops");
+    }
+    return instance->timing.is_set
+               ? ctsp__refuse_rule(sink, format, "time windows or service times")
+               : CTSP_OK;
 }
 
 ctsp_status ctsp__refuse_rule(const struct sink *sink, const char *format, const char *rule)

@@ -16,6 +16,10 @@ enum held_rules {
 ctsp_status ctsp__refuse_rules(const struct sink *sink, const ctsp_instance *instance,
                                const char *format, unsigned held);
 
+/* The part of that for the rules on single stops, and for a schedule. */
+ctsp_status ctsp__refuse_stop_rules(const struct sink *sink, const ctsp_instance *instance,
+                                    const char *format);
+
 ctsp_status ctsp__refuse_rule(const struct sink *sink, const char *format, const char *rule);
 
 /* Fails if the instance has too many vertices for `what`, such as "a matrix". */

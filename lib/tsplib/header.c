@@ -33,13 +33,16 @@ static ctsp_status header_type(struct tsplib_file *file, struct span type)
     }
     if (header_is_one_of(type, "GTSP AGTSP CTSP CLUSTERED_TREE CLUSTERED_TSP")) {
         file->clustered_line = scanner->line_number;
-    } else if (!header_is_one_of(type, "TSP ATSP")) {
-        return SCAN_FAIL_AS(scanner, scanner->line_number, CTSP_ERROR_UNSUPPORTED,
-                            "TYPE \"%.*s\" is another problem; TSP, ATSP, GTSP, AGTSP and "
-                            "CLUSTERED_TREE can be read",
-                            SPAN_SHOWN(type));
+    } else if (!header_is_one_of(type, "TSP ATSP SOP TSPTW")) {
+        return SCAN_FAIL_AS(
+            scanner, scanner->line_number, CTSP_ERROR_UNSUPPORTED,
+            "TYPE \"%.*s\" is another problem; TSP, ATSP, GTSP, AGTSP, SOP, TSPTW and "
+            "CLUSTERED_TREE can be read",
+            SPAN_SHOWN(type));
     }
-    file->asymmetric = header_is_one_of(type, "ATSP AGTSP");
+    file->asymmetric = header_is_one_of(type, "ATSP AGTSP SOP");
+    file->stop_rules.is_sop = ctsp__span_is(type, "SOP");
+    file->stop_rules.timed_line = ctsp__span_is(type, "TSPTW") ? scanner->line_number : 0;
     return CTSP_OK;
 }
 
@@ -154,6 +157,11 @@ ctsp_status ctsp__tsplib_setting(struct tsplib_file *file, struct span key, stru
     bool remark = value.length == 0 || value.text[0] == '(' || value.text[0] == '#';
     word.length = remark ? word.length : (size_t)(value.text - word.text) + value.length;
 
+    bool taken = false;
+    CTSP_TRY(ctsp__tsplib_stop_setting(scanner, &file->stop_rules, key, word, &taken));
+    if (taken) {
+        return CTSP_OK;
+    }
     int32_t number = 0;
     for (int i = 0; i < TSPLIB_SETTINGS; i++) {
         if (ctsp__span_is(key, ctsp__tsplib_setting_name((enum tsplib_setting)i))) {

@@ -3,10 +3,11 @@
 
 #include "text/number.h"
 
-/* At most one of the three is set: the section that numbers go to. */
+/* At most one of the four is set: the section that numbers go to. */
 struct tsplib_cursor {
     struct tsplib_list *list;
     struct tsplib_points *points;
+    struct stop_list *stops;
     bool weights;
 };
 
@@ -49,6 +50,8 @@ static ctsp_status parse_heading(struct tsplib_file *file, struct span key,
     } else if (ctsp__span_is(key, "DISPLAY_DATA_SECTION")) {
         cursor->points = &file->display;
         line = &cursor->points->line;
+    } else if ((cursor->stops = ctsp__tsplib_stop_list(&file->stop_rules, key)) != NULL) {
+        line = &cursor->stops->line;
     } else {
         CTSP_TRY(parse_find_list(file, key, &cursor->list));
         line = &cursor->list->line;
@@ -113,6 +116,10 @@ static ctsp_status parse_entry(struct scanner *scanner, struct tsplib_list *list
 static ctsp_status parse_numbers(struct tsplib_file *file, const struct tsplib_cursor *cursor,
                                  struct span rest)
 {
+    if (cursor->stops) {
+        return ctsp__tsplib_stop_line(file->scanner, cursor->stops,
+                                      file->settings[TSPLIB_DIMENSION].value, rest);
+    }
     struct span word;
     while (ctsp__span_next_word(&rest, &word)) {
         if (cursor->points) {
@@ -135,7 +142,7 @@ static ctsp_status parse_numbers(struct tsplib_file *file, const struct tsplib_c
 
 static ctsp_status parse_line(struct tsplib_file *file, struct tsplib_cursor *cursor, bool *ended)
 {
-    static const struct tsplib_cursor outside = {NULL, NULL, false};
+    static const struct tsplib_cursor outside = {NULL, NULL, NULL, false};
     struct span line = ctsp__span_trim(file->scanner->line);
     if (ctsp__span_skip(&line, "#")) {
         return CTSP_OK;
@@ -164,7 +171,7 @@ static ctsp_status parse_line(struct tsplib_file *file, struct tsplib_cursor *cu
 ctsp_status ctsp__tsplib_parse(struct tsplib_file *file)
 {
     struct scanner *scanner = file->scanner;
-    struct tsplib_cursor cursor = {NULL, NULL, false};
+    struct tsplib_cursor cursor = {NULL, NULL, NULL, false};
     bool ended = false;
     while (!ended && ctsp__scanner_next(scanner)) {
         CTSP_TRY(parse_line(file, &cursor, &ended));

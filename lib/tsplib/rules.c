@@ -51,6 +51,8 @@ static ctsp_status tsplib_rule_pair(const struct tsplib_file *file, enum tsplib_
     ctsp_status status = CTSP_OK;
     if (section == TSPLIB_PRECEDENCES) {
         status = ctsp_instance_add_precedence(instance, ends[0], ends[1], error);
+    } else if (section == TSPLIB_STOP_PRECEDENCES) {
+        status = ctsp_instance_add_stop_precedence(instance, ends[0], ends[1], error);
     } else if (section == TSPLIB_FORBIDDEN || section == TSPLIB_FORBIDDEN_ONE_WAY) {
         status = ctsp_instance_forbid_edge(instance, ends[0], ends[1], direction, error);
     } else {
@@ -93,6 +95,7 @@ ctsp_status ctsp__tsplib_build_rules(struct tsplib_file *file)
             CTSP_TRY(tsplib_rule_pair(file, section, &file->sections[section].entries[at]));
         }
     }
+    CTSP_TRY(ctsp__tsplib_build_stop_rules(file->scanner, &file->stop_rules, file->instance));
     return ctsp_instance_set_ordered(file->instance, file->settings[TSPLIB_ORDERED].value,
                                      file->scanner->error);
 }

@@ -6,6 +6,7 @@
 #define CTSP_TSPLIB_TSPLIB_H
 
 #include "interchange/order.h"
+#include "tsplib/stop_rules.h"
 
 /* A number and where it stood; line 0 means that the file does not give it. */
 struct tsplib_entry {
@@ -64,6 +65,7 @@ enum tsplib_setting {
 enum tsplib_section {
     TSPLIB_DEPOTS,
     TSPLIB_PRECEDENCES,
+    TSPLIB_STOP_PRECEDENCES,
     TSPLIB_FIXED,
     TSPLIB_FIXED_ONE_WAY,
     TSPLIB_FIXED_TWO_WAY,
@@ -85,6 +87,7 @@ struct tsplib_file {
     struct tsplib_list sections[TSPLIB_SECTIONS];
     struct tsplib_entry set_counts[CTSP_MAX_LEVELS];
     struct tsplib_list sets[CTSP_MAX_LEVELS];
+    struct tsplib_stop_rules stop_rules;
     int32_t last_keyword_line; /* a section that begins there runs to the file's end */
     int32_t first_member;      /* what the innermost sets call the first vertex */
 };

@@ -21,6 +21,10 @@ ctsp_status ctsp__tsplib_begin_weights(struct tsplib_file *file)
         return SCAN_FAIL(scanner, "an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW must "
                                   "come before the EDGE_WEIGHT_SECTION");
     }
+    if (file->stop_rules.is_sop && !(layout->lower && layout->upper)) {
+        return SCAN_FAIL_AT(scanner, format.line, "an SOP needs a FULL_MATRIX, not %s",
+                            layout->name);
+    }
     size_t n = (size_t)size.value;
     weights->layout = layout;
     weights->expected =
@@ -90,7 +94,17 @@ ctsp_status ctsp__tsplib_add_weight(struct tsplib_file *file, struct span word)
                          weights->layout->name, file->instance->size, (int)weights->expected);
     }
     double cost = 0;
-    if (!ctsp__parse_number(word, &cost) || !(cost >= 0 && cost <= CTSP_MAX_VALUE)) {
+    bool is_number = ctsp__parse_number(word, &cost);
+    bool is_precedence = is_number && file->stop_rules.is_sop && cost == -1;
+    if (is_number && file->stop_rules.is_sop) {
+        bool skip = false;
+        CTSP_TRY(ctsp__tsplib_sop_cell(file->scanner, &file->stop_rules, file->instance->size,
+                                       weights->count, &cost, &skip));
+        if (skip) {
+            return CTSP_OK;
+        }
+    }
+    if (!is_precedence && (!is_number || !(cost >= 0 && cost <= CTSP_MAX_VALUE))) {
         if (ctsp__spells_infinity(word)) {
             cost = INFINITY;
         } else {

@@ -43,14 +43,10 @@ const char *ctsp__tsplib_setting_name(enum tsplib_setting setting)
 
 const char *ctsp__tsplib_section_name(enum tsplib_section section)
 {
-    static const char *const names[TSPLIB_SECTIONS] = {"DEPOT_SECTION",
-                                                       "ZONE_PRECEDENCE_SECTION",
-                                                       "FIXED_EDGES_SECTION",
-                                                       "ONE_WAY_FIXED_EDGES_SECTION",
-                                                       "TWO_WAY_FIXED_EDGES_SECTION",
-                                                       "FORBIDDEN_EDGES_SECTION",
-                                                       "ONE_WAY_FORBIDDEN_EDGES_SECTION",
-                                                       "TOUR_SECTION"};
+    static const char *const names[TSPLIB_SECTIONS] = {
+        "DEPOT_SECTION",           "ZONE_PRECEDENCE_SECTION",         "PRECEDENCE_SECTION",
+        "FIXED_EDGES_SECTION",     "ONE_WAY_FIXED_EDGES_SECTION",     "TWO_WAY_FIXED_EDGES_SECTION",
+        "FORBIDDEN_EDGES_SECTION", "ONE_WAY_FORBIDDEN_EDGES_SECTION", "TOUR_SECTION"};
     return names[section];
 }
 

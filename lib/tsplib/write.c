@@ -155,6 +155,7 @@ static void gtsp_write_header(struct sink *sink, const ctsp_instance *instance)
     }
     ctsp__sink_text(sink, instance->open ? "OPEN : YES\n" : "");
     ctsp__sink_text(sink, instance->ordered ? "ORDERED : YES\n" : "");
+    ctsp__tsplib_write_stop_header(sink, instance);
 }
 
 static void gtsp_write_rules(struct sink *sink, const ctsp_instance *instance)
@@ -167,6 +168,12 @@ static void gtsp_write_rules(struct sink *sink, const ctsp_instance *instance)
         gtsp_write_pair(sink, TSPLIB_PRECEDENCES, &begun, instance->precedences[i]);
     }
     ctsp__sink_text(sink, begun ? "-1\n" : "");
+    begun = false;
+    for (int32_t i = 0; i < instance->stop_precedence_count; i++) {
+        gtsp_write_pair(sink, TSPLIB_STOP_PRECEDENCES, &begun, instance->stop_precedences[i]);
+    }
+    ctsp__sink_text(sink, begun ? "-1\n" : "");
+    ctsp__tsplib_write_stop_sections(sink, instance);
     bool symmetric = ctsp_instance_is_symmetric(instance);
     ctsp__tsplib_write_fixed(sink, instance, false,
                              symmetric ? TSPLIB_FIXED : TSPLIB_FIXED_TWO_WAY);
@@ -180,6 +187,10 @@ static double gtsp_weight(int32_t from, int32_t to, const void *instance)
 
 ctsp_status ctsp__write_gtsp(struct sink *sink, const ctsp_instance *instance)
 {
+    if (instance->rule_count > 0) {
+        return CTSP_FAIL(sink->error, CTSP_ERROR_UNSUPPORTED,
+                         "no file can hold a rule that is a function of the caller's");
+    }
     bool points = ctsp__tsplib_metric_name(instance) != NULL;
     if (!points) {
         CTSP_TRY(ctsp__refuse_size(sink, instance, "a matrix", CTSP_MAX_MATRIX_VERTICES));
