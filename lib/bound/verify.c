@@ -88,6 +88,10 @@ static double verify_least_cost(ctsp_metric metric, const double *gap)
     } else if (metric == CTSP_METRIC_GREAT_CIRCLE || metric == CTSP_METRIC_TSPLIB_GEO) {
         /* A chord is shorter than its arc, here by more than any rounding of the places. */
         cost = fmax(cost - 1e-14, 0) * (metric == CTSP_METRIC_GREAT_CIRCLE ? 6371000 : 6378);
+    } else if (metric == CTSP_METRIC_TSPLIB_GEOM) {
+        cost = fmax(cost - 1e-14, 0) * 6378000;
+    } else if (metric == CTSP_METRIC_TSPLIB_FLOOR) {
+        return floor(cost);
     } else if (metric == CTSP_METRIC_TSPLIB_ATT) {
         cost *= 0.3162;
     }

@@ -162,3 +162,11 @@ struct place ctsp__place(const ctsp_instance *instance, int32_t vertex)
     struct place place = {{lift * x, lift * y, instance->z ? lift * instance->z[vertex] : 0.0}};
     return place;
 }
+
+double ctsp_instance_cost(const ctsp_instance *instance, int32_t from, int32_t to)
+{
+    if (!instance_has_vertex(instance, from) || !instance_has_vertex(instance, to)) {
+        return NAN;
+    }
+    return from == to ? 0.0 : ctsp__cost(instance, from, to);
+}

@@ -19,7 +19,7 @@ bool ctsp__precedence_runs_forward(const struct tour *tour)
 {
     const struct problem *problem = tour->problem;
     return precedence_is_forward(tour, NULL, precedence_position(tour, NULL, problem->root),
-                                 problem->precedences[0]);
+                                 problem->rules.precedences[0]);
 }
 
 bool ctsp__precedence_holds(const struct tour *tour, const struct move *move)
@@ -27,9 +27,9 @@ bool ctsp__precedence_holds(const struct tour *tour, const struct move *move)
     const struct problem *problem = tour->problem;
     int32_t origin = precedence_position(tour, move, problem->root);
     bool forward = true;
-    for (int32_t i = 0; i < problem->precedence_count; i++) {
-        if (precedence_is_forward(tour, move, origin, problem->precedences[i]) != forward) {
-            if (i > 0 || problem->directed) {
+    for (int32_t i = 0; i < problem->rules.precedence_count; i++) {
+        if (precedence_is_forward(tour, move, origin, problem->rules.precedences[i]) != forward) {
+            if (i > 0 || problem->asymmetric) {
                 return false;
             }
             forward = false;

@@ -15,8 +15,8 @@ bool ctsp__tour_allowed(const struct tour *tour)
 int32_t ctsp__tour_breaches(const struct tour *tour)
 {
     const struct problem *problem = tour->problem;
-    int32_t breaches = problem->fixed_count;
-    for (int32_t i = 0; problem->breach > 0 && tour->size > 1 && i < tour->size; i++) {
+    int32_t breaches = problem->rules.fixed_count;
+    for (int32_t i = 0; problem->scale.breach > 0 && tour->size > 1 && i < tour->size; i++) {
         int32_t from = tour->order[i];
         int32_t to = tour->order[i + tour->step];
         breaches += problem_is_forbidden(problem, from, to) - problem_is_fixed(problem, from, to);
@@ -36,10 +36,10 @@ static bool rules_read_forward(const struct tour *tour)
     const ctsp_instance *instance = problem->instance;
     int32_t ahead = problem->vertex_of[tour_next(tour, problem->root)];
     int32_t behind = problem->vertex_of[tour_previous(tour, problem->root)];
-    if (problem->directed) {
+    if (problem->asymmetric) {
         return true;
     }
-    if (problem->precedence_count > 0) {
+    if (problem->rules.precedence_count > 0) {
         return ctsp__precedence_runs_forward(tour);
     }
     if (problem->hub >= 0 && instance->start >= 0) {
