@@ -45,7 +45,8 @@ static struct spot *recluster_map(const ctsp_instance *instance, struct arena *s
     struct spot scale = {1, 1};
     if (instance->metric == CTSP_METRIC_GREAT_CIRCLE) {
         scale.x = recluster_longitude_scale(box.low.y, box.high.y);
-    } else if (instance->metric == CTSP_METRIC_TSPLIB_GEO) {
+    } else if (instance->metric == CTSP_METRIC_TSPLIB_GEO ||
+               instance->metric == CTSP_METRIC_TSPLIB_GEOM) {
         scale.y = recluster_longitude_scale(box.low.x, box.high.x);
     }
     for (int32_t vertex = 0; vertex < instance->size; vertex++) {
