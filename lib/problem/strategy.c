@@ -14,6 +14,16 @@ static const struct strategy strategy_constants = {
                   .facing_noise = 0.3, /* less than on the lists, since the aim is random too */
                   .middle_samples = 6,
                   .insertion_trials = 30000000},
+    /* Mean costs differ by a few percent, so a small power would not tell the alphas apart. Half
+       the trial edges cost G4 a third more gap; a third of the tolerance, G5 a fifth more. */
+    .grasp = {.blind_draws = 16,
+              .alpha_squarings = 6,
+              .drop_reach = 0.75,
+              .trial_edges = 12,
+              .trial_moves = 32,
+              .margin = 8,
+              .challengers = 3,
+              .tolerance = 15},
     .kicks = {.other_gate = 0.15, .most_clusters = 4},
     .plans = {.variations = 3,
               .loop_neighbours = 4,
@@ -72,6 +82,9 @@ static void strategy_for_lookups(struct strategy *strategy, const struct measure
     strategy->lookup.deep = m->nodes <= 8192 ? strategy_least(48, m->nodes - 1) : 0;
     /* Each construction blurs all of these gaps anew. */
     strategy->construct.exact_gaps = m->nodes <= 256;
+    /* Nearest insertion takes nodes x run steps, and short runs give poor tours. */
+    int32_t run = (1 << 28) / m->nodes;
+    strategy->grasp.insertion_run = strategy_least(run > 1024 ? run : 1024, m->nodes);
 }
 
 static void strategy_for_local_search(struct strategy *strategy, const struct measures *m)

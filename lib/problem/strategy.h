@@ -57,6 +57,18 @@ struct strategy {
         int64_t insertion_trials;       /* beyond these, a repair inserts beside neighbours only */
     } construct;
 
+    /* G1 to G5. What a caller may set is in the config. */
+    struct grasp_strategy {
+        int32_t insertion_run;   /* the most nodes that nearest insertion builds at once */
+        int32_t blind_draws;     /* before it writes out the candidate list */
+        int32_t alpha_squarings; /* a chance is (the best mean cost / its own) ^ 2 ^ this */
+        double drop_reach;       /* in spacings: how far DropCheap looks beyond half a detour */
+        int32_t trial_edges, trial_moves; /* the most in one trial for a quick gain on a walk */
+        int32_t margin;      /* one part in so many, at a walk's ends, is not sampled */
+        int32_t challengers; /* the tours after the best that RC3 improves and walks in full */
+        int32_t tolerance;   /* in spacings: the loss at which RC3 ends a trial */
+    } grasp;
+
     struct lk_strategy {
         int32_t steps;      /* in a chain */
         int32_t most_steps; /* which later iterations reach, gaining one in each `period` */
