@@ -18,9 +18,6 @@
 
 enum {
     INSERTION_PENALTY = 10,
-    INSERTION_BUDGET = 1 << 28, /* nodes times the length of a run */
-    INSERTION_SHORTEST_RUN = 1024,
-    INSERTION_BLIND_DRAWS = 16,
     INSERTION_WORK_PER_POLL = 8192
 };
 
@@ -54,10 +51,7 @@ static void *insertion_create(ctsp_search *search)
     struct arena *arena = &search->arena;
     struct insertion *insertion = CTSP_NEW(arena, struct insertion, 1);
     if (insertion) {
-        int32_t size = search->problem->size;
-        int32_t run = INSERTION_BUDGET / size;
-        run = run > INSERTION_SHORTEST_RUN ? run : INSERTION_SHORTEST_RUN;
-        run = run < size ? run : size;
+        int32_t run = search->problem->strategy.grasp.insertion_run;
         insertion->problem = search->problem;
         insertion->kernels = ctsp__scan_fastest();
         insertion->longest_run = run;
@@ -81,7 +75,7 @@ static void insertion_begin_run(struct insertion *insertion, int32_t first)
     int32_t end = problem->size;
     if (end - first > insertion->longest_run) {
         end = first + insertion->longest_run;
-        int32_t boundary = problem->cluster_start[problem->cluster_of[end]];
+        int32_t boundary = problem->clusters.start[problem->clusters.of[end]];
         end = boundary > first ? boundary : end;
     }
     insertion->first = first;
@@ -99,7 +93,7 @@ static void insertion_begin_run(struct insertion *insertion, int32_t first)
 static int32_t insertion_home(const struct insertion *insertion, int32_t node)
 {
     const struct problem *problem = insertion->problem;
-    int32_t start = problem->cluster_start[problem->cluster_of[insertion->first + node]];
+    int32_t start = problem->clusters.start[problem->clusters.of[insertion->first + node]];
     return start > insertion->first ? start - insertion->first : 0;
 }
 
@@ -108,7 +102,7 @@ static inline weight insertion_inward(const struct insertion *insertion, int32_t
                                       const weight *row)
 {
     const struct problem *problem = insertion->problem;
-    return problem->directed
+    return problem->asymmetric
                ? problem_weight(problem, insertion->first + from, insertion->first + node)
                : row[from];
 }
@@ -179,7 +173,7 @@ static void insertion_place(struct insertion *insertion, int32_t node)
 /* Places a node, and then the chain of fixed edges that hangs on it, before others can cut in. */
 static void insertion_place_chain(struct insertion *insertion, int32_t node)
 {
-    const struct fixed_edges *fixed = insertion->problem->fixed;
+    const struct fixed_edges *fixed = insertion->problem->rules.fixed;
     int32_t followed = insertion->placed;
     insertion_place(insertion, node);
     for (; fixed && followed < insertion->placed; followed++) {
@@ -198,8 +192,9 @@ static void insertion_place_chain(struct insertion *insertion, int32_t node)
 static double insertion_distance(const struct problem *problem, weight value)
 {
     weight length = problem_strip(problem, value);
-    weight levels = (value - length) / problem->crossing;
-    double share = length < problem->longest ? (double)length / (double)problem->longest : 1.0;
+    weight levels = (value - length) / problem->scale.crossing;
+    double share =
+        length < problem->scale.longest ? (double)length / (double)problem->scale.longest : 1.0;
     return INSERTION_PENALTY * (double)levels + (share > 0.0 ? share : 0.0);
 }
 
@@ -216,8 +211,8 @@ static weight insertion_threshold(const struct insertion *insertion, double alph
     weight levels = (weight)(limit / INSERTION_PENALTY);
     double share = limit - INSERTION_PENALTY * (double)levels;
     weight threshold =
-        levels * problem->crossing +
-        (share < 1.0 ? (weight)(share * (double)problem->longest) : problem->longest);
+        levels * problem->scale.crossing +
+        (share < 1.0 ? (weight)(share * (double)problem->scale.longest) : problem->scale.longest);
     return threshold > extent.least ? threshold : extent.least;
 }
 
@@ -230,7 +225,7 @@ static int32_t insertion_draw(struct insertion *insertion, double alpha, struct 
         return nodes[random_below(random, waiting)];
     }
     weight threshold = insertion_threshold(insertion, alpha);
-    for (int32_t i = 0; i < INSERTION_BLIND_DRAWS; i++) {
+    for (int32_t i = 0; i < insertion->problem->strategy.grasp.blind_draws; i++) {
         int32_t node = nodes[random_below(random, waiting)];
         if (insertion->distance[node] <= threshold) {
             return node;
@@ -290,7 +285,7 @@ ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution 
         insertion_write_run(insertion, search->tour.order);
     }
     ctsp__tour_adopt(&search->tour);
-    if (!finished || insertion->count < problem->size || !ctsp__tour_keeps_order(&search->tour) ||
+    if (!finished || insertion->count < problem->size || !ctsp__tour_allowed(&search->tour) ||
         ctsp__tour_breaches(&search->tour) > 0) {
         ctsp__tour_write(&search->tour, ctsp_search_edit(search, tour));
         CTSP_TRY(ctsp__arrange(problem->instance, tour->order, &search->error));

@@ -42,7 +42,7 @@ static inline bool descent_weigh(struct descent *descent, int32_t node)
     int32_t previous = tour_previous(descent->tour, node);
     int32_t next = tour_next(descent->tour, node);
     if ((links->previous == previous && links->next == next) ||
-        (links->previous == next && links->next == previous && !problem->directed)) {
+        (links->previous == next && links->next == previous && !problem->asymmetric)) {
         return false;
     }
     descent->settled[node] = 0;
@@ -64,20 +64,16 @@ static void descent_weigh_all(struct descent *descent)
     descent->version += changed;
 }
 
-/* Makes a move, and returns the one that undoes it. */
-static struct descent_move descent_apply(struct tour *tour, struct descent_move move)
+static void descent_apply(struct descent *descent, struct descent_move move)
 {
-    struct descent_move undo = {move.action, move.b, move.a, 0};
     if (move.action == DESCENT_REVERSE) {
-        ctsp__tour_reverse(tour, move.a, move.b);
+        ctsp__tour_reverse(descent->tour, move.a, move.b);
     } else if (move.action == DESCENT_SWAP) {
-        ctsp__tour_swap(tour, move.a, move.b);
+        ctsp__tour_swap(descent->tour, move.a, move.b);
     } else {
-        undo.a = move.a;
-        undo.b = tour_previous(tour, move.a);
-        ctsp__tour_move(tour, move.a, move.a, move.b);
+        descent->journal.count = 0;
+        journal_shift(&descent->journal, descent->tour, move.a, move.a, move.b);
     }
-    return undo;
 }
 
 /* A move is made in steps, each of which has one of the simple actions. */
@@ -94,21 +90,31 @@ static struct descent_move descent_step(const struct descent *descent, struct de
     return move.action == DESCENT_SHIFTS ? simple : move;
 }
 
-bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move)
+/* Several shifts may cut the tour into more segments than a move has, so they are made on trial. */
+static bool descent_allows_shifts(struct descent *descent, int32_t count)
 {
-    if (!descent_spend(descent, descent->problem->size / 4 + descent->problem->precedence_count)) {
+    descent->journal.count = 0;
+    for (const struct pair *shift = descent->shifts; shift < descent->shifts + count; shift++) {
+        journal_shift(&descent->journal, descent->tour, shift->first, shift->first, shift->second);
+    }
+    bool allowed = ctsp__tour_allowed(descent->tour);
+    journal_rewind(&descent->journal, descent->tour, 0);
+    return allowed;
+}
+
+bool ctsp__descent_allows(struct descent *descent, struct descent_move move)
+{
+    const struct tour *tour = descent->tour;
+    if (!descent_spend(descent, tour->size)) {
         return false;
     }
-    struct descent_move undo[DESCENT_MAX_SHIFTS];
-    int32_t made = 0;
-    for (; made < descent_steps(move); made++) {
-        undo[made] = descent_apply(descent->tour, descent_step(descent, move, made));
+    if (move.action == DESCENT_SHIFTS) {
+        return descent_allows_shifts(descent, move.a);
     }
-    bool kept = ctsp__tour_keeps_order(descent->tour);
-    while (made > 0) {
-        descent_apply(descent->tour, undo[--made]);
-    }
-    return kept;
+    struct move join = move.action == DESCENT_REVERSE ? move_reversal(tour, move.a, move.b)
+                       : move.action == DESCENT_SWAP  ? move_swap(tour, move.a, move.b)
+                                                      : move_shift(tour, move.a, move.a, move.b);
+    return ctsp__move_allowed(tour, &join);
 }
 
 static void descent_enqueue(struct descent *descent, int32_t node, weight merit)
@@ -156,10 +162,10 @@ static void descent_commit(struct descent *descent,
             changed[count++] = tour_next(tour, node);
         }
         descent_spend(descent, tour->size / 16);
-        descent_apply(tour, step);
+        descent_apply(descent, step);
     }
     descent->version++;
-    if (move.action == DESCENT_REVERSE && descent->problem->directed) {
+    if (move.action == DESCENT_REVERSE && descent->problem->asymmetric) {
         descent_weigh_all(descent);
     }
     for (int32_t i = 0; i < count; i++) {

@@ -5,6 +5,8 @@
 #include "base/sort.h"
 #include "problem/nearby.h"
 #include "search/search.h"
+#include "tour/journal.h"
+#include "tour/rules.h"
 
 enum descent_action {
     DESCENT_NONE,
@@ -44,6 +46,7 @@ struct descent {
     ctsp_search *search;
     const struct problem *problem;
     struct tour *tour;
+    struct journal journal;
     struct nearby nearby;
     struct heap waiting; /* nodes at which a move was found, by falling merit */
     bool *is_waiting;
@@ -74,8 +77,8 @@ ctsp_status ctsp__descend(ctsp_search *search, ctsp_solution *solution,
 ctsp_status ctsp__descend_in_turn(ctsp_search *search, ctsp_solution *solution, int32_t count,
                                   const struct descent_neighbourhood *const *neighbourhoods);
 
-/* Whether a move keeps precedence. False, too, once the search must stop. */
-bool ctsp__descent_keeps_order(struct descent *descent, struct descent_move move);
+/* Whether a move keeps the rules about order. False, too, once the search must stop. */
+bool ctsp__descent_allows(struct descent *descent, struct descent_move move);
 
 /* The weight of the tour's edge between a node and one of the two beside it. */
 static inline weight descent_edge(const struct descent *descent, int32_t node, int32_t beside)
@@ -87,16 +90,16 @@ static inline weight descent_edge(const struct descent *descent, int32_t node, i
 /* What a move must beat. A gain that rounding to weights could explain does not count. */
 static inline struct descent_move descent_no_move(const struct descent *descent)
 {
-    struct descent_move none = {DESCENT_NONE, 0, 0, descent->problem->exact ? 0 : 4};
+    struct descent_move none = {DESCENT_NONE, 0, 0, descent->problem->scale.exact ? 0 : 4};
     return none;
 }
 
-/* Takes a move if it is better and keeps the rules; all but precedence show in its gain. */
+/* Takes a move if it is better and keeps the rules; all but those about order show in its gain. */
 static inline void descent_consider(struct descent *descent, struct descent_move *best,
                                     struct descent_move move)
 {
     if (move.merit > best->merit &&
-        (descent->problem->precedence_count == 0 || ctsp__descent_keeps_order(descent, move))) {
+        (!rules_limit_order(descent->problem) || ctsp__descent_allows(descent, move))) {
         *best = move;
     }
 }

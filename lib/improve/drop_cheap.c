@@ -26,7 +26,7 @@ static struct descent_move drop_cheap_find_one(struct descent *descent, int32_t 
     }
     /* A vertex must stay beside another of its cluster, if there is one. */
     int32_t dropped = best.a;
-    const int32_t *own = &problem->cluster_start[problem->cluster_of[dropped]];
+    const int32_t *own = &problem->clusters.start[problem->clusters.of[dropped]];
     bool alone = own[1] - own[0] == 1;
     int32_t first = alone ? 0 : own[0];
     int32_t end = alone ? problem->size : own[1];
@@ -41,10 +41,6 @@ static struct descent_move drop_cheap_find_one(struct descent *descent, int32_t 
     best.merit = problem_strip(problem, descent->links[dropped].saving);
     return best;
 }
-
-enum {
-    DROP_REACH = 3 /* in quarters of a usual edge: see drop_look_around() */
-};
 
 struct drop_edge {
     int32_t from, to;
@@ -131,20 +127,20 @@ static inline void drop_look_beside(const struct descent *descent, const struct 
 
 /*
  * Looks for a cheaper place among the tour's own edges. In the node's cluster it goes only as far
- * as half the detour to beat, plus DROP_REACH; outside, only if that detour crosses clusters.
+ * as half the detour to beat, plus a reach; outside, only if that detour crosses clusters.
  */
 static void drop_look_around(const struct descent *descent, const struct drop_trial *trial,
                              struct drop_place *best)
 {
     const struct problem *problem = descent->problem;
     struct neighbour_list list = neighbours_of(&problem->out, trial->dropped[trial->placed]);
-    weight reach = DROP_REACH * problem->spacing / 4;
+    weight reach = (weight)(problem->strategy.grasp.drop_reach * (double)problem->scale.spacing);
     for (const struct neighbour *other = list.inner;
          other < list.outer && other->weight - reach < best->detour / 2; other++) {
         drop_look_beside(descent, trial, other, best);
     }
     for (const struct neighbour *other = list.outer;
-         other < list.end && best->detour > problem->crossing / 2; other++) {
+         other < list.end && best->detour > problem->scale.crossing / 2; other++) {
         drop_look_beside(descent, trial, other, best);
     }
 }

@@ -19,7 +19,7 @@ struct descent_move ctsp__shift_find(struct descent *descent, int32_t node)
     weight saving = descent->links[node].saving;
     weight onward = descent_edge(descent, node, tour_next(tour, node));
     /* At a gate the whole cluster is nearer than the next node, but few can gain by length. */
-    weight reach = problem_strip(problem, onward) + problem->breach;
+    weight reach = problem_strip(problem, onward) + problem->scale.breach;
     struct nearby_nodes nearer =
         nearby_find(&descent->nearby, node, saving > onward ? saving : onward);
     for (const struct neighbour *other = nearer.first; other < nearer.end; other++) {

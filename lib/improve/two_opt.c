@@ -70,7 +70,7 @@ static void two_opt_sum_turns(struct descent *descent, struct two_opt_turns *tur
         weight gain = descent_edge(descent, node, next) - problem_weight(problem, next, node);
         turns->from_root[node] = sum;
         sum.gain += gain;
-        sum.one_way += gain < -problem->longest;
+        sum.one_way += gain < -problem->scale.longest;
         node = next;
     }
     turns->whole = sum;
@@ -107,8 +107,8 @@ static void two_opt_try_directed(struct descent *descent, int32_t a, int32_t c,
     struct two_opt_turn turn = two_opt_turn(descent->state, b, c);
     weight exchange = descent_edge(descent, a, b) + descent_edge(descent, c, d) -
                       problem_weight(problem, a, c) - problem_weight(problem, b, d);
-    if (turn.one_way == 0 && exchange >= -2 * problem->longest) {
-        weight gain = exchange + turn.gain - (problem->exact ? 0 : turn.edges);
+    if (turn.one_way == 0 && exchange >= -2 * problem->scale.longest) {
+        weight gain = exchange + turn.gain - (problem->scale.exact ? 0 : turn.edges);
         descent_consider(descent, best, (struct descent_move){DESCENT_REVERSE, b, c, gain});
     }
 }
@@ -121,10 +121,10 @@ static struct descent_move two_opt_find_directed(struct descent *descent, int32_
         two_opt_sum_turns(descent, turns);
     }
     /* If (a,b) lies inside a cluster, then so must c or d. */
-    int32_t cluster = problem->cluster_of[a];
-    bool inside = problem->cluster_of[tour_next(descent->tour, a)] == cluster;
-    int32_t first = inside ? problem->cluster_start[cluster] : 0;
-    int32_t end = inside ? problem->cluster_start[cluster + 1] : problem->size;
+    int32_t cluster = problem->clusters.of[a];
+    bool inside = problem->clusters.of[tour_next(descent->tour, a)] == cluster;
+    int32_t first = inside ? problem->clusters.start[cluster] : 0;
+    int32_t end = inside ? problem->clusters.start[cluster + 1] : problem->size;
     struct descent_move best = descent_no_move(descent);
     for (int32_t c = first; c < end; c++) {
         int32_t previous = tour_previous(descent->tour, c);
@@ -143,7 +143,7 @@ const struct descent_neighbourhood *ctsp__two_opt(const struct problem *problem)
                                                            NULL};
     static const struct descent_neighbourhood directed = {DESCENT_REVERSE, two_opt_find_directed,
                                                           true, two_opt_create_turns};
-    return problem->directed ? &directed : &symmetric;
+    return problem->asymmetric ? &directed : &symmetric;
 }
 
 ctsp_status ctsp_improve_two_opt(ctsp_search *search, ctsp_solution *tour, void *user)

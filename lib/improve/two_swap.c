@@ -27,11 +27,11 @@ static inline void two_swap_try_apart(struct descent *descent, int32_t u, int32_
 {
     const struct problem *problem = descent->problem;
     const struct descent_links *links = descent->links;
-    if (problem->cluster_of[u] != problem->cluster_of[v] || u == v) {
+    if (problem->clusters.of[u] != problem->clusters.of[v] || u == v) {
         return;
     }
     weight old = links[u].inward + links[u].onward + links[v].inward + links[v].onward;
-    if (problem_strip(problem, old - known) + 3 * problem->breach > 0 &&
+    if (problem_strip(problem, old - known) + 3 * problem->scale.breach > 0 &&
         tour_next(descent->tour, u) != v && tour_next(descent->tour, v) != u) {
         weight gain = two_swap_replace(descent, u, v) + two_swap_replace(descent, v, u);
         descent_consider(descent, best, (struct descent_move){DESCENT_SWAP, u, v, gain});
@@ -42,12 +42,12 @@ static void two_swap_try_adjacent(struct descent *descent, int32_t u, int32_t v,
                                   struct descent_move *best)
 {
     const struct problem *problem = descent->problem;
-    if (problem->cluster_of[u] == problem->cluster_of[v]) {
+    if (problem->clusters.of[u] == problem->clusters.of[v]) {
         int32_t previous = tour_previous(descent->tour, u);
         int32_t next = tour_next(descent->tour, v);
         weight gain = descent_edge(descent, previous, u) - problem_weight(problem, previous, v) +
                       descent_edge(descent, v, next) - problem_weight(problem, u, next);
-        if (problem->directed) {
+        if (problem->asymmetric) {
             gain += descent_edge(descent, u, v) - problem_weight(problem, v, u);
         }
         descent_consider(descent, best, (struct descent_move){DESCENT_SWAP, u, v, gain});

@@ -1,6 +1,7 @@
 #include "relink/elite.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -138,6 +139,7 @@ static void elite_seat(ctsp_elite *elite, const ctsp_solution *tour)
 
 void ctsp__elite_admit(ctsp_elite *elite, const ctsp_solution *tour)
 {
+    CTSP_ASSERT(!tour->edited);
     if (elite->size == elite->capacity && tour->cost >= elite->seats[elite->size - 1].tour->cost) {
         return;
     }

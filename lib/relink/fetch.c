@@ -14,16 +14,9 @@ static void relink_book(struct relink_walk *walk, int32_t from, int32_t to, int3
 {
     const struct problem *problem = walk->problem;
     walk->change += sign * problem_weight(problem, from, to);
-    if (problem->breach > 0) {
+    if (problem->scale.breach > 0) {
         walk->breaches += problem_is_forbidden(problem, from, to) ? sign : 0;
         walk->breaches -= problem_is_fixed(problem, from, to) ? sign : 0;
-    }
-}
-
-static void relink_note(struct relink_walk *walk, struct relink_undo undo)
-{
-    if (walk->moves < RELINK_JOURNAL) {
-        walk->journal[walk->moves++] = undo;
     }
 }
 
@@ -36,8 +29,8 @@ static void relink_reverse(struct relink_walk *walk, int32_t last)
     relink_book(walk, last, beyond, -1);
     relink_book(walk, walk->frontier, last, 1);
     relink_book(walk, first, beyond, 1);
-    ctsp__tour_reverse(&walk->tour, first, last);
-    relink_note(walk, (struct relink_undo){last, first, -1});
+    journal_reverse(&walk->journal, &walk->tour, first, last);
+    walk->moves++;
 }
 
 static void relink_move(struct relink_walk *walk, int32_t first, int32_t last, int32_t after)
@@ -51,8 +44,8 @@ static void relink_move(struct relink_walk *walk, int32_t first, int32_t last, i
     relink_book(walk, previous, next, 1);
     relink_book(walk, after, first, 1);
     relink_book(walk, last, before, 1);
-    ctsp__tour_move(&walk->tour, first, last, after);
-    relink_note(walk, (struct relink_undo){first, last, previous});
+    journal_shift(&walk->journal, &walk->tour, first, last, after);
+    walk->moves++;
 }
 
 static bool relink_together(const struct relink_walk *walk, int32_t level, int32_t a, int32_t b)
@@ -120,7 +113,7 @@ static void relink_fetch_node(struct relink_walk *walk, int32_t target)
         }
         last = next;
     }
-    if (last == target && !problem->directed && !problem->order_inside) {
+    if (last == target && !problem->asymmetric && !rules_reach_inside(problem)) {
         relink_reverse(walk, target);
     } else {
         relink_move(walk, target, last, walk->frontier);
@@ -137,16 +130,4 @@ void ctsp__relink_fetch(struct relink_walk *walk, int32_t target)
         relink_fetch_group(walk, level, target);
     }
     relink_fetch_node(walk, target);
-}
-
-void ctsp__relink_rewind(struct relink_walk *walk, int32_t moves)
-{
-    while (walk->moves > moves) {
-        struct relink_undo undo = walk->journal[--walk->moves];
-        if (undo.after < 0) {
-            ctsp__tour_reverse(&walk->tour, undo.first, undo.last);
-        } else {
-            ctsp__tour_move(&walk->tour, undo.first, undo.last, undo.after);
-        }
-    }
 }

@@ -10,7 +10,6 @@
 #include <ctsp/operators.h>
 
 enum {
-    RELINK_MARGIN = 8, /* one part in so many, at each end of a walk, is not sampled */
     RELINK_BATCH_WALKS = 128,
     RELINK_BATCH_VERTICES = 1 << 22 /* in all the samples of a batch, unless one pair has more */
 };
@@ -35,7 +34,7 @@ static void relink_choose_steps(struct relink_walk *walk, ctsp_search *search, i
                                 int32_t *steps)
 {
     weight lightest[SETTINGS_MAX_WALK_SAMPLES];
-    int32_t margin = walk->difference / RELINK_MARGIN;
+    int32_t margin = walk->difference / walk->problem->strategy.grasp.margin;
     int32_t span = walk->difference - 2 * margin;
     for (int32_t step = 1; ctsp__relink_walk_step(walk, search); step++) {
         int32_t depth = walk->passed - margin - 1;

@@ -3,13 +3,12 @@
  * of them from every origin, and keeps those that gain. The second goes all the way round from one
  * origin, and so ends at the guide.
  *
- * A tour that breaks precedence or an edge rule is no stop on the walk: the step goes on past it.
+ * A tour that breaks a rule is no stop on the walk: the step goes on past it.
  */
 #include "relink/relink_walk.h"
 
 enum {
-    RELINK_WORK_PER_POLL = 16384,
-    RELINK_TRIAL_EDGES = 12
+    RELINK_WORK_PER_POLL = 16384
 };
 
 void *ctsp__relink_walk_create(ctsp_search *search)
@@ -34,7 +33,7 @@ void ctsp__relink_walk_begin(struct relink_walk *walk, const int32_t *from, cons
     for (int32_t node = 0; node < problem->size; node++) {
         int32_t target = tour_next(&walk->guide, node);
         walk->differs[node] = tour_next(&walk->tour, node) != target &&
-                              (problem->directed || tour_previous(&walk->tour, node) != target);
+                              (problem->asymmetric || tour_previous(&walk->tour, node) != target);
         walk->difference += walk->differs[node];
     }
     /* Set out on a shared edge, with both tours running the same way along it. */
@@ -66,9 +65,15 @@ static bool relink_spend(struct relink_walk *walk, ctsp_search *search, int64_t 
     return !ctsp_search_should_stop(search);
 }
 
+static void relink_empty_journal(struct relink_walk *walk)
+{
+    walk->journal.count = 0;
+    walk->moves = 0;
+}
+
 static bool relink_is_feasible(const struct relink_walk *walk)
 {
-    return walk->breaches == 0 && ctsp__tour_keeps_order(&walk->tour);
+    return walk->breaches == 0 && ctsp__tour_allowed(&walk->tour);
 }
 
 bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search)
@@ -80,6 +85,7 @@ bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search)
             if (!relink_spend(walk, search, 1)) {
                 return false;
             }
+            relink_empty_journal(walk);
             ctsp__relink_fetch(walk, target);
         }
         walk->passed += walk->differs[walk->frontier];
@@ -95,23 +101,24 @@ bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search)
 /* Lays a few edges from an origin, and keeps as many as leave the lightest feasible tour. */
 static bool relink_try(struct relink_walk *walk, int32_t origin)
 {
+    const struct grasp_strategy *strategy = &walk->problem->strategy.grasp;
     weight lightest = walk->change;
     int32_t kept = 0;
-    walk->moves = 0;
+    relink_empty_journal(walk);
     walk->frontier = origin;
     walk->remaining = walk->problem->size;
-    for (int32_t laid = 0; laid < RELINK_TRIAL_EDGES && walk->remaining > 0; walk->remaining--) {
+    for (int32_t laid = 0; laid < strategy->trial_edges && walk->remaining > 0; walk->remaining--) {
         int32_t target = tour_next(&walk->guide, walk->frontier);
         if (tour_next(&walk->tour, walk->frontier) != target) {
             int32_t levels = problem_levels_apart(walk->problem, walk->frontier, target);
-            if (walk->moves + 2 * levels >= RELINK_JOURNAL) {
+            if (walk->moves + 2 * levels >= strategy->trial_moves) {
                 break;
             }
             ctsp__relink_fetch(walk, target);
             laid++;
             if (walk->change < lightest && relink_is_feasible(walk)) {
                 lightest = walk->change;
-                kept = walk->moves;
+                kept = walk->journal.count;
             }
             if (walk->breaches == 0 && walk->change - lightest > walk->tolerance) {
                 break;
@@ -119,7 +126,7 @@ static bool relink_try(struct relink_walk *walk, int32_t origin)
         }
         walk->frontier = target;
     }
-    ctsp__relink_rewind(walk, kept);
+    journal_rewind(&walk->journal, &walk->tour, kept);
     walk->change = lightest;
     walk->breaches = 0;
     return kept > 0;
@@ -141,7 +148,7 @@ bool ctsp__relink_walk_gain(struct relink_walk *walk, ctsp_search *search)
         if (may_turn && tour_next(tour, origin) == tour_previous(&walk->guide, origin)) {
             tour->step = -tour->step;
         }
-        if (!relink_spend(walk, search, RELINK_TRIAL_EDGES)) {
+        if (!relink_spend(walk, search, walk->problem->strategy.grasp.trial_edges)) {
             return false;
         }
         if (relink_try(walk, origin)) {

@@ -3,15 +3,8 @@
 #define CTSP_RELINK_RELINK_WALK_H
 
 #include "search/search.h"
-
-enum {
-    RELINK_JOURNAL = 32
-};
-
-/* What takes back a move: shifting first..last to follow `after`, or if that is -1, a reversal. */
-struct relink_undo {
-    int32_t first, last, after;
-};
+#include "tour/journal.h"
+#include "tour/rules.h"
 
 struct relink_walk {
     const struct problem *problem;
@@ -28,8 +21,8 @@ struct relink_walk {
     weight tolerance;   /* a trial for a gain ends at a greater loss; a walk begins with no limit */
     int32_t breaches;
     int64_t work;
-    struct relink_undo journal[RELINK_JOURNAL];
-    int32_t moves; /* since the journal was last emptied; it holds the first of them */
+    struct journal journal; /* of this trial or step */
+    int32_t moves;          /* in the journal */
 };
 
 /* A workspace_fn. */
@@ -57,13 +50,10 @@ bool ctsp__relink_walk_step(struct relink_walk *walk, ctsp_search *search);
 /* Makes the target follow the frontier, in at most one move and two for each level between them. */
 void ctsp__relink_fetch(struct relink_walk *walk, int32_t target);
 
-/* Takes back all but the first `moves` of the journal. It leaves `change` and `breaches` stale. */
-void ctsp__relink_rewind(struct relink_walk *walk, int32_t moves);
-
 /* Whether a stretch may be reversed, at no cost and with little risk to the rules. */
 static inline bool relink_may_turn(const struct problem *problem)
 {
-    return !problem->directed && problem->precedence_count == 0;
+    return !problem->asymmetric && !rules_limit_order(problem);
 }
 
 #endif

@@ -16,11 +16,6 @@
 
 #include <ctsp/operators.h>
 
-enum {
-    RENEWAL_CHALLENGERS = 3, /* the tours after the best that are improved and walked in full */
-    RENEWAL_TOLERANCE = 15   /* a trial for a gain ends once it has lost so many usual edges */
-};
-
 struct renewal {
     const ctsp_elite *elite; /* the pool that RC3 was last given */
     int64_t entries;         /* how many tours had entered that by the last round */
@@ -55,7 +50,7 @@ static ctsp_status renewal_take_gains(ctsp_search *search, int32_t index, void *
     ctsp_solution *tour = &round->tours[index];
     ctsp__relink_walk_begin(walk, tour->order, round->tours[round->guide].order,
                             random_below(&search->random, search->problem->size));
-    walk->tolerance = RENEWAL_TOLERANCE * search->problem->spacing;
+    walk->tolerance = search->problem->strategy.grasp.tolerance * search->problem->scale.spacing;
     if (ctsp__relink_walk_gain_all(walk, search)) {
         ctsp__search_store(&walk->tour, tour);
     }
@@ -75,7 +70,8 @@ static ctsp_status renewal_relink(ctsp_search *search, const ctsp_elite *elite,
     for (; round.guide > 0 && !ctsp_search_should_stop(search); round.guide--) {
         CTSP_TRY(ctsp__parallel(search, round.guide, renewal_take_gains, &round));
     }
-    int32_t leaders = count <= RENEWAL_CHALLENGERS ? count : RENEWAL_CHALLENGERS + 1;
+    int32_t challengers = search->problem->strategy.grasp.challengers;
+    int32_t leaders = count <= challengers ? count : challengers + 1;
     CTSP_TRY(ctsp__parallel(search, leaders, renewal_improve, &round));
     for (int32_t rank = 0; rank < leaders; rank++) {
         CTSP_TRY(ctsp__relink_offer(search, &tours[rank]));

@@ -1,10 +1,5 @@
 #include "search/reactive.h"
 
-/* A chance is (the best mean cost / its own) to the power of 2 ^ this. */
-enum {
-    REACTIVE_SQUARINGS = 6
-};
-
 void ctsp__reactive_note(struct run *run, int32_t alpha, double cost)
 {
     if (alpha >= 0) {
@@ -18,13 +13,15 @@ void ctsp__reactive_update(struct run *run)
     struct reactive *reactive = &run->reactive;
     double means[SETTINGS_MAX_ALPHAS];
     double best = INFINITY;
+    /* Before there is a problem no alpha has been used, and every chance is 1. */
+    int32_t squarings = run->problem ? run->problem->strategy.grasp.alpha_squarings : 0;
     for (int32_t i = 0; i < run->config->alpha_count; i++) {
         means[i] = reactive->uses[i] ? reactive->cost_sum[i] / (double)reactive->uses[i] : 0.0;
         best = reactive->uses[i] && means[i] < best ? means[i] : best;
     }
     for (int32_t i = 0; i < run->config->alpha_count; i++) {
         double chance = means[i] > 0.0 ? best / means[i] : 1.0;
-        for (int squaring = 0; squaring < REACTIVE_SQUARINGS; squaring++) {
+        for (int32_t squaring = 0; squaring < squarings; squaring++) {
             chance *= chance;
         }
         reactive->chance[i] = chance;

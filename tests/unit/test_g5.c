@@ -1,4 +1,5 @@
 /* G5 leads the five: RC3 keeps firing, spares the caller's pool, and DropCheap has work. */
+#include "support/faults.h"
 #include "support/pipelines.h"
 #include "support/shapes.h"
 #include "support/testing.h"
@@ -186,6 +187,45 @@ static void g5_gives_one_tour_on_any_number_of_threads(void **state)
     }
 }
 
+static ctsp_status solve_for_two_rounds(const ctsp_allocator *allocator, void *instance,
+                                        ctsp_error *error)
+{
+    (void)allocator;
+    ctsp_solution *tour = NULL;
+    ctsp_config *config = preset(CTSP_PRESET_G5, 2 * POOL + 2);
+    ctsp_status status = ctsp_solve(instance, config, &tour, error);
+    ctsp_solution_free(tour);
+    ctsp_config_free(config);
+    return status;
+}
+
+static void rc3_fails_cleanly_without_memory(void **state)
+{
+    (void)state;
+    struct faults faults;
+    faults_init(&faults);
+    /* Costs without a pattern have many local optima, so that few vertices fill the pool. */
+    enum {
+        N = 24
+    };
+    double costs[N * N];
+    int32_t clusters[N];
+    for (int32_t i = 0; i < N * N; i++) {
+        costs[i] = 1 + (i * i * 37 + i / N * 101) % 997;
+        clusters[i % N] = i % N % 3;
+    }
+    ctsp_instance *instance = NULL;
+    assert_ok(
+        ctsp_instance_from_matrix_with(&faults.allocator, N, costs, clusters, &instance, NULL));
+    struct watch watch;
+    ctsp_config *config = watched_g5(&watch, 2 * POOL + 2);
+    cost_of(instance, config);
+    assert_true(watch.rounds > 0);
+    faults_sweep(&faults, solve_for_two_rounds, instance, CTSP_OK);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
+}
+
 static ctsp_status count_drop_cheaps_gains(ctsp_search *search, ctsp_solution *tour, void *user)
 {
     double before = ctsp_solution_cost(tour);
@@ -216,6 +256,7 @@ int main(void)
         cmocka_unit_test(rc3_serves_a_pool_of_any_capacity_and_difference),
         cmocka_unit_test(in_the_papers_reading_only_the_iterations_fill_the_pool),
         cmocka_unit_test(g5_gives_one_tour_on_any_number_of_threads),
+        cmocka_unit_test(rc3_fails_cleanly_without_memory),
         cmocka_unit_test(drop_cheap_has_work_after_one_shift_in_vnd),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
