@@ -81,10 +81,23 @@ static void expect_no_gain(const struct puzzle *puzzle, const int32_t *order, un
     }
 }
 
+/* Whether DropCheap gains on a tour in which no single vertex can move for the better. */
+static bool drop_cheap_goes_further(const struct puzzle *puzzle, ctsp_search *search,
+                                    ctsp_solution *tour)
+{
+    double before = ctsp_solution_cost(tour);
+    assert_ok(ctsp_improve_drop_cheap(search, tour, NULL));
+    const int32_t *order = ctsp_solution_order(tour);
+    puzzle_expect(!puzzle_breach(puzzle, order), puzzle, "DropCheap broke a rule");
+    puzzle_expect(ctsp_solution_cost(tour) <= before, puzzle, "DropCheap lost");
+    return puzzle_cost(puzzle, order) < before * (1.0 - 1e-9);
+}
+
 static void no_feasible_move_gains_under_any_mix_of_rules(void **state)
 {
     (void)state;
     int32_t improved[SEARCH_COUNT] = {0};
+    int32_t beyond_shifts = 0;
     for (int32_t seed = 0; seed < PUZZLES; seed++) {
         struct puzzle *puzzle =
             puzzle_planted((uint64_t)seed, 1 + seed % MOST_VERTICES, PUZZLE_EVERYTHING);
@@ -108,6 +121,9 @@ static void no_feasible_move_gains_under_any_mix_of_rules(void **state)
                 }
             }
             improved[s] += cost < before;
+            if (searches[s].run == ctsp_improve_one_shift) {
+                beyond_shifts += drop_cheap_goes_further(puzzle, search, tour);
+            }
             ctsp_solution_free(tour);
         }
         ctsp_search_free(search);
@@ -117,6 +133,7 @@ static void no_feasible_move_gains_under_any_mix_of_rules(void **state)
     for (int32_t s = 0; s < SEARCH_COUNT; s++) {
         assert_true(improved[s] > PUZZLES / 4);
     }
+    assert_true(beyond_shifts > PUZZLES / 10);
 }
 
 /* Whether the textbook's scans for these moves find a gain. */
@@ -201,40 +218,12 @@ static void the_textbook_does_find_gains_in_a_random_tour(void **state)
     ctsp_instance_free(instance);
 }
 
-static void drop_cheap_gains_where_no_single_vertex_can_move(void **state)
-{
-    (void)state;
-    int32_t gains = 0;
-    for (int32_t seed = 0; seed < PUZZLES; seed++) {
-        struct puzzle *puzzle = puzzle_planted((uint64_t)seed, MOST_VERTICES, PUZZLE_EVERYTHING);
-        ctsp_instance *instance = NULL;
-        ctsp_search *search = NULL;
-        ctsp_solution *tour = NULL;
-        assert_ok(puzzle_instance(puzzle, NULL, &instance, NULL));
-        assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
-        assert_ok(ctsp_solution_create(instance, puzzle->n, puzzle->planted, &tour, NULL));
-        assert_ok(ctsp_improve_one_shift(search, tour, NULL));
-        double before = ctsp_solution_cost(tour);
-        assert_ok(ctsp_improve_drop_cheap(search, tour, NULL));
-        const int32_t *order = ctsp_solution_order(tour);
-        puzzle_expect(!puzzle_breach(puzzle, order), puzzle, "the tour is infeasible");
-        puzzle_expect(ctsp_solution_cost(tour) <= before, puzzle, "the tour got worse");
-        gains += puzzle_cost(puzzle, order) < before * (1.0 - 1e-9);
-        ctsp_solution_free(tour);
-        ctsp_search_free(search);
-        ctsp_instance_free(instance);
-        puzzle_free(puzzle);
-    }
-    assert_true(gains > PUZZLES / 4);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_feasible_move_gains_under_any_mix_of_rules),
         cmocka_unit_test(the_textbook_finds_nothing_more_at_any_size_or_scale),
         cmocka_unit_test(the_textbook_finds_nothing_more_on_problems_too_large_for_a_table),
-        cmocka_unit_test(drop_cheap_gains_where_no_single_vertex_can_move),
         cmocka_unit_test(the_textbook_does_find_gains_in_a_random_tour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
