@@ -44,7 +44,7 @@ static void *evolve_workspace(ctsp_search *search)
 static ctsp_status evolve_gather(ctsp_search *search, struct evolution *evolution,
                                  const ctsp_solution *tour)
 {
-    if (tour->edited || search->wary) {
+    if ((tour->edited && !tour->breached) || search->wary) {
         ctsp_solution *checked = NULL;
         CTSP_TRY(ctsp_solution_create(search->run->instance, tour->size, tour->order, &checked,
                                       &search->error));

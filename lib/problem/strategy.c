@@ -4,6 +4,18 @@
 
 /* What does not depend on the problem. Each was tuned on generated instances of several styles. */
 static const struct strategy strategy_constants = {
+    .reductions = {.used = true,
+                   .most_strokes = 10000,
+                   .crowd = 6, /* they fill most of each other's neighbour lists */
+                   .probes = 24,
+                   .hair_share = 0.25,
+                   .hair_length = 0.01,
+                   .least_spots = 12,
+                   .drift = 1e-4,
+                   .most_copied = 2048, /* 32 MB */
+                   .discord = 2.5,      /* scattered points have about 1 */
+                   .outlier = 32.0,
+                   .gathering_work = 1e6},
     .neighbours = {.far = 2, .per_cluster = 3, .outer = 10, .large_cluster = 40, .leaves = 24},
     /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
     .construct = {.boldness_doublings = 5,
@@ -71,6 +83,14 @@ static int32_t strategy_least(int64_t a, int64_t b)
     return (int32_t)(a < b ? a : b);
 }
 
+static void strategy_for_reductions(struct reduction_strategy *reductions, const struct measures *m)
+{
+    /* A copy of many points takes memory; and in a matrix, parting a spot's stops may pay. */
+    reductions->least_share = m->points && m->vertices <= 40000 ? 0.0 : 0.1;
+    reductions->chain_share = m->vertices <= 300 ? 0.0 : 0.1;
+    reductions->sampled_rows = strategy_least(16, m->vertices / 4);
+}
+
 static void strategy_for_lookups(struct strategy *strategy, const struct measures *m)
 {
     /* A move takes time in proportion to the tour, so a long one is improved in subpaths. */
@@ -130,7 +150,9 @@ static void strategy_for_rounds(struct strategy *strategy, const struct measures
 
 static void strategy_for_proofs(struct proof_strategy *proofs, const struct measures *m)
 {
-    proofs->tiny_work = 15e3 * m->nodes; /* what the search itself would take */
+    proofs->tiny_work = 15e3 * m->nodes;                /* what the search itself would take */
+    proofs->doubt_work = m->vertices <= 64 ? 2e8 : 0.0; /* people check such routes by hand */
+    proofs->layered_work = 4e5 * m->nodes;              /* clusters of up to 13 */
     proofs->iteration_work = 5e3 * m->nodes;
     proofs->bound_work = 5e5 * m->nodes;
     proofs->small = m->nodes <= 300;
@@ -144,6 +166,7 @@ struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune
     struct strategy strategy = strategy_constants;
     strategy.measures = *measures;
     strategy.retune = retune;
+    strategy_for_reductions(&strategy.reductions, measures);
     strategy_for_lookups(&strategy, measures);
     strategy_for_local_search(&strategy, measures);
     strategy_for_plans(&strategy.plans, measures);

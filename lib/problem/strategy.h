@@ -38,6 +38,25 @@ struct strategy {
         int32_t deep;  /* the length of the long lists for exact pruning; 0 for none */
     } lookup;
 
+    /* See docs/reductions.md. */
+    struct reduction_strategy {
+        bool used;
+        double least_share;    /* of the vertices, that a reduction must take away */
+        double chain_share;    /* the same for chains with a direction, which cost points their */
+        int32_t most_strokes;  /* k-d trees; and the most vertices that these may leave */
+        int32_t crowd;         /* so many stops at one spot are merged, whatever their share */
+        int32_t probes;        /* other vertices, by which two are seen to be at one spot */
+        double hair_share;     /* of the vertices, that must be a hair from another */
+        double hair_length;    /* the most that all hairs add up to, as a share of a tour */
+        int32_t least_spots;   /* fewer are towns, rather than addresses */
+        double drift;          /* a tour that lifting makes dearer by this share is improved */
+        int32_t most_copied;   /* vertices whose reduced costs are kept in a matrix */
+        int32_t sampled_rows;  /* to judge a matrix by */
+        double discord;        /* above this, row or column constants hide who is near whom */
+        double outlier;        /* a length of so many medians does not count for the spacing */
+        double gathering_work; /* vertices x spots, up to which spots are gathered one by one */
+    } reductions;
+
     struct neighbour_strategy {
         int32_t far;           /* inside a cluster, in directions that the nearest leave open */
         int32_t per_cluster;   /* from each other cluster */
@@ -132,6 +151,8 @@ struct strategy {
     /* Work is in steps of roughly a nanosecond, so that no budget depends on the clock. */
     struct proof_strategy {
         double tiny_work;      /* up to this, the dynamic programme runs before any search */
+        double doubt_work;     /* for a small route whose search is known to miss; or 0 */
+        double layered_work;   /* for a shortest path through clusters in a fixed order */
         double iteration_work; /* what one iteration of the search takes */
         double exact_turn;     /* an exact solve's work for each step of the search */
         double bound_work, ascent_work, tie_break_work;
