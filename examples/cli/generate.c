@@ -72,7 +72,7 @@ exit_status command_generate(const arguments *args, ctsp_error *error)
         return fail_usage(error, "--vertices and --style make new points, so they take no FILE");
     }
     for (int i = 0; i < args->given_count && !has_file; i++) {
-        if (args->given[i].id >= OPTION_LAYOUT && args->given[i].id <= OPTION_DECIMAL) {
+        if (args->given[i].id >= OPTION_CLUSTER_LIST && args->given[i].id <= OPTION_DECIMAL) {
             return fail_usage(error, "%s needs a FILE to read", options[args->given[i].id].name);
         }
     }

@@ -10,38 +10,49 @@ ctsp_input reader_input(const char *path)
     return strcmp(path, "-") == 0 ? ctsp_input_stream("stdin", stdin) : ctsp_input_file(path);
 }
 
+static const struct {
+    option_id id;
+    ctsp_column column;
+} column_options[] = {
+    {OPTION_ID_COLUMN, CTSP_COLUMN_ID},
+    {OPTION_CLUSTER_COLUMN, CTSP_COLUMN_CLUSTER},
+    {OPTION_CHOICE_COLUMN, CTSP_COLUMN_CHOICE},
+    {OPTION_X_COLUMN, CTSP_COLUMN_X},
+    {OPTION_Y_COLUMN, CTSP_COLUMN_Y},
+    {OPTION_LAT_COLUMN, CTSP_COLUMN_LATITUDE},
+    {OPTION_LON_COLUMN, CTSP_COLUMN_LONGITUDE},
+    {OPTION_AISLE_COLUMN, CTSP_COLUMN_AISLE},
+    {OPTION_POSITION_COLUMN, CTSP_COLUMN_POSITION},
+    {OPTION_NODE_COLUMN, CTSP_COLUMN_NODE},
+    {OPTION_FROM_COLUMN, CTSP_COLUMN_FROM},
+    {OPTION_TO_COLUMN, CTSP_COLUMN_TO},
+    {OPTION_COST_COLUMN, CTSP_COLUMN_COST},
+};
+
 static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp_error *error)
 {
     static const ctsp_metric metrics[] = {CTSP_METRIC_EUCLIDEAN, CTSP_METRIC_MANHATTAN,
                                           CTSP_METRIC_CHEBYSHEV, CTSP_METRIC_GREAT_CIRCLE};
     const char *value = use->text[0];
+    for (size_t i = 0; i < sizeof column_options / sizeof *column_options; i++) {
+        if (column_options[i].id == use->id) {
+            return ctsp_read_options_set_column(to, column_options[i].column, value, error);
+        }
+    }
     switch (use->id) {
     case OPTION_CLUSTER_LIST:
         return ctsp_read_options_set_cluster_list(to, reader_input(value), error);
     case OPTION_METRIC:
         return ctsp_read_options_set_metric(to, metrics[use->whole[0]], error);
-    case OPTION_ID_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_ID, value, error);
-    case OPTION_CLUSTER_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_CLUSTER, value, error);
     case OPTION_LEVEL_COLUMN:
         return ctsp_read_options_add_level(to, value, error);
-    case OPTION_CHOICE_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_CHOICE, value, error);
-    case OPTION_X_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_X, value, error);
-    case OPTION_Y_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_Y, value, error);
-    case OPTION_LAT_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_LATITUDE, value, error);
-    case OPTION_LON_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_LONGITUDE, value, error);
-    case OPTION_AISLE_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_AISLE, value, error);
-    case OPTION_POSITION_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_POSITION, value, error);
-    case OPTION_NODE_COLUMN:
-        return ctsp_read_options_set_column(to, CTSP_COLUMN_NODE, value, error);
+    case OPTION_SHAPE:
+        return ctsp_read_options_set_shape(to, (ctsp_shape)(CTSP_SHAPE_POINTS + use->whole[0]),
+                                           error);
+    case OPTION_HEADER:
+        return ctsp_read_options_set_header(to, use->whole[0] == 1, error);
+    case OPTION_MIRROR:
+        return ctsp_read_options_set_mirror(to, use->whole[0] == 1, error);
     case OPTION_ENCODING:
         return ctsp_read_options_set_encoding(to, value, error);
     case OPTION_DECIMAL:

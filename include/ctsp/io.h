@@ -79,8 +79,19 @@ typedef enum ctsp_column {
     CTSP_COLUMN_AISLE = 6,    /**< In a pick list. */
     CTSP_COLUMN_POSITION = 7, /**< In a pick list. */
     CTSP_COLUMN_NODE = 8,     /**< In a pick list. */
-    CTSP_COLUMN_CHOICE = 9    /**< Rows that share a value are alternatives. No name implies it. */
+    CTSP_COLUMN_CHOICE = 9,   /**< Rows that share a value are alternatives. No name implies it. */
+    CTSP_COLUMN_FROM = 10,    /**< In a list of edges. */
+    CTSP_COLUMN_TO = 11,      /**< In a list of edges. */
+    CTSP_COLUMN_COST = 12     /**< In a list of edges; or the member of a router's JSON. */
 } ctsp_column;
+
+/** What the rows of a table are. */
+typedef enum ctsp_shape {
+    CTSP_SHAPE_ANY = 0,    /**< Whichever fits the file best. */
+    CTSP_SHAPE_POINTS = 1, /**< A stop, with its coordinates. */
+    CTSP_SHAPE_MATRIX = 2, /**< A stop, with its costs to the others. */
+    CTSP_SHAPE_EDGES = 3   /**< Two stops, and the cost from one to the other. */
+} ctsp_shape;
 
 /**
  * What a reader cannot tell from the file. Every call that takes options accepts NULL for the
@@ -100,7 +111,7 @@ CTSP_API void ctsp_read_options_free(ctsp_read_options *options);
 
 /**
  * Names the column of a table that has a meaning; "" says that none has it. Copies `name`.
- * TSPLIB files have no columns, and ignore it.
+ * Without a header, columns are called "1", "2" ... TSPLIB files have no columns, and ignore it.
  */
 CTSP_API ctsp_status ctsp_read_options_set_column(ctsp_read_options *options, ctsp_column column,
                                                   const char *name, ctsp_error *error);
@@ -124,6 +135,21 @@ CTSP_API ctsp_status ctsp_read_options_set_encoding(ctsp_read_options *options, 
 CTSP_API ctsp_status ctsp_read_options_set_decimal_mark(ctsp_read_options *options, char mark,
                                                         ctsp_error *error);
 
+/** Says what a table's rows are, where the file could be read in two ways. */
+CTSP_API ctsp_status ctsp_read_options_set_shape(ctsp_read_options *options, ctsp_shape shape,
+                                                 ctsp_error *error);
+
+/** Says whether an instance's table has a header, where its first row could be data too. */
+CTSP_API ctsp_status ctsp_read_options_set_header(ctsp_read_options *options, bool header,
+                                                  ctsp_error *error);
+
+/**
+ * Says whether a cost that a matrix or a list of edges gives in one direction holds in both. Left
+ * open, it does if no cost is given in both; a triangle of zeros then counts as not given.
+ */
+CTSP_API ctsp_status ctsp_read_options_set_mirror(ctsp_read_options *options, bool mirror,
+                                                  ctsp_error *error);
+
 /**
  * Gives a table's clusters in a second table, with a row for each ID. What `list` points to must
  * live until the instance has been read.
@@ -132,7 +158,8 @@ CTSP_API ctsp_status ctsp_read_options_set_cluster_list(ctsp_read_options *optio
                                                         ctsp_error *error);
 
 /**
- * Reads an instance from a TSPLIB, .gtsp, .clt or CSV file, in time and memory linear in its size.
+ * Reads an instance from a TSPLIB, .gtsp, .clt, CSV, JSON or GeoJSON file, in time and memory
+ * linear in its size; but a list of edges becomes a matrix.
  * Clusters are labelled 0, 1, 2 ... in the order in which the file names them.
  *
  * Fails with CTSP_ERROR_IO, CTSP_ERROR_FORMAT, CTSP_ERROR_LIMIT, or CTSP_ERROR_UNSUPPORTED for a
@@ -155,7 +182,8 @@ CTSP_API const char *ctsp_instance_notes(const ctsp_instance *instance);
 
 /**
  * Reads a list of vertices that need not be complete or feasible: a .tour file, a table or the
- * JSON of a solution, or bare IDs. `order` needs room for every vertex of the instance.
+ * JSON of a solution, bare IDs, or a tour of Concorde's or GLNS's; of several, the first. `order`
+ * needs room for every vertex of the instance.
  *
  * An ID that the instance lacks is an error if `unknown` is NULL; otherwise it is left out, and
  * counted there. A repeated ID is an error, except for a last one that returns to the first.
@@ -165,12 +193,20 @@ CTSP_API ctsp_status ctsp_order_read(const ctsp_instance *instance, ctsp_input i
                                      int32_t *count, int32_t *unknown, ctsp_error *error);
 
 /**
- * Reads a tour as ctsp_order_read() does, and checks it as ctsp_solution_create() does.
- * Release *out with ctsp_solution_free().
+ * Reads a tour as ctsp_order_read() does, and checks it as ctsp_solution_create() does. Of
+ * several, it checks all and gives the cheapest. Release *out with ctsp_solution_free().
  */
 CTSP_API ctsp_status ctsp_solution_read(const ctsp_instance *instance, ctsp_input input,
                                         const ctsp_read_options *options, ctsp_solution **out,
                                         ctsp_error *error);
+
+/** Takes a tour, and releases it with ctsp_solution_free(). A failure ends the reading. */
+typedef ctsp_status (*ctsp_tour_fn)(ctsp_solution *tour, void *user, ctsp_error *error);
+
+/** Gives `receive` each tour of a file in turn, checked, and stops at the first that is wrong. */
+CTSP_API ctsp_status ctsp_tours_read(const ctsp_instance *instance, ctsp_input input,
+                                     const ctsp_read_options *options, ctsp_tour_fn receive,
+                                     void *user, ctsp_error *error);
 
 /**
  * Writes a solution of an instance as a tour, CSV, JSON, SVG or GeoJSON.

@@ -2,6 +2,7 @@
 #ifndef CTSP_FORMATS_CODECS_H
 #define CTSP_FORMATS_CODECS_H
 
+#include "formats/json.h"
 #include "interchange/order.h"
 #include "model/solution.h"
 #include "text/sink.h"
@@ -13,8 +14,16 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
                                   const ctsp_solution *solution);
 ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *instance);
 
+bool ctsp__is_glns_tour(const struct scanner *scanner);
+ctsp_status ctsp__order_read_glns(struct order_reader *reader);
+
+/* Takes the words that a bare list has gathered as the tours that they fit. */
+ctsp_status ctsp__order_take_list(struct order_reader *reader);
+
 bool ctsp__is_json(const struct scanner *scanner);
 ctsp_status ctsp__read_json(struct scanner *scanner, ctsp_instance **out);
+/* From GeoJSON's `first` feature and those that follow it. */
+ctsp_status ctsp__read_features(struct json_text *text, struct json first, ctsp_instance **out);
 ctsp_status ctsp__order_read_json(struct order_reader *reader);
 ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution);

@@ -182,6 +182,19 @@ static void csv_write_metric(struct sink *sink, const ctsp_instance *instance, i
     }
 }
 
+/* A reader would take such a triangle for padding. */
+static bool csv_has_zero_triangle(const ctsp_instance *instance)
+{
+    bool zero[2] = {true, true};
+    for (int32_t from = 0; from < instance->size && (zero[0] || zero[1]); from++) {
+        for (int32_t to = 0; to < from; to++) {
+            zero[0] = zero[0] && ctsp_instance_cost(instance, from, to) == 0;
+            zero[1] = zero[1] && ctsp_instance_cost(instance, to, from) == 0;
+        }
+    }
+    return zero[0] != zero[1] && instance->size > 2;
+}
+
 static void csv_write_costs(struct sink *sink, const ctsp_instance *instance, int32_t from)
 {
     for (int32_t to = 0; to < instance->size; to++) {
@@ -206,6 +219,7 @@ ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *ins
     if (!chosen) {
         return ctsp__fail_memory(sink->error);
     }
+    bool marked = !points && csv_has_zero_triangle(instance);
     for (int32_t vertex = ROWS_HEADER; vertex < instance->size && sink->status == CTSP_OK;
          vertex++) {
         csv_write_id(sink, instance, vertex);
@@ -218,6 +232,10 @@ ctsp_status ctsp__write_csv_instance(struct sink *sink, const ctsp_instance *ins
             csv_write_carried(sink, instance->rows, chosen, vertex);
             csv_write_own(sink, instance, vertex);
             csv_write_costs(sink, instance, vertex);
+        }
+        if (marked) {
+            ctsp__sink_print(sink, ",%s",
+                             vertex == ROWS_HEADER ? COLUMN_METRIC_NAME : COLUMN_EXPLICIT);
         }
         ctsp__sink_text(sink, "\n");
     }

@@ -1,6 +1,6 @@
 #include "formats/formats.h"
 
-#include "stops/stops.h"
+#include "stops/read.h"
 #include "svg/svg.h"
 #include "tsplib/write.h"
 
@@ -11,6 +11,7 @@ static const struct format formats[] = {
      .write_solution = ctsp__write_json},
     {CTSP_FORMAT_GEOJSON, ".geojson", .write_solution = ctsp__write_geojson,
      .write_notes = ctsp__write_geojson_notes},
+    {CTSP_FORMAT_UNKNOWN, .fits = ctsp__is_glns_tour, .read_order = ctsp__order_read_glns},
     {CTSP_FORMAT_GTSP, ".gtsp", ctsp__is_tsplib, ctsp__read_tsplib,
      .write_instance = ctsp__write_gtsp},
     {CTSP_FORMAT_TOUR, ".tour", ctsp__is_tsplib, .read_order = ctsp__order_read_tour,

@@ -70,23 +70,36 @@ static void geojson_write_walk(struct sink *sink, struct walk_cursor walk)
 }
 
 static const char *const geojson_own_keys[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST,
-                                               "id",       "cluster",     "floor"};
+                                               "id",       "cluster",     "floor",
+                                               "cost",     "closed",      "planar"};
 
-#define GEOJSON_OWN_KEYS ((int32_t)(sizeof geojson_own_keys / sizeof *geojson_own_keys))
+/* Whether a key is taken, in any letter case; if not, it is from now on. */
+static bool geojson_is_taken(struct names *taken, struct arena *arena, const char *key)
+{
+    struct fold_room room;
+    struct span folded = ctsp__span_fold(span_of(key), &room);
+    int32_t count = taken->count;
+    int32_t index = ctsp__names_intern(taken, arena, folded.text, folded.length);
+    return index >= 0 && index < count;
+}
 
-/* Lists the writer's own keys, then each column's: its name, or "input_3" if that is taken. */
+/*
+ * Lists each column's key: its name, or "input_3" if that is taken. A map makes one table of all
+ * features, whose fields have one type each and no letter case.
+ */
 static bool geojson_choose_keys(struct names *keys, const struct source_rows *rows,
                                 struct arena *arena)
 {
-    for (int32_t i = 0; i < GEOJSON_OWN_KEYS; i++) {
-        ctsp__names_intern(keys, arena, geojson_own_keys[i], strlen(geojson_own_keys[i]));
+    struct names taken = {0};
+    for (size_t i = 0; i < sizeof geojson_own_keys / sizeof *geojson_own_keys; i++) {
+        (void)geojson_is_taken(&taken, arena, geojson_own_keys[i]);
     }
     const char *name = rows && rows->column_count > 0 ? rows_first_cell(rows, ROWS_HEADER) : NULL;
     int32_t number = 0;
     for (int32_t column = 0; name && column < rows->column_count; column++) {
         char spare[32];
         const char *key = name;
-        while (!key[0] || ctsp__names_find(keys, key, strlen(key)) >= 0) {
+        while (!key[0] || geojson_is_taken(&taken, arena, key)) {
             number = number > column ? number + 1 : column + 1;
             (void)snprintf(spare, sizeof spare, "input_%ld", (long)number);
             key = spare;
@@ -114,14 +127,14 @@ static void geojson_write_columns(struct sink *sink, const ctsp_instance *instan
     const char *cluster = label_of_cluster(instance, instance->cluster_of[vertex], &rooms[1]);
     geojson_write_text(sink, "id", id);
     geojson_write_text(sink, "cluster", cluster);
-    if (keys->count == GEOJSON_OWN_KEYS) {
+    if (keys->count == 0) {
         return;
     }
     const char *name = rows_first_cell(instance->rows, ROWS_HEADER);
     const char *cell = rows_first_cell(instance->rows, vertex);
-    for (int32_t key = GEOJSON_OWN_KEYS; key < keys->count; key++) {
-        bool repeats = (strcmp(name, "id") == 0 && strcmp(cell, id) == 0) ||
-                       (strcmp(name, "cluster") == 0 && strcmp(cell, cluster) == 0);
+    for (int32_t key = 0; key < keys->count; key++) {
+        bool repeats = (ctsp__span_is(span_of(name), "id") && strcmp(cell, id) == 0) ||
+                       (ctsp__span_is(span_of(name), "cluster") && strcmp(cell, cluster) == 0);
         if (cell[0] && !repeats) {
             geojson_write_text(sink, names_at(keys, key), cell);
         }

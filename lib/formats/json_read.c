@@ -1,7 +1,10 @@
-/* The tour in a JSON file. The other members are only stepped over. */
+/* An instance from JSON: a router's table of costs, an array of rows or records, or GeoJSON. */
 #include "formats/codecs.h"
 
-#include "text/encoding.h"
+#include "formats/json_records.h"
+#include "stops/read.h"
+#include "table/build.h"
+#include "text/number.h"
 
 /* A title or a column's name may begin with a bracket too, but not go on as JSON does. */
 bool ctsp__is_json(const struct scanner *scanner)
@@ -11,152 +14,244 @@ bool ctsp__is_json(const struct scanner *scanner)
         return false;
     }
     top = ctsp__span_trim(top);
-    return top.length == 0 || strchr("\"{}[]0123456789", top.text[0]) != NULL;
+    return top.length == 0 || strchr("\"{}[]-0123456789", top.text[0]) != NULL;
 }
 
-struct json_tokens {
-    struct scanner *scanner;
-    struct span rest; /* of the current line; no token spans two */
-    char kind;        /* a bracket, ':' or ','; '"' for a string; 'w' for a number or a word */
-    struct span text; /* a string still has its escapes */
-    char *unescaped;
-};
+/* The best first. Routers plan by time, unless they are given costs. */
+static const char *const router_tables[] = {"costs cost_matrix weights",
+                                            "durations duration_matrix times time_matrix", "matrix",
+                                            "distances distance_matrix distancematrix"};
 
-static ctsp_status json_next(struct json_tokens *tokens)
+static ctsp_status router_find_table(struct json_text *text, struct json holder, struct json *table)
 {
-    struct scanner *scanner = tokens->scanner;
-    struct span *rest = &tokens->rest;
-    while ((*rest = ctsp__span_trim(*rest)).length == 0) {
-        if (!ctsp__scanner_next(scanner)) {
-            CTSP_TRY(scanner->status);
-            return SCAN_FAIL(scanner, "the JSON is cut off");
-        }
-        *rest = scanner->line;
+    struct scanner *scanner = text->scanner;
+    if (options_name_column(scanner->options, CTSP_COLUMN_COST)) {
+        *table = ctsp__json_member(holder, scanner->options->columns[CTSP_COLUMN_COST]);
+        return CTSP_OK;
     }
-    size_t length = 1;
-    tokens->kind = rest->text[0];
-    if (tokens->kind == '"') {
-        while (length < rest->length && rest->text[length] != '"') {
-            length += rest->text[length] == '\\' ? 2 : 1;
+    struct span names[2];
+    int found = 0;
+    *table = (struct json){NULL, holder.line};
+    for (size_t i = 0; i < sizeof router_tables / sizeof *router_tables; i++) {
+        for (struct json key = ctsp__json_first(holder); key.at && found < 2;
+             key = ctsp__json_next(ctsp__json_next(key))) {
+            if (ctsp__span_is_one_of(ctsp__json_raw(key), router_tables[i]) &&
+                json_is(ctsp__json_first(ctsp__json_next(key)), '[')) {
+                *table = found == 0 ? ctsp__json_next(key) : *table;
+                names[found++] = ctsp__json_raw(key);
+            }
         }
-        if (length >= rest->length) {
-            return SCAN_FAIL(scanner, "a JSON string is cut off");
-        }
-        tokens->text = span_from(span_before(*rest, length++), 1);
-    } else if (!strchr("{}[]:,", tokens->kind)) {
-        while (length < rest->length && !strchr("{}[]:,\" \t", rest->text[length])) {
-            length++;
-        }
-        tokens->kind = 'w';
-        tokens->text = span_before(*rest, length);
     }
-    *rest = span_from(*rest, length);
+    return found < 2
+               ? CTSP_OK
+               : ctsp__scanner_note(
+                     scanner, table->line,
+                     "the costs are its \"%.*s\"; for the other table, give --cost-column %.*s",
+                     SPAN_SHOWN(names[0]), SPAN_SHOWN(names[1]));
+}
+
+/* A waypoint's longitude, which its latitude follows; none if it has no location. */
+static struct json router_longitude(struct json waypoint)
+{
+    struct json longitude = ctsp__json_first(ctsp__json_member(waypoint, "location"));
+    double value = 0;
+    bool given = ctsp__parse_number(ctsp__json_raw(longitude), &value) &&
+                 ctsp__parse_number(ctsp__json_raw(ctsp__json_next(longitude)), &value);
+    return given ? longitude : (struct json){NULL, waypoint.line};
+}
+
+/* Sets *sources to the first of n waypoints that all have locations, or to none. */
+static ctsp_status router_find_sources(const struct json_text *text, int32_t n,
+                                       struct json *sources)
+{
+    *sources = ctsp__json_first(ctsp__json_member(text->first, "sources"));
+    struct json destination = ctsp__json_first(ctsp__json_member(text->first, "destinations"));
+    int32_t located = 0;
+    for (struct json source = *sources; source.at && located <= n;
+         source = ctsp__json_next(source), destination = ctsp__json_next(destination)) {
+        struct json from = router_longitude(source);
+        struct json to = router_longitude(destination);
+        if (from.at && to.at &&
+            !(span_equals(ctsp__json_raw(from), ctsp__json_raw(to)) &&
+              span_equals(ctsp__json_raw(ctsp__json_next(from)),
+                          ctsp__json_raw(ctsp__json_next(to))))) {
+            return SCAN_FAIL_AT(
+                text->scanner, to.line,
+                "the table's sources are not its destinations; ask the router for all pairs");
+        }
+        located += from.at ? 1 : n + 1;
+    }
+    sources->at = located == n ? sources->at : NULL;
     return CTSP_OK;
 }
 
-/* Takes \uXXXX off the text and returns it; 0 if it is not there. */
-static uint32_t json_take_unit(struct span *text)
+/* Adds the items of an array as cells, and counts them. Here null is a word, not an empty cell. */
+static ctsp_status json_add_items(struct json_records *records, struct json array, int32_t *count)
 {
-    static const char hex[] = "0123456789abcdef";
-    if (text->length < 6 || !ctsp__span_skip(text, "\\u")) {
-        return 0;
-    }
-    uint32_t unit = 0;
-    for (size_t i = 0; i < 4; i++) {
-        const char *digit = strchr(hex, ascii_lower(text->text[i]));
-        if (!digit) {
-            return 0;
+    *count = 0;
+    for (struct json item = ctsp__json_first(array); item.at;
+         item = ctsp__json_next(item), ++*count) {
+        if (!json_is_scalar(item)) {
+            return SCAN_FAIL_AT(records->text->scanner, item.line,
+                                "a row of the table holds an array or an object, not a number");
         }
-        unit = unit << 4 | (uint32_t)(digit - hex);
+        CTSP_TRY(json_is(item, '"') ? ctsp__records_add_scalar(records, item)
+                                    : ctsp__table_add_cell(&records->table, ctsp__json_raw(item)));
     }
-    *text = span_from(*text, 4);
-    return unit;
-}
-
-/* Takes an escape off the text and returns its character; 0 if it is wrong. */
-static uint32_t json_take_escape(struct span *text)
-{
-    static const char letters[] = "\"\\/bfnrt";
-    static const unsigned char characters[] = "\"\\/\b\f\n\r\t";
-    const char *letter = strchr(letters, text->text[1]);
-    if (letter) {
-        *text = span_from(*text, 2);
-        return characters[letter - letters];
-    }
-    uint32_t unit = json_take_unit(text);
-    return unicode_is_character(unit) ? unit : utf16_join(unit, json_take_unit(text));
-}
-
-static ctsp_status json_unescape(struct json_tokens *tokens)
-{
-    struct scanner *scanner = tokens->scanner;
-    char *out = ctsp__arena_reserve(&scanner->arena, tokens->unescaped, tokens->text.length + 1, 1);
-    if (!out) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    tokens->unescaped = out;
-    size_t length = 0;
-    for (struct span rest = tokens->text; rest.length > 0;) {
-        if (rest.text[0] != '\\') {
-            out[length++] = rest.text[0];
-            rest = span_from(rest, 1);
-            continue;
-        }
-        uint32_t character = json_take_escape(&rest);
-        if (character == 0) {
-            return SCAN_FAIL(scanner, "the JSON string \"%.*s\" has a wrong escape",
-                             SPAN_SHOWN(tokens->text));
-        }
-        length += ctsp__put_utf8(out + length, character);
-    }
-    tokens->text.text = out;
-    tokens->text.length = length;
     return CTSP_OK;
 }
 
-/* Moves from the opening brace of an object to the first token of its "tour". */
-static ctsp_status json_find_tour(struct json_tokens *tokens)
+static ctsp_status router_add_header(struct table *table, int32_t n, bool located, int32_t line)
 {
-    bool named = false;
-    for (int64_t depth = 1; depth > 0;) {
-        CTSP_TRY(json_next(tokens));
-        if (named && tokens->kind == ':') {
-            return json_next(tokens);
-        }
-        named = depth == 1 && tokens->kind == '"' && ctsp__span_is(tokens->text, "tour");
-        depth += tokens->kind == '{' || tokens->kind == '[';
-        depth -= tokens->kind == '}' || tokens->kind == ']';
+    static const char *const names[] = {"id", "lon", "lat"};
+    for (int i = 0; i < (located ? 3 : 1); i++) {
+        CTSP_TRY(ctsp__table_add_cell(table, span_of(names[i])));
     }
-    return SCAN_FAIL(tokens->scanner, "the wrong kind of file: the JSON object has no \"tour\"");
+    for (int32_t to = 0; to < n; to++) {
+        CTSP_TRY(ctsp__table_add_cell(table, span_of(ctsp__number_text(to).text)));
+    }
+    return ctsp__table_end_row(table, line);
 }
 
-ctsp_status ctsp__order_read_json(struct order_reader *reader)
+/* The stops keep the router's indices, from 0, as their IDs. */
+static ctsp_status router_make_table(struct json_records *records, struct json costs)
 {
-    struct scanner *scanner = reader->scanner;
-    struct json_tokens tokens = {scanner, span_of(""), 0, span_of(""), NULL};
-    ctsp__scanner_prefer_utf8(scanner);
-    CTSP_TRY(json_next(&tokens));
-    if (tokens.kind == '{') {
-        CTSP_TRY(json_find_tour(&tokens));
+    struct table *table = &records->table;
+    int32_t n = ctsp__json_count(costs);
+    struct json source;
+    if (n > CTSP_MAX_MATRIX_VERTICES) {
+        return SCAN_FAIL_AS(table->scanner, costs.line, CTSP_ERROR_LIMIT,
+                            "the matrix has more than the limit of %d rows",
+                            CTSP_MAX_MATRIX_VERTICES);
     }
-    for (char before = '['; tokens.kind == before; before = ',') {
-        CTSP_TRY(json_next(&tokens));
-        if (tokens.kind == '"' || tokens.kind == 'w') {
-            CTSP_TRY(tokens.kind == '"' ? json_unescape(&tokens) : CTSP_OK);
-            CTSP_TRY(ctsp__order_add(reader, tokens.text, scanner->line_number));
-            CTSP_TRY(json_next(&tokens));
+    CTSP_TRY(router_find_sources(records->text, n, &source));
+    CTSP_TRY(router_add_header(table, n, source.at != NULL, costs.line));
+    for (struct json row = ctsp__json_first(costs); row.at;
+         row = ctsp__json_next(row), source = ctsp__json_next(source)) {
+        struct json longitude = router_longitude(source);
+        int32_t count = 0;
+        table->open.line = row.line;
+        CTSP_TRY(
+            ctsp__table_add_cell(table, span_of(ctsp__number_text(table->row_count - 1).text)));
+        if (longitude.at) {
+            CTSP_TRY(ctsp__records_add_scalar(records, longitude));
+            CTSP_TRY(ctsp__records_add_scalar(records, ctsp__json_next(longitude)));
         }
-        if (tokens.kind == ']') {
-            return CTSP_OK;
+        CTSP_TRY(json_add_items(records, row, &count));
+        if (count != n) {
+            return SCAN_FAIL_AT(table->scanner, row.line,
+                                "the table is not square: it has %d rows, and row %d has %d costs; "
+                                "ask the router for all pairs",
+                                n, table->row_count - 1, count);
         }
+        CTSP_TRY(ctsp__table_end_row(table, row.line));
     }
-    return SCAN_FAIL(scanner, "the tour must be a JSON array of IDs");
+    return CTSP_OK;
+}
+
+static ctsp_status router_read(struct json_text *text, struct json costs, ctsp_instance **out)
+{
+    struct json_records records;
+    struct json rules = ctsp__json_member(text->first, "vehicles jobs shipments");
+    if (rules.at) {
+        CTSP_TRY(
+            ctsp__scanner_note(text->scanner, rules.line,
+                               "only the table was read, with a stop for each row, from 0; jobs, "
+                               "vehicles and their rules were not, so give --start and --end"));
+    }
+    ctsp__records_begin(&records, text);
+    CTSP_TRY(router_make_table(&records, costs));
+    return ctsp__read_table(&records.table, out);
+}
+
+/* Arrays are rows of cells, and objects are rows under a header of their keys. */
+static ctsp_status json_read_rows(struct json_text *text, struct json first, ctsp_instance **out)
+{
+    if (ctsp__span_is_one_of(ctsp__json_raw(ctsp__json_member(first, "type")),
+                             "Feature Point MultiPoint") &&
+        ctsp__json_member(first, "geometry coordinates").at) {
+        return ctsp__read_features(text, first, out);
+    }
+    struct json_records records;
+    ctsp__records_begin(&records, text);
+    for (struct json row = first; row.at; row = ctsp__json_next(row)) {
+        if (json_is_scalar(row) || *row.at != *first.at) {
+            return SCAN_FAIL_AT(
+                text->scanner, row.line,
+                "the wrong kind of file: the JSON is no array of rows or of records");
+        }
+        CTSP_TRY(ctsp__records_survey(&records, row));
+    }
+    CTSP_TRY(ctsp__records_add_names(&records));
+    CTSP_TRY(ctsp__table_end_row(&records.table, first.line));
+    for (struct json row = first; row.at; row = ctsp__json_next(row)) {
+        int32_t count = 0;
+        CTSP_TRY(json_is(row, '[') ? json_add_items(&records, row, &count)
+                                   : ctsp__records_add_values(&records, row));
+        CTSP_TRY(ctsp__table_end_row(&records.table, row.line));
+    }
+    if (records.table.row_count == 0) {
+        return SCAN_FAIL_AT(text->scanner, first.line, "the file is empty: the JSON has no rows");
+    }
+    return ctsp__read_table(&records.table, out);
+}
+
+/* VROOM has a set of tables for each profile, such as "car". */
+static ctsp_status router_find_holder(const struct json_text *text, struct json *holder)
+{
+    struct json profile = ctsp__json_first(ctsp__json_member(text->first, "matrices"));
+    *holder = json_is(ctsp__json_next(profile), '{') ? ctsp__json_next(profile) : text->first;
+    if (!profile.at || !ctsp__json_next(ctsp__json_next(profile)).at) {
+        return CTSP_OK;
+    }
+    return ctsp__scanner_note(text->scanner, profile.line, "of its profiles, \"%.*s\" was read",
+                              SPAN_SHOWN(ctsp__json_raw(profile)));
+}
+
+static ctsp_status json_read_object(struct json_text *text, ctsp_instance **out)
+{
+    struct scanner *scanner = text->scanner;
+    struct json root = text->first;
+    struct json holder;
+    struct json costs;
+    CTSP_TRY(router_find_holder(text, &holder));
+    CTSP_TRY(router_find_table(text, holder, &costs));
+    if (json_is(ctsp__json_first(costs), '[')) {
+        return router_read(text, costs, out);
+    }
+    struct json rows = ctsp__json_member(root, "features geometries stops points edges");
+    if (json_is(rows, '[')) {
+        bool features = ctsp__json_member(root, "features geometries").at == rows.at;
+        return (features ? ctsp__read_features : json_read_rows)(text, ctsp__json_first(rows), out);
+    }
+    if (ctsp__json_member(root, "geometry coordinates").at) {
+        return ctsp__read_features(text, root, out);
+    }
+    struct json message = ctsp__json_member(root, "message error");
+    message = json_is(message, '{') ? ctsp__json_member(message, "message") : message;
+    if (message.at) {
+        return SCAN_FAIL_AT(scanner, message.line, "the JSON is an error, not a table: %.*s",
+                            SPAN_SHOWN(ctsp__json_raw(message)));
+    }
+    if (ctsp__json_member(root, "tour").at) {
+        return SCAN_FAIL_AT(scanner, root.line,
+                            "the wrong kind of file: it is the JSON of a tour, not an instance");
+    }
+    const char *chosen = scanner->options->columns[CTSP_COLUMN_COST];
+    return SCAN_FAIL_AT(scanner, root.line,
+                        "the wrong kind of file: the JSON has no \"features\" and no table "
+                        "\"%.60s\"; --cost-column names another table",
+                        chosen ? chosen : "durations\" or \"distances");
 }
 
 ctsp_status ctsp__read_json(struct scanner *scanner, ctsp_instance **out)
 {
-    (void)out;
-    return SCAN_FAIL_AT(scanner, 1,
-                        "the wrong kind of file: it is JSON; an instance is a TSPLIB, .gtsp, "
-                        ".clt or CSV file");
+    struct json_text text;
+    CTSP_TRY(ctsp__json_load(&text, scanner));
+    CTSP_TRY(ctsp__scanner_check_encoding(scanner));
+    if (ctsp__json_next(text.first).at) {
+        return json_read_rows(&text, text.first, out);
+    }
+    return json_is(text.first, '[') ? json_read_rows(&text, ctsp__json_first(text.first), out)
+                                    : json_read_object(&text, out);
 }

@@ -8,9 +8,10 @@
 /* Whether the IDs are those of a TSPLIB file. */
 static bool json_ids_are_numbers(const ctsp_instance *instance)
 {
+    int32_t base = ctsp_instance_find_vertex(instance, "0") != 0;
     for (int32_t vertex = 0; vertex < instance->vertex_ids.count && !instance->rows; vertex++) {
-        if (strcmp(names_at(&instance->vertex_ids, vertex), ctsp__number_text(vertex + 1).text) !=
-            0) {
+        if (strcmp(names_at(&instance->vertex_ids, vertex),
+                   ctsp__number_text(vertex + base).text) != 0) {
             return false;
         }
     }

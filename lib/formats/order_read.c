@@ -35,7 +35,7 @@ static ctsp_status order_read_table(struct order_reader *reader, bool is_route)
         CTSP_TRY(ctsp__order_add(reader, table_cell(&table, row, column < 0 ? 0 : column),
                                  table_line(&table, row)));
     }
-    return CTSP_OK;
+    return ctsp__order_take_all(reader, ORDER_IDS);
 }
 
 /* Whether blanks part the IDs in a text, rather than stand inside one. */
@@ -45,9 +45,9 @@ static bool order_has_several(const ctsp_instance *instance, struct span text)
         return false;
     }
     struct span word;
-    int64_t number = 0;
+    double number = 0;
     while (ctsp__span_next_word(&text, &word)) {
-        if (ctsp__order_find(instance, word) < 0 && !ctsp__parse_integer(word, &number) &&
+        if (ctsp__order_find(instance, word) < 0 && !ctsp__parse_number(word, &number) &&
             !ctsp__span_is(word, "EOF")) {
             return false;
         }
@@ -66,6 +66,8 @@ static ctsp_status order_add_piece(struct order_reader *reader, struct span piec
         bool ends = ctsp__span_is(word, "-1") || ctsp__span_is(word, "EOF");
         if (!ends || ctsp__order_find(reader->instance, word) >= 0) {
             CTSP_TRY(ctsp__order_add(reader, word, line));
+        } else {
+            CTSP_TRY(ctsp__order_take_list(reader));
         }
     }
     return CTSP_OK;
@@ -86,7 +88,9 @@ static ctsp_status order_read_bare(struct order_reader *reader, char delimiter)
             rest = span_from(rest, rest.length > 0);
         }
     }
-    return reader->scanner->status;
+    CTSP_TRY(reader->scanner->status);
+    CTSP_TRY(ctsp__order_take_list(reader));
+    return reader->lists > 0 ? CTSP_OK : ctsp__order_take_all(reader, ORDER_IDS);
 }
 
 static struct span order_first_line(const struct scanner *scanner)
@@ -119,5 +123,5 @@ ctsp_status ctsp__order_read_list(struct order_reader *reader)
         (dialect.meanings != 0 && ctsp__order_find(reader->instance, first) < 0)) {
         return order_read_table(reader, false);
     }
-    return order_read_bare(reader, dialect.delimiter);
+    return order_read_bare(reader, (char)(dialect.delimiter == ' ' ? ',' : dialect.delimiter));
 }

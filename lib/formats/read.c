@@ -37,19 +37,25 @@ const char *ctsp_instance_notes(const ctsp_instance *instance)
     return instance ? instance->notes : NULL;
 }
 
-static ctsp_status order_read_any(struct order_reader *reader)
-{
-    struct scanner *scanner = reader->scanner;
-    reader->lines = CTSP_NEW(&scanner->arena, int32_t, reader->instance->size);
-    return reader->lines ? ctsp__format_of_content(scanner, true)->read_order(reader)
-                         : ctsp__fail_memory(scanner->error);
-}
-
-static ctsp_status order_open(struct order_reader *reader, ctsp_input input,
+/* The reader has its instance, and what is to become of the lists. */
+static ctsp_status read_lists(struct order_reader *reader, ctsp_input input,
                               const ctsp_read_options *options, ctsp_error *error)
 {
-    return ctsp__scanner_open(reader->scanner, input, options, &reader->instance->arena.allocator,
-                              error);
+    struct scanner scanner;
+    const ctsp_instance *instance = reader->instance;
+    ctsp_status status =
+        ctsp__scanner_open(&scanner, input, options, &instance->arena.allocator, error);
+    if (status == CTSP_OK) {
+        reader->scanner = &scanner;
+        reader->lines = CTSP_NEW(&scanner.arena, int32_t, instance->size);
+        reader->order =
+            reader->order ? reader->order : CTSP_NEW_RAW(&scanner.arena, int32_t, instance->size);
+        status = scanner.arena.failed ? ctsp__fail_memory(error)
+                                      : ctsp__format_of_content(&scanner, true)->read_order(reader);
+        reader->scanner = NULL;
+    }
+    ctsp__scanner_close(&scanner);
+    return status;
 }
 
 ctsp_status ctsp_order_read(const ctsp_instance *instance, ctsp_input input,
@@ -59,58 +65,76 @@ ctsp_status ctsp_order_read(const ctsp_instance *instance, ctsp_input input,
     if (!instance || !order || !count) {
         return ctsp__fail_null(error, instance ? "the order and its count" : "the instance");
     }
-    struct scanner scanner;
-    struct order_reader reader = {&scanner, instance, NULL, 0, unknown, NULL, 0};
+    struct order_reader reader = {.instance = instance, .unknown = unknown};
     reader.order = order;
     if (unknown) {
         *unknown = 0;
     }
-    ctsp_status status = order_open(&reader, input, options, error);
-    if (status == CTSP_OK) {
-        status = order_read_any(&reader);
-    }
-    ctsp__scanner_close(&scanner);
+    ctsp_status status = read_lists(&reader, input, options, error);
     *count = status == CTSP_OK ? reader.count : 0;
     return status;
 }
 
-static ctsp_status order_read_solution(struct order_reader *reader, ctsp_solution **out)
+struct read_receiver {
+    ctsp_tour_fn receive;
+    void *user;
+};
+
+static ctsp_status read_deliver(struct order_reader *reader)
 {
-    struct scanner *scanner = reader->scanner;
-    reader->order = CTSP_NEW_RAW(&scanner->arena, int32_t, reader->instance->size);
-    if (!reader->order) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    CTSP_TRY(order_read_any(reader));
-    for (int32_t vertex = 0; vertex < reader->instance->size; vertex++) {
+    const struct read_receiver *receiver = reader->user;
+    const ctsp_instance *instance = reader->instance;
+    const struct scanner *scanner = reader->scanner;
+    for (int32_t vertex = 0; vertex < instance->size; vertex++) {
         if (reader->lines[vertex] == 0) {
-            return SCAN_FAIL_AS(scanner, scanner->line_number, CTSP_ERROR_INVALID,
+            return SCAN_FAIL_AS(scanner, reader->last_line, CTSP_ERROR_INVALID,
                                 "the tour ends after %d of the %d vertices; vertex %s is missing",
-                                reader->count, reader->instance->size,
-                                ctsp__mention_vertex(reader->instance, vertex).text);
+                                reader->count, instance->size,
+                                ctsp__mention_vertex(instance, vertex).text);
         }
     }
-    return ctsp__scanner_blame(
-        scanner, 0,
-        ctsp_solution_create(reader->instance, reader->count, reader->order, out, scanner->error));
+    ctsp_solution *tour = NULL;
+    CTSP_TRY(ctsp__scanner_blame(
+        scanner, reader->lists > 1 ? reader->last_line : 0,
+        ctsp_solution_create(instance, reader->count, reader->order, &tour, scanner->error)));
+    return receiver->receive(tour, receiver->user, scanner->error);
+}
+
+ctsp_status ctsp_tours_read(const ctsp_instance *instance, ctsp_input input,
+                            const ctsp_read_options *options, ctsp_tour_fn receive, void *user,
+                            ctsp_error *error)
+{
+    if (!instance || !receive) {
+        return ctsp__fail_null(error, instance ? "the function" : "the instance");
+    }
+    struct read_receiver receiver = {receive, user};
+    struct order_reader reader = {.instance = instance, .use = read_deliver, .user = &receiver};
+    return read_lists(&reader, input, options, error);
+}
+
+static ctsp_status read_keep_cheapest(ctsp_solution *tour, void *user, ctsp_error *error)
+{
+    (void)error;
+    ctsp_solution **best = user;
+    bool better = !*best || tour->cost < (*best)->cost;
+    ctsp_solution_free(better ? *best : tour);
+    *best = better ? tour : *best;
+    return CTSP_OK;
 }
 
 ctsp_status ctsp_solution_read(const ctsp_instance *instance, ctsp_input input,
                                const ctsp_read_options *options, ctsp_solution **out,
                                ctsp_error *error)
 {
-    if (out) {
+    if (!out) {
+        return ctsp__fail_null(error, "the place for the solution");
+    }
+    *out = NULL;
+    ctsp_status status =
+        ctsp_tours_read(instance, input, options, read_keep_cheapest, (void *)out, error);
+    if (status != CTSP_OK) {
+        ctsp_solution_free(*out);
         *out = NULL;
     }
-    if (!instance || !out) {
-        return ctsp__fail_null(error, instance ? "the place for the solution" : "the instance");
-    }
-    struct scanner scanner;
-    struct order_reader reader = {&scanner, instance, NULL, 0, NULL, NULL, 0};
-    ctsp_status status = order_open(&reader, input, options, error);
-    if (status == CTSP_OK) {
-        status = order_read_solution(&reader, out);
-    }
-    ctsp__scanner_close(&scanner);
     return status;
 }

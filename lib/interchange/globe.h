@@ -10,7 +10,8 @@
 static inline bool globe_has_points(const ctsp_instance *instance)
 {
     return instance->metric == CTSP_METRIC_GREAT_CIRCLE ||
-           instance->metric == CTSP_METRIC_TSPLIB_GEO;
+           instance->metric == CTSP_METRIC_TSPLIB_GEO ||
+           instance->metric == CTSP_METRIC_TSPLIB_GEOM;
 }
 
 /* TSPLIB writes 52 degrees 31 minutes as 52.31. */
@@ -24,9 +25,12 @@ static inline double globe_degrees(double degrees_and_minutes)
 static inline void globe_point(const ctsp_instance *instance, int32_t vertex, double *longitude,
                                double *latitude)
 {
-    bool tsplib = instance->metric == CTSP_METRIC_TSPLIB_GEO;
-    *longitude = remainder(tsplib ? globe_degrees(instance->y[vertex]) : instance->x[vertex], 360);
-    *latitude = tsplib ? globe_degrees(instance->x[vertex]) : instance->y[vertex];
+    bool minutes = instance->metric == CTSP_METRIC_TSPLIB_GEO;
+    bool x_is_east = instance->metric == CTSP_METRIC_GREAT_CIRCLE;
+    double east = (x_is_east ? instance->x : instance->y)[vertex];
+    double north = (x_is_east ? instance->y : instance->x)[vertex];
+    *longitude = remainder(minutes ? globe_degrees(east) : east, 360);
+    *latitude = minutes ? globe_degrees(north) : north;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "interchange/readers.h"
 
+#include "interchange/globe.h"
 #include "text/encoding.h"
 #include "text/number.h"
 
@@ -42,6 +43,35 @@ ctsp_status ctsp__keep_notes(struct scanner *scanner, ctsp_instance *instance)
     bool kept = ctsp__lines_add(&instance->notes, scanner->notes, &instance->arena);
     scanner->notes = NULL;
     return kept ? CTSP_OK : ctsp__fail_memory(scanner->error);
+}
+
+ctsp_status ctsp__note_rounding(struct scanner *scanner, int32_t line,
+                                const ctsp_instance *instance)
+{
+    if (instance->source != COST_FROM_POINTS || instance->metric < CTSP_METRIC_TSPLIB_EUC ||
+        globe_has_points(instance)) {
+        return CTSP_OK;
+    }
+    const double *axes[] = {instance->x, instance->y, instance->z};
+    double extent = 0;
+    bool whole = true;
+    for (int axis = 0; axis < 3 && axes[axis]; axis++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (int32_t vertex = 0; vertex < instance->size; vertex++) {
+            low = fmin(low, axes[axis][vertex]);
+            high = fmax(high, axes[axis][vertex]);
+            whole = whole && axes[axis][vertex] == floor(axes[axis][vertex]);
+        }
+        extent = fmax(extent, high - low);
+    }
+    /* Neighbours among n points in a square lie about half its side over the root of n apart. */
+    if (whole || extent == 0 || extent / sqrt(instance->size) >= 1.5) {
+        return CTSP_OK;
+    }
+    return ctsp__scanner_note(scanner, line,
+                              "the points lie so close that the costs between neighbours round to "
+                              "0 or 1; use the metric EXACT_EUC_2D, or scale the coordinates");
 }
 
 int32_t ctsp__intern_number(struct names *names, struct arena *arena, int32_t number)

@@ -12,6 +12,10 @@ ctsp_status ctsp__name_instance(const struct scanner *scanner, ctsp_instance *in
 /* Moves the scanner's notes to the instance. */
 ctsp_status ctsp__keep_notes(struct scanner *scanner, ctsp_instance *instance);
 
+/* Notes points that lie so close that their metric rounds the costs between them away. */
+ctsp_status ctsp__note_rounding(struct scanner *scanner, int32_t line,
+                                const ctsp_instance *instance);
+
 /* ctsp__names_intern() for a number's text. */
 int32_t ctsp__intern_number(struct names *names, struct arena *arena, int32_t number);
 

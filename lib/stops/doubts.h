@@ -2,7 +2,7 @@
 #ifndef CTSP_STOPS_DOUBTS_H
 #define CTSP_STOPS_DOUBTS_H
 
-#include "table/table.h"
+#include "stops/points.h"
 
 /* For a table without a column of clusters: notes that, if another column could have been meant. */
 ctsp_status ctsp__note_missing_clusters(struct table *table);
@@ -10,7 +10,9 @@ ctsp_status ctsp__note_missing_clusters(struct table *table);
 /* Notes the first cluster whose name differs from another's only as a slip of the hand would. */
 ctsp_status ctsp__note_similar_clusters(struct table *table, int32_t column);
 
-/* For a table of points: notes a column z, which does not count in the costs. */
-ctsp_status ctsp__note_heights(struct table *table);
+/* Notes heights, degrees taken for a plane, a stop far from the rest, and a total among the stops.
+ */
+ctsp_status ctsp__note_point_doubts(struct table *table, const struct table_axes *axes,
+                                    const ctsp_instance *instance);
 
 #endif

@@ -1,127 +1,57 @@
-#include "stops/matrix.h"
+/* A cost matrix in a table, among other columns. */
+#include "stops/costs.h"
 
+#include "stops/labels.h"
+#include "stops/stops.h"
 #include "table/columns.h"
-#include "table/dialect.h"
+#include "table/footer.h"
 #include "text/number.h"
 
 #include <math.h>
 
-#define MATRIX_SAMPLES 100
+struct matrix_reader {
+    struct table *table;
+    const struct reading *reading;
+    int32_t *columns; /* per vertex */
+    double *costs;
+    size_t n;
+    enum answer mirror;
+};
 
-static void matrix_add_label(struct matrix_labels *labels, struct arena *arena, struct span label,
-                             int32_t column)
+ctsp_status ctsp__begin_matrix(const struct table *table, ctsp_instance **out)
 {
-    int32_t index = ctsp__names_intern(&labels->names, arena, label.text, label.length);
-    if (index >= 0) {
-        labels->column_of[index] = column;
+    struct scanner *scanner = table->scanner;
+    size_t n = (size_t)table->row_count;
+    if (n > CTSP_MAX_MATRIX_VERTICES) {
+        return SCAN_FAIL_AS(scanner, table_line(table, CTSP_MAX_MATRIX_VERTICES), CTSP_ERROR_LIMIT,
+                            "the matrix has more than the limit of %d rows",
+                            CTSP_MAX_MATRIX_VERTICES);
     }
+    if (scanner->options->has_metric) {
+        return SCAN_FAIL_AS(scanner, table_line(table, TABLE_HEADER), CTSP_ERROR_UNSUPPORTED,
+                            "the table is a matrix of costs, which takes no metric");
+    }
+    CTSP_TRY(
+        ctsp__instance_begin(&scanner->arena.allocator, table->row_count, out, scanner->error));
+    (*out)->source = COST_FROM_MATRIX;
+    (*out)->matrix = CTSP_NEW(&(*out)->arena, double, n *n);
+    return (*out)->matrix ? CTSP_OK : ctsp__fail_memory(scanner->error);
 }
 
-static ctsp_status matrix_index_header(const struct table *table, struct matrix_frame *frame)
+ctsp_status ctsp__read_cost(struct table *table, int32_t row, int32_t column, double *cost)
 {
-    struct arena *arena = &table->scanner->arena;
-    int32_t width = table->rows[frame->header].cell_count;
-    frame->exact = (struct matrix_labels){{0}, CTSP_NEW_RAW(arena, int32_t, width)};
-    frame->folded = (struct matrix_labels){{0}, CTSP_NEW_RAW(arena, int32_t, width)};
-    for (int32_t column = 0; column < width && !arena->failed; column++) {
-        struct fold_room room;
-        struct span cell = table_cell(table, frame->header, column);
-        matrix_add_label(&frame->exact, arena, cell, column);
-        matrix_add_label(&frame->folded, arena, ctsp__span_fold(cell, &room), column);
+    struct span cell = table_cell(table, row, column);
+    if (cell.length == 0) {
+        *cost = NAN;
+    } else if (!ascii_is_digit(cell.text[0]) && ctsp__cell_kind(cell, NULL) == CELL_NO_COST) {
+        *cost = ctsp__spells_infinity(cell) ? INFINITY : COST_NO_ROAD;
+    } else {
+        CTSP_TRY(ctsp__table_number(table, row, column, cost));
     }
-    return arena->failed ? ctsp__fail_memory(table->scanner->error) : CTSP_OK;
-}
-
-/* The column that has a row's label at its top, or -1. */
-static int32_t matrix_column_of(const struct table *table, const struct matrix_frame *frame,
-                                int32_t row)
-{
-    struct fold_room room;
-    struct span label = table_cell(table, row, frame->label_column);
-    const struct matrix_labels *labels = &frame->exact;
-    int32_t index = ctsp__names_find(&labels->names, label.text, label.length);
-    if (index < 0) {
-        labels = &frame->folded;
-        label = ctsp__span_fold(label, &room);
-        index = ctsp__names_find(&labels->names, label.text, label.length);
+    if (*cost < 0 && *cost != COST_NO_ROAD) {
+        return TABLE_FAIL(table, row, "the cost %.*s in column \"%.60s\" is negative",
+                          SPAN_SHOWN(cell), table_cell(table, TABLE_HEADER, column).text);
     }
-    bool found = index >= 0 && label.length > 0 && labels->column_of[index] != frame->label_column;
-    return found ? labels->column_of[index] : -1;
-}
-
-/* The share of the first rows whose label the header has. */
-static double matrix_fit(const struct table *table, const struct matrix_frame *frame)
-{
-    int32_t samples = 0;
-    int32_t matches = 0;
-    for (int32_t row = frame->header + 1; row < table->row_count && samples < MATRIX_SAMPLES;
-         row++) {
-        samples++;
-        matches += matrix_column_of(table, frame, row) >= 0;
-    }
-    return samples > 0 ? (double)matches / samples : 0;
-}
-
-/*
- * The labels are in one of the first two columns, or in one that is unnamed or named for IDs. Among
- * points, a coordinate or a zone may be like a column's name by chance, so fewer columns count.
- */
-static bool matrix_may_hold_labels(const struct table *table, int32_t header, int32_t column,
-                                   bool has_points)
-{
-    struct span name = table_cell(table, header, column);
-    unsigned meanings = ctsp__column_meanings(table->scanner->options, name);
-    if (name.length == 0 || meanings & 1U << CTSP_COLUMN_ID) {
-        return true;
-    }
-    if (!has_points) {
-        return column <= 1;
-    }
-    bool leads =
-        column == 0 || (column == 1 && table_cell(table, header, 0).length == 0 && meanings == 0);
-    return leads && !(meanings & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE));
-}
-
-/* Chooses the column of the labels, and returns how well they fit. */
-static double matrix_choose_labels(const struct table *table, struct matrix_frame *frame,
-                                   bool has_points)
-{
-    double best_fit = 0;
-    int32_t best = 0;
-    for (int32_t column = 0; column < table->rows[frame->header].cell_count; column++) {
-        if (matrix_may_hold_labels(table, frame->header, column, has_points)) {
-            frame->label_column = column;
-            double fit = matrix_fit(table, frame);
-            best = fit > best_fit ? column : best;
-            best_fit = fmax(fit, best_fit);
-        }
-    }
-    frame->label_column = best;
-    return best_fit;
-}
-
-ctsp_status ctsp__matrix_find(struct table *table, int32_t header, struct matrix_frame *frame)
-{
-    if (header >= 0) {
-        frame->header = header;
-        CTSP_TRY(matrix_index_header(table, frame));
-        frame->header = matrix_choose_labels(table, frame, true) == 1 ? header : -1;
-        return CTSP_OK;
-    }
-    /* What stands above a header is narrower than it. */
-    int32_t widest = 0;
-    for (int32_t row = 0; row < table->row_count && row < DIALECT_TOP_ROWS; row++) {
-        int32_t width = ctsp__table_filled_cells(table, row);
-        if (width > widest || (width == widest && width <= 2)) {
-            widest = width;
-            frame->header = row;
-            CTSP_TRY(matrix_index_header(table, frame));
-            if (matrix_choose_labels(table, frame, false) >= 0.5) {
-                return CTSP_OK;
-            }
-        }
-    }
-    frame->header = -1;
     return CTSP_OK;
 }
 
@@ -143,9 +73,7 @@ static bool matrix_knows_name(const ctsp_read_options *options, struct span name
 static bool matrix_holds_text(const struct table *table, int32_t column)
 {
     for (int32_t row = 0; row < table->row_count; row++) {
-        struct span cell = table_cell(table, row, column);
-        if (cell.length > 0 && !ascii_is_digit(cell.text[0]) && !ctsp__spells_infinity(cell) &&
-            !ctsp__span_is(cell, "-")) {
+        if (ctsp__cell_kind(table_cell(table, row, column), NULL) == CELL_TEXT) {
             return true;
         }
     }
@@ -153,14 +81,15 @@ static bool matrix_holds_text(const struct table *table, int32_t column)
 }
 
 /*
- * A column of numbers that nothing explains is a vertex whose row is missing, unless a column
+ * A named column of numbers that nothing explains is a vertex whose row is missing, unless a column
  * with a known name parts it from the costs.
  */
 static ctsp_status matrix_check_leftovers(const struct table *table, int32_t first_cost)
 {
     for (int32_t column = table->column_count - 1; column >= 0; column--) {
         struct span name = table_cell(table, TABLE_HEADER, column);
-        if (table->uses[column] != USE_CARRIED) {
+        if (table->uses[column] != USE_CARRIED || ctsp__says_total(name) ||
+            (column < first_cost && ctsp__table_is_unnamed(table, column))) {
             continue;
         }
         if (matrix_knows_name(table->scanner->options, name)) {
@@ -176,16 +105,36 @@ static ctsp_status matrix_check_leftovers(const struct table *table, int32_t fir
     return CTSP_OK;
 }
 
-/* Finds the column of each row's label. */
-static ctsp_status matrix_match_columns(struct table *table, const struct matrix_frame *frame,
-                                        int32_t *columns)
+/* Leaves out a last row that repeats the first, with the earlier of its two columns. */
+static ctsp_status matrix_drop_return(struct table *table, int32_t label_column, int32_t kept)
 {
+    int32_t last = table->row_count - 1;
+    if (last < 2 || kept < 0 || !ctsp__table_rows_are_equal(table, 0, last)) {
+        return CTSP_OK;
+    }
+    for (int32_t column = label_column + 1; column < kept; column++) {
+        if (span_equals(table_cell(table, TABLE_HEADER, column),
+                        table_cell(table, TABLE_HEADER, kept))) {
+            table->uses[column] = USE_NONE;
+        }
+    }
+    return ctsp__table_drop_return(table, label_column);
+}
+
+/* Finds the column of each row's label. */
+static ctsp_status matrix_match_columns(struct table *table, int32_t label_column, int32_t *columns)
+{
+    struct matrix_labels labels;
+    if (!ctsp__labels_index(table, TABLE_HEADER, &labels)) {
+        return ctsp__fail_memory(table->scanner->error);
+    }
+    CTSP_TRY(matrix_drop_return(
+        table, label_column,
+        ctsp__labels_find(&labels, table_cell(table, 0, label_column), label_column)));
     int32_t first = table->column_count;
-    table->found[CTSP_COLUMN_ID] = frame->label_column + 1;
-    table->uses[frame->label_column] = USE_TEXT;
     for (int32_t row = 0; row < table->row_count; row++) {
-        struct span id = table_cell(table, row, frame->label_column);
-        columns[row] = matrix_column_of(table, frame, row);
+        struct span id = table_cell(table, row, label_column);
+        columns[row] = ctsp__labels_find(&labels, id, label_column);
         if (columns[row] < 0) {
             return TABLE_FAIL(table, row, "unknown ID \"%.*s\": the matrix has no such column",
                               SPAN_SHOWN(id));
@@ -200,79 +149,173 @@ static ctsp_status matrix_match_columns(struct table *table, const struct matrix
     return matrix_check_leftovers(table, first);
 }
 
-/* An empty cell is NaN, for now. */
-static ctsp_status matrix_read_cost(struct table *table, int32_t row, int32_t column, double *cost)
+static ctsp_status matrix_find_columns(struct matrix_reader *reader)
 {
-    struct span cell = table_cell(table, row, column);
-    if (cell.length == 0 || (!ascii_is_digit(cell.text[0]) && ctsp__spells_infinity(cell))) {
-        *cost = cell.length == 0 ? NAN : INFINITY;
-        return CTSP_OK;
+    struct table *table = reader->table;
+    const struct reading *reading = reader->reading;
+    reader->columns = CTSP_NEW_RAW(&table->scanner->arena, int32_t, table->row_count);
+    if (!reader->columns) {
+        return ctsp__fail_memory(table->scanner->error);
     }
-    CTSP_TRY(ctsp__table_number(table, row, column, cost));
-    if (*cost < 0) {
-        return TABLE_FAIL(table, row, "the cost %.*s in column \"%.60s\" is negative",
-                          SPAN_SHOWN(cell), table_cell(table, TABLE_HEADER, column).text);
+    if (reading->id >= 0) {
+        table->found[CTSP_COLUMN_ID] = reading->id + 1;
+        table->uses[reading->id] = USE_TEXT;
     }
+    /* We write this column beside a triangle of zeros that are true costs. */
+    int32_t last = table->column_count - 1;
+    if (ctsp__span_is(table_cell(table, TABLE_HEADER, last), COLUMN_METRIC_NAME) &&
+        ctsp__span_is(table_cell(table, 0, last), COLUMN_EXPLICIT)) {
+        table->uses[last] = USE_NONE;
+        reader->mirror = ANSWER_NO;
+    }
+    if (reading->cost < 0) {
+        return matrix_match_columns(table, reading->id, reader->columns);
+    }
+    for (int32_t row = 0; row < table->row_count; row++) {
+        reader->columns[row] = reading->cost + row;
+        table->uses[reading->cost + row] = USE_COST;
+    }
+    table->names_across = reading->id < 0 && reading->header >= 0 ? reading->cost + 1 : 0;
     return CTSP_OK;
 }
 
-/* Mirrors a table that fills exactly one triangle. Any other empty cell is a mistake. */
-static ctsp_status matrix_fill_gaps(const struct table *table, const int32_t *columns,
-                                    double *matrix)
+static ctsp_status matrix_read_cells(const struct matrix_reader *reader)
 {
-    size_t n = (size_t)table->row_count;
-    size_t gaps[2] = {0, 0}; /* above and below the diagonal */
-    size_t first = 0;
-    for (size_t at = n * n; at-- > 0;) {
-        if (isnan(matrix[at])) {
-            gaps[at / n > at % n]++;
-            first = at;
-        }
-    }
-    if (gaps[0] + gaps[1] == 0) {
-        return CTSP_OK;
-    }
-    if (gaps[0] + gaps[1] != n * (n - 1) / 2 || (gaps[0] > 0 && gaps[1] > 0)) {
-        int32_t row = (int32_t)(first / n);
-        return TABLE_FAIL(table, row, "no cost in column \"%.60s\" (inf forbids an edge)%s",
-                          table_cell(table, TABLE_HEADER, columns[first % n]).text,
-                          table_cut_hint(table, row, columns[first % n]));
-    }
-    for (size_t at = 0; at < n * n; at++) {
-        matrix[at] = isnan(matrix[at]) ? matrix[at % n * n + at / n] : matrix[at];
-    }
-    return CTSP_OK;
-}
-
-ctsp_status ctsp__matrix_read(struct table *table, const struct matrix_frame *frame,
-                              ctsp_instance *instance)
-{
-    struct scanner *scanner = table->scanner;
-    int32_t n = table->row_count;
-    if (n > CTSP_MAX_MATRIX_VERTICES) {
-        return SCAN_FAIL_AS(scanner, table_line(table, CTSP_MAX_MATRIX_VERTICES), CTSP_ERROR_LIMIT,
-                            "the matrix has more than the limit of %d rows",
-                            CTSP_MAX_MATRIX_VERTICES);
-    }
-    if (scanner->options->has_metric) {
-        return SCAN_FAIL_AS(scanner, table_line(table, TABLE_HEADER), CTSP_ERROR_UNSUPPORTED,
-                            "the table is a matrix of costs, which takes no metric");
-    }
-    int32_t *columns = CTSP_NEW_RAW(&scanner->arena, int32_t, n);
-    if (!columns) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    CTSP_TRY(matrix_match_columns(table, frame, columns));
-    instance->source = COST_FROM_MATRIX;
-    instance->matrix = CTSP_NEW(&instance->arena, double, (size_t)n *(size_t)n);
-    if (!instance->matrix) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    double *cost = instance->matrix;
+    int32_t n = (int32_t)reader->n;
+    double *cost = reader->costs;
     for (int32_t from = 0; from < n; from++) {
+        int32_t shift = reader->reading->packed ? from : 0;
         for (int32_t to = 0; to < n; to++, cost++) {
-            CTSP_TRY(from == to ? CTSP_OK : matrix_read_cost(table, from, columns[to], cost));
+            if (to < shift) {
+                *cost = NAN;
+            } else if (from != to) {
+                CTSP_TRY(ctsp__read_cost(reader->table, from, reader->columns[to] - shift, cost));
+            }
         }
     }
-    return matrix_fill_gaps(table, columns, instance->matrix);
+    return CTSP_OK;
+}
+
+/* How many cells of one triangle, above or below the diagonal, hold each kind of nothing. */
+struct matrix_triangle {
+    size_t empty, no_road, zero;
+};
+
+static void matrix_count(const struct matrix_reader *reader, struct matrix_triangle triangles[2])
+{
+    const double *cost = reader->costs;
+    for (size_t from = 0; from < reader->n; from++) {
+        for (size_t to = 0; to < reader->n; to++, cost++) {
+            struct matrix_triangle *triangle = &triangles[from > to];
+            triangle->empty += isnan(*cost) != 0;
+            triangle->no_road += *cost == COST_NO_ROAD;
+            triangle->zero += *cost == 0 && from != to;
+        }
+    }
+}
+
+/* Whether a triangle is only there to make the other a square. Between two stops, nothing tells. */
+static bool matrix_is_padding(const struct matrix_reader *reader,
+                              const struct matrix_triangle triangles[2], int side)
+{
+    size_t cells = reader->n * (reader->n - 1) / 2;
+    const struct matrix_triangle *own = &triangles[side];
+    const struct matrix_triangle *other = &triangles[!side];
+    if (reader->mirror == ANSWER_NO || other->empty > 0 || cells == 0) {
+        return false;
+    }
+    bool telling = reader->n > 2 || reader->mirror == ANSWER_YES;
+    return own->empty == cells ||
+           (telling && own->empty + own->no_road == cells && other->no_road < cells) ||
+           (telling && own->empty + own->zero == cells && other->zero < cells);
+}
+
+/* Fills what is missing from the other direction: the triangle `padding`, or if asked, anywhere. */
+static void matrix_mirror(const struct matrix_reader *reader, int padding)
+{
+    size_t n = reader->n;
+    for (size_t from = 0; from < n; from++) {
+        for (size_t to = 0; to < n; to++) {
+            double *cost = &reader->costs[from * n + to];
+            double back = reader->costs[to * n + from];
+            if ((int)(from > to) == padding ||
+                (reader->mirror == ANSWER_YES && !(*cost >= 0) && !isnan(back))) {
+                *cost = back;
+            }
+        }
+    }
+}
+
+/* A cell that is still empty is a mistake. */
+static ctsp_status matrix_close_roads(const struct matrix_reader *reader)
+{
+    struct table *table = reader->table;
+    bool noted = false;
+    for (size_t at = 0; at < reader->n * reader->n; at++) {
+        if (reader->costs[at] >= 0) {
+            continue;
+        }
+        int32_t row = (int32_t)(at / reader->n);
+        int32_t column = reader->columns[at % reader->n];
+        const char *name = table_cell(table, TABLE_HEADER, column).text;
+        if (isnan(reader->costs[at])) {
+            return TABLE_FAIL(table, row, "no cost in column \"%.60s\" (inf forbids an edge)%s",
+                              name, table_cut_hint(table, row, column));
+        }
+        reader->costs[at] = INFINITY;
+        struct span cell = table_cell(table, row, column);
+        if (!noted && cell.length > 0 && !ctsp__span_is(cell, "0")) {
+            noted = true;
+            CTSP_TRY(ctsp__table_note(
+                table, table_line(table, row),
+                "\"%.*s\" in column \"%.60s\", and any like it, was read as no road",
+                SPAN_SHOWN(cell), name));
+        }
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status matrix_fill_gaps(const struct matrix_reader *reader)
+{
+    struct table *table = reader->table;
+    struct matrix_triangle triangles[2] = {{0, 0, 0}, {0, 0, 0}};
+    matrix_count(reader, triangles);
+    int padding = matrix_is_padding(reader, triangles, 0) ? 0 : -1;
+    padding = matrix_is_padding(reader, triangles, 1) ? 1 : padding;
+    if (padding >= 0 || reader->mirror == ANSWER_YES) {
+        matrix_mirror(reader, padding);
+    }
+    int32_t line = table_line(table, 0);
+    if (padding >= 0 && triangles[padding].zero + triangles[padding].no_road > 0 &&
+        reader->mirror == ANSWER_OPEN) {
+        CTSP_TRY(
+            ctsp__table_note(table, line,
+                             "the triangle %s the diagonal holds no costs, and was read as the "
+                             "mirror of the other; to take it as it stands, give --mirror no",
+                             padding ? "below" : "above"));
+    }
+    size_t zeros =
+        padding >= 0 ? 2 * triangles[!padding].zero : triangles[0].zero + triangles[1].zero;
+    if (4 * zeros >= reader->n * (reader->n - 1) && reader->n > 3 && reader->mirror != ANSWER_NO) {
+        CTSP_TRY(ctsp__table_note(table, line,
+                                  "%d costs between different stops are 0; if that means no road, "
+                                  "write inf, and if they are rounded, use a smaller unit",
+                                  (int)zeros));
+    }
+    return matrix_close_roads(reader);
+}
+
+ctsp_status ctsp__read_matrix(struct table *table, const struct reading *reading,
+                              ctsp_instance **out)
+{
+    struct matrix_reader reader = {table, reading, NULL, NULL, 0, table->scanner->options->mirror};
+    if (table->row_count <= CTSP_MAX_MATRIX_VERTICES) {
+        CTSP_TRY(matrix_find_columns(&reader));
+    }
+    CTSP_TRY(ctsp__begin_matrix(table, out));
+    reader.costs = (*out)->matrix;
+    reader.n = (size_t)table->row_count;
+    CTSP_TRY(matrix_read_cells(&reader));
+    CTSP_TRY(matrix_fill_gaps(&reader));
+    return ctsp__table_finish_instance(table, *out, NULL, 0);
 }

@@ -1,77 +1,66 @@
-/* An instance from a CSV file: a table of points, or a matrix. */
+/* An instance from a table: points, a matrix or a list of edges. */
+#include "stops/read.h"
+
+#include "interchange/readers.h"
+#include "stops/costs.h"
 #include "stops/doubts.h"
-#include "stops/matrix.h"
+#include "stops/shape.h"
 #include "stops/stops.h"
-#include "table/columns.h"
+#include "table/footer.h"
 
-#include <math.h>
-
-/* Says why a table that is no matrix has no points either, unless a missing column explains it. */
-static ctsp_status csv_check_kind(const struct table *table, int32_t header, unsigned meanings)
+static bool csv_repeats_cell(const struct table *table, int32_t column)
 {
-    bool named = false;
-    for (int meaning = CTSP_COLUMN_X; meaning <= CTSP_COLUMN_LONGITUDE; meaning++) {
-        named |= options_name_column(table->scanner->options, (ctsp_column)meaning);
-    }
-    if (named || meanings & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE)) {
-        return CTSP_OK;
-    }
-    if (meanings & 1U << CTSP_COLUMN_AISLE) {
-        return TABLE_FAIL(table, header,
-                          "the wrong kind of file: it is a pick list, which needs its layout");
-    }
-    return TABLE_FAIL(table, header,
-                      "%s; a table needs columns x and y, or lat and lon (or name the columns to "
-                      "use), or is a matrix with the same IDs across and down",
-                      meanings != 0 ? "the header has no coordinates"
-                                    : "the wrong kind of file, or its header is missing");
+    struct span first = table_cell(table, 0, column);
+    struct span last = table_cell(table, table->row_count - 1, column);
+    double values[2];
+    return span_equals(first, last) ||
+           (ctsp__cell_kind(first, &values[0]) == CELL_NUMBER &&
+            ctsp__cell_kind(last, &values[1]) == CELL_NUMBER && values[0] == values[1]);
 }
 
-/* A spreadsheet's last row may add up the others, and would pass for a distant stop. */
-static ctsp_status csv_check_total(const struct table *table, const ctsp_instance *instance)
+/* A round trip may list its depot again at the end. */
+static ctsp_status csv_drop_return(struct table *table, const struct table_axes *axes)
 {
-    int32_t last = table->row_count - 1;
-    double sum = 0;
-    for (int32_t row = 0; row < last; row++) {
-        sum += instance->x[row];
-    }
-    for (int32_t column = 0; column < table->column_count; column++) {
-        struct span cell = table_cell(table, last, column);
-        if ((ctsp__span_resembles(cell, span_of("total")) ||
-             ctsp__span_resembles(cell, span_of("sum"))) &&
-            last > 1 && fabs(sum - instance->x[last]) <= 1e-6 * fabs(sum)) {
-            return TABLE_FAIL(table, last, "the row adds up those above it; remove it");
-        }
-    }
-    return CTSP_OK;
+    int32_t id = -1;
+    CTSP_TRY(ctsp__table_find_ids(table, &id));
+    bool returns =
+        id >= 0 && table->row_count > 2 && table_cell(table, 0, id).length > 0 &&
+        span_equals(table_cell(table, 0, id), table_cell(table, table->row_count - 1, id)) &&
+        csv_repeats_cell(table, axes->x) && csv_repeats_cell(table, axes->y);
+    return returns ? ctsp__table_drop_return(table, id) : CTSP_OK;
 }
 
-static ctsp_status csv_read_points(struct table *table, ctsp_instance *instance)
+ctsp_status ctsp__read_points(struct table *table, int32_t paired, ctsp_instance **out)
 {
+    struct scanner *scanner = table->scanner;
     struct table_axes axes;
-    CTSP_TRY(ctsp__table_find_axes(table, true, &axes));
-    instance->source = COST_FROM_POINTS;
-    CTSP_TRY(ctsp__table_place_points(table, &axes, NULL, instance));
-    CTSP_TRY(csv_check_total(table, instance));
-    return ctsp__note_heights(table);
+    CTSP_TRY(paired >= 0 ? ctsp__table_pair_axes(table, paired, &axes)
+                         : ctsp__table_find_axes(table, true, &axes));
+    CTSP_TRY(csv_drop_return(table, &axes));
+    CTSP_TRY(ctsp__scanner_blame(
+        scanner, table_line(table, table->row_count - 1),
+        ctsp__instance_begin(&scanner->arena.allocator, table->row_count, out, scanner->error)));
+    (*out)->source = COST_FROM_POINTS;
+    CTSP_TRY(ctsp__table_place_points(table, &axes, NULL, *out));
+    CTSP_TRY(ctsp__note_point_doubts(table, &axes, *out));
+    CTSP_TRY(ctsp__note_rounding(scanner, table_line(table, TABLE_HEADER), *out));
+    return ctsp__table_finish_instance(table, *out, NULL, 0);
+}
+
+ctsp_status ctsp__read_table(struct table *table, ctsp_instance **out)
+{
+    struct reading reading;
+    CTSP_TRY(ctsp__table_decide_shape(table, &reading));
+    if (reading.shape == CTSP_SHAPE_POINTS) {
+        return ctsp__read_points(table, reading.x == reading.y ? reading.x : -1, out);
+    }
+    return reading.shape == CTSP_SHAPE_MATRIX ? ctsp__read_matrix(table, &reading, out)
+                                              : ctsp__read_edges(table, &reading, out);
 }
 
 ctsp_status ctsp__read_csv(struct scanner *scanner, ctsp_instance **out)
 {
     struct table table;
     CTSP_TRY(ctsp__table_load(&table, scanner));
-    int32_t header = ctsp__table_likely_header(&table);
-    unsigned meanings = ctsp__table_meanings(&table, header);
-    bool has_points = (meanings & COLUMNS_OF_PLANE) == COLUMNS_OF_PLANE ||
-                      (meanings & COLUMNS_OF_GLOBE) == COLUMNS_OF_GLOBE;
-    struct matrix_frame frame;
-    CTSP_TRY(ctsp__matrix_find(&table, has_points ? header : -1, &frame));
-    bool matrix = frame.header >= 0;
-    CTSP_TRY(matrix ? CTSP_OK : csv_check_kind(&table, header, meanings));
-    CTSP_TRY(ctsp__table_set_header(&table, matrix ? frame.header : header));
-    CTSP_TRY(ctsp__scanner_blame(
-        scanner, table_line(&table, table.row_count - 1),
-        ctsp__instance_begin(&scanner->arena.allocator, table.row_count, out, scanner->error)));
-    CTSP_TRY(matrix ? ctsp__matrix_read(&table, &frame, *out) : csv_read_points(&table, *out));
-    return ctsp__table_finish_instance(&table, *out, NULL, 0);
+    return ctsp__read_table(&table, out);
 }

@@ -6,6 +6,7 @@
 struct rows_origin {
     struct table *table;
     int32_t column;
+    bool has_commas; /* it is only carried, and its numbers have decimal commas */
 };
 
 struct rows_builder {
@@ -53,12 +54,19 @@ static void rows_add_columns(struct rows_builder *builder, struct table *table)
 {
     struct source_rows *rows = builder->rows;
     rows_drop_results(table);
+    enum answer commas = ANSWER_OPEN;
     for (int32_t column = 0; column < table->column_count; column++) {
         enum column_use use = table->uses[column];
         if (use != USE_NONE && use != USE_COST) {
             rows_note_role(builder, table, column);
             rows->interpreted[rows->column_count] = use != USE_CARRIED;
-            builder->origins[rows->column_count++] = (struct rows_origin){table, column};
+            bool has_commas = use == USE_CARRIED && commas != ANSWER_NO &&
+                              ctsp__table_has_decimal_commas(table, column);
+            if (has_commas && commas == ANSWER_OPEN) {
+                commas = ctsp__table_prefers_commas(table) ? ANSWER_YES : ANSWER_NO;
+            }
+            builder->origins[rows->column_count++] =
+                (struct rows_origin){table, column, has_commas && commas == ANSWER_YES};
         }
     }
 }
@@ -76,7 +84,7 @@ static ctsp_status rows_append(struct rows_builder *builder, struct span cell)
     return CTSP_OK;
 }
 
-/* Numbers that were read are kept with a point and without groups, however the file had them. */
+/* Numbers are kept with a point and without groups, however the file had them. */
 static ctsp_status rows_append_cell(struct rows_builder *builder, struct rows_origin origin,
                                     int32_t vertex)
 {
@@ -96,7 +104,9 @@ static ctsp_status rows_append_cell(struct rows_builder *builder, struct rows_or
     int32_t row = table == stops->table ? vertex - stops->extra_count : builder->list_row[vertex];
     struct span cell = table_cell(table, row, origin.column);
     struct plain_number plain;
-    if (table->uses[origin.column] >= USE_NUMBER && !ctsp__table_is_plain(table, cell)) {
+    if (origin.has_commas && ctsp__plain_from_comma(cell, &plain)) {
+        cell = span_of(plain.text);
+    } else if (table->uses[origin.column] >= USE_NUMBER && !ctsp__table_is_plain(table, cell)) {
         ctsp_error *error = table->scanner->error;
         table->scanner->error = NULL; /* a cell that is no number stays as it is */
         ctsp_status status = ctsp__table_plain_number(table, row, origin.column, &plain);

@@ -5,58 +5,6 @@
 #include "stops/doubts.h"
 #include "table/columns.h"
 
-ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column)
-{
-    CTSP_TRY(ctsp__table_find_wanted(table, CTSP_COLUMN_ID, column));
-    if (*column < 0 && !table->scanner->options->columns[CTSP_COLUMN_ID] &&
-        table->uses[0] == USE_CARRIED && ctsp__table_is_unnamed(table, 0)) {
-        *column = 0;
-        table->uses[0] = USE_TEXT;
-        table->found[CTSP_COLUMN_ID] = 1;
-    }
-    return CTSP_OK;
-}
-
-static ctsp_status stops_id(const struct table *table, int32_t row, int32_t column, struct span *id)
-{
-    *id = table_cell(table, row, column);
-    if (id->length == 0) {
-        return TABLE_FAIL(table, row, "the row has no ID in column \"%.60s\"%s",
-                          table_cell(table, TABLE_HEADER, column).text,
-                          table_cut_hint(table, row, column));
-    }
-    return CTSP_OK;
-}
-
-static ctsp_status stops_name_row(const struct table_stops *stops, int32_t row)
-{
-    const struct table *table = stops->table;
-    ctsp_instance *instance = stops->instance;
-    struct span id = span_of("");
-    int32_t vertex = -1;
-    if (stops->id_column < 0) {
-        vertex = ctsp__intern_number(&instance->vertex_ids, &instance->arena, row + 1);
-    } else {
-        CTSP_TRY(stops_id(table, row, stops->id_column, &id));
-        vertex = ctsp__names_intern(&instance->vertex_ids, &instance->arena, id.text, id.length);
-    }
-    if (vertex < 0) {
-        return ctsp__fail_memory(table->scanner->error);
-    }
-    if (vertex < stops->extra_count) {
-        return TABLE_FAIL(table, row, "the ID \"%.60s\" names an end of the route; rename it",
-                          names_at(&instance->vertex_ids, vertex));
-    }
-    if (vertex != stops->extra_count + row) {
-        return TABLE_FAIL(table, row,
-                          "the ID \"%.*s\" is repeated from line %d; column \"%.60s\" needs a "
-                          "different value in each row",
-                          SPAN_SHOWN(id), table_line(table, vertex - stops->extra_count),
-                          table_cell(table, TABLE_HEADER, stops->id_column).text);
-    }
-    return CTSP_OK;
-}
-
 /* Finds the vertex of each row of a separate list, which must have each of the table's once. */
 static ctsp_status stops_join_list(struct table_stops *stops)
 {
@@ -71,8 +19,12 @@ static ctsp_status stops_join_list(struct table_stops *stops)
         return ctsp__fail_memory(scanner->error);
     }
     for (int32_t row = 0; row < list->row_count; row++) {
-        struct span id;
-        CTSP_TRY(stops_id(list, row, column, &id));
+        struct span id = table_cell(list, row, column);
+        if (id.length == 0) {
+            return TABLE_FAIL(list, row, "the row has no ID in column \"%.60s\"%s",
+                              table_cell(list, TABLE_HEADER, column).text,
+                              table_cut_hint(list, row, column));
+        }
         int32_t vertex = ctsp__names_find(&stops->instance->vertex_ids, id.text, id.length);
         if (vertex < stops->extra_count) {
             return TABLE_FAIL(list, row, "unknown ID \"%.*s\": %.150s has no such row",
@@ -97,28 +49,71 @@ static ctsp_status stops_join_list(struct table_stops *stops)
     return CTSP_OK;
 }
 
-/* Numbers the values of a column by first appearance, after those that `names` has. */
+/* A row that alone ends before its cluster, at the end of the file, may have lost it. */
+static ctsp_status stops_check_cut(const struct table_stops *stops, int32_t column)
+{
+    const struct table *list = stops->list;
+    int32_t row = 0;
+    while (row < list->row_count && list->rows[row].cell_count > column) {
+        row++;
+    }
+    if (row + 1 != list->row_count || list->delimiter == ' ' || list->delimiter == 0) {
+        return CTSP_OK;
+    }
+    return TABLE_FAIL(list, row, "\"%.60s\" has no value in column \"%.60s\"; is the file cut off?",
+                      names_at(&stops->instance->vertex_ids, stops_vertex_of(stops, row)),
+                      table_cell(list, TABLE_HEADER, column).text);
+}
+
+/*
+ * Numbers the values of a column by first appearance, after those that `names` has. A stop without
+ * one is free: it gets a cluster of its own, by its ID, and on outer levels its cluster does.
+ */
 static ctsp_status stops_read_labels(const struct table_stops *stops, int32_t column,
                                      struct names *names, struct arena *arena, int32_t *labels)
 {
-    const struct table *list = stops->list;
+    struct table *list = stops->list;
+    const ctsp_instance *instance = stops->instance;
+    struct names given = {0};
+    int32_t first_free = -1;
+    for (int32_t row = 0; column >= 0 && row < list->row_count && first_free < 0; row++) {
+        first_free = table_cell(list, row, column).length == 0 ? row : -1;
+    }
+    for (int32_t row = 0; first_free >= 0 && row < list->row_count; row++) {
+        struct span name = table_cell(list, row, column);
+        (void)ctsp__names_intern(&given, &list->scanner->arena, name.text, name.length);
+    }
     for (int32_t row = 0; row < list->row_count; row++) {
         int32_t vertex = stops_vertex_of(stops, row);
         struct span name = column < 0 ? span_of("1") : table_cell(list, row, column);
-        if (name.length == 0) {
-            return TABLE_FAIL(list, row,
-                              "\"%.60s\" has no value in column \"%.60s\"; every stop needs a "
-                              "cluster%s",
-                              names_at(&stops->instance->vertex_ids, vertex),
-                              table_cell(list, TABLE_HEADER, column).text,
-                              table_cut_hint(list, row, column));
+        if (name.length > 0) {
+            labels[vertex] = ctsp__names_intern(names, arena, name.text, name.length);
+        } else if (instance->level_count > 0) {
+            labels[vertex] =
+                instance->size + instance_group(instance, instance->level_count - 1, vertex);
+        } else {
+            int32_t copies = -1;
+            labels[vertex] = ctsp__intern_unique(
+                names, arena, span_of(names_at(&instance->vertex_ids, vertex)), &given, &copies);
         }
-        labels[vertex] = ctsp__names_intern(names, arena, name.text, name.length);
-        if (labels[vertex] < 0) {
+        if (labels[vertex] < 0 || list->scanner->arena.failed) {
             return ctsp__fail_memory(list->scanner->error);
         }
     }
-    return CTSP_OK;
+    if (first_free < 0) {
+        return CTSP_OK;
+    }
+    if (instance->picks) {
+        return TABLE_FAIL(list, first_free,
+                          "the pick has no value in column \"%.60s\"; every pick needs a zone",
+                          table_cell(list, TABLE_HEADER, column).text);
+    }
+    CTSP_TRY(stops_check_cut(stops, column));
+    return ctsp__table_note(list, table_line(list, first_free),
+                            "\"%.60s\" has no value in column \"%.60s\"; it and any like it are "
+                            "free to come between the others' clusters",
+                            names_at(&instance->vertex_ids, stops_vertex_of(stops, first_free)),
+                            table_cell(list, TABLE_HEADER, column).text);
 }
 
 static ctsp_status stops_read_clusters(struct table_stops *stops, int32_t *labels)
@@ -208,17 +203,13 @@ static ctsp_status stops_build(struct table_stops *stops, const char *const *ext
     int32_t *labels = CTSP_NEW_RAW(&scanner->arena, int32_t, instance->size);
     for (int32_t vertex = 0; labels && vertex < stops->extra_count; vertex++) {
         struct span id = span_of(extra_ids[vertex]);
-        (void)ctsp__names_intern(&instance->vertex_ids, &instance->arena, id.text, id.length);
         labels[vertex] =
             ctsp__names_intern(&instance->cluster_ids, &instance->arena, id.text, id.length);
     }
     if (!labels || instance->arena.failed) {
         return ctsp__fail_memory(scanner->error);
     }
-    CTSP_TRY(ctsp__table_find_ids(stops->table, &stops->id_column));
-    for (int32_t row = 0; row < stops->table->row_count; row++) {
-        CTSP_TRY(stops_name_row(stops, row));
-    }
+    CTSP_TRY(ctsp__name_stops(stops));
     if (stops->list != stops->table) {
         CTSP_TRY(stops_join_list(stops));
     }

@@ -2,7 +2,7 @@
 #ifndef CTSP_STOPS_STOPS_H
 #define CTSP_STOPS_STOPS_H
 
-#include "table/table.h"
+#include "stops/points.h"
 
 struct table_stops {
     ctsp_instance *instance;
@@ -25,17 +25,16 @@ static inline int32_t stops_vertex_of(const struct table_stops *stops, int32_t l
 /* The column of the IDs: by its name, or else an unnamed first one; -1 if there is none. */
 ctsp_status ctsp__table_find_ids(struct table *table, int32_t *column);
 
-/* Where a table has its points. The columns are -1 if it has none. */
-struct table_axes {
-    int32_t x, y;
-    ctsp_metric metric;
-};
+/* Gives the vertices their IDs, and sets the column of those. */
+ctsp_status ctsp__name_stops(struct table_stops *stops);
 
-ctsp_status ctsp__table_find_axes(struct table *table, bool required, struct table_axes *axes);
-
-/* Reads the points. vertex_of[] has the vertex of each row, or is NULL if that is the row. */
-ctsp_status ctsp__table_place_points(struct table *table, const struct table_axes *axes,
-                                     const int32_t *vertex_of, ctsp_instance *instance);
+/*
+ * Appends a name to `names`; if they have it, as "name (2)" or so on, but not as one in `taken`.
+ * *copies remembers how far that got: from 0, or from -1 if `taken` bars the name itself too.
+ * Returns the index, or -1 if memory ran out.
+ */
+int32_t ctsp__intern_unique(struct names *names, struct arena *arena, struct span name,
+                            const struct names *taken, int32_t *copies);
 
 /*
  * Ends the building of an instance (model/instance.h) in place of ctsp__instance_finish(): gives
@@ -49,8 +48,5 @@ ctsp_status ctsp__table_finish_instance(struct table *table, ctsp_instance *inst
 
 /* Gives the instance its `rows`. */
 ctsp_status ctsp__carry_rows(const struct table_stops *stops);
-
-/* Reads a table of points, or a matrix. */
-ctsp_status ctsp__read_csv(struct scanner *scanner, ctsp_instance **out);
 
 #endif

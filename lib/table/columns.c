@@ -14,12 +14,20 @@ static const struct {
      " region area district territory set "},
     {"x", " xcoord xcoordinate coordx xpos posx ", " easting "},
     {"y", " ycoord ycoordinate coordy ypos posy ", " northing "},
-    {"lat", " latitude ", " stoplat latdeg "},
-    {"lon", " longitude lng long ", " stoplon stoplng londeg "},
+    {"lat", " latitude ", " stoplat latdeg latitud lattitude "},
+    {"lon", " longitude lng long ", " stoplon stoplng londeg longitud "},
     {"aisle", " aisleid aisleno aislenumber ", " lane "},
     {"position", " pos ", " offset depth "},
     {"node", " nodeid ", " waypoint location "},
     {"choice", "", ""},
+    {"from", " fromid fromnode fromstop fromname source sourceid origin originid inputid src ",
+     " start startid startnode u i node1 city1 id1 o orig origen von "},
+    {"to", " toid tonode tostop toname target targetid destination destinationid destid dest dst ",
+     " end endid endnode v j node2 city2 id2 d destino nach "},
+    {"cost",
+     " weight totalcost networkcost aggcost distance dist length duration time traveltime km miles "
+     "meters metres minutes seconds distancekm distancem ",
+     " value w "},
 };
 
 const char *ctsp__column_name(ctsp_column meaning)
@@ -90,7 +98,7 @@ unsigned ctsp__column_meanings(const ctsp_read_options *options, struct span nam
 {
     struct column_key key = column_key_of(name);
     unsigned meanings = 0;
-    for (int meaning = 0; meaning < COLUMN_MEANINGS; meaning++) {
+    for (int meaning = 0; meaning < CTSP_COLUMN_FROM; meaning++) {
         bool chosen = options && options->columns[meaning];
         if ((chosen || ascii_is_letter(key.text[1])) &&
             column_fit_of_key(options, (ctsp_column)meaning, name, &key) != COLUMN_FITS_NOT) {
@@ -110,4 +118,17 @@ int32_t ctsp__column_level(struct span name)
     return level > 0 && ctsp__column_fit(NULL, CTSP_COLUMN_CLUSTER, name) >= COLUMN_FITS_WELL
                ? level
                : 0;
+}
+
+enum pair_order ctsp__column_pair_order(struct span name)
+{
+    static const char *const names[] = {"", " coordinates coordinate coords coord gps point ",
+                                        " latlon latlong latlng latitudelongitude ",
+                                        " lonlat longlat lnglat longitudelatitude ", " xy "};
+    struct column_key key = column_key_of(name);
+    int order = PAIR_PLANAR;
+    while (order > PAIR_NOT_NAMED && !strstr(names[order], key.text)) {
+        order--;
+    }
+    return (enum pair_order)order;
 }

@@ -63,23 +63,45 @@ struct dialect_evidence {
     unsigned meanings;
     int32_t split_rows; /* that have several cells */
     int32_t even_rows;  /* that have as many as the one before */
+    int32_t data_rows;  /* that have two numbers, or end in one after two other cells */
 };
+
+/* Only roughly, and with either decimal mark. */
+static bool dialect_is_number(struct span cell)
+{
+    int32_t commas = 0;
+    for (size_t i = 0; i < cell.length; i++) {
+        commas += cell.text[i] == ',';
+        if (!ascii_is_digit(cell.text[i]) && !strchr(i > 0 ? ".,eE+-" : ".+-", cell.text[i])) {
+            return false;
+        }
+    }
+    return cell.length > 0 && commas <= 1 && cell.text[cell.length - 1] != ',';
+}
 
 static struct dialect_evidence dialect_try(struct span top, char delimiter,
                                            const ctsp_read_options *options)
 {
-    struct dialect_evidence evidence = {0, 0, 0};
+    struct dialect_evidence evidence = {0, 0, 0, 0};
     int32_t previous = 0;
     struct span line;
     for (int32_t row = 0; row < DIALECT_TOP_ROWS && ctsp__span_next_line(&top, &line);) {
         unsigned meanings = 0;
         int32_t cells = 0;
+        int32_t numbers = 0;
         bool filled = false;
+        bool last_is_number = false;
+        bool has_delimiter = false;
         for (bool more = true; more; cells++) {
             struct span cell;
             (void)ctsp__dialect_next_cell(&line, delimiter, &cell);
             cell = ctsp__span_trim(cell);
             filled |= cell.length > 0;
+            last_is_number = dialect_is_number(cell) || (cell.length == 0 && last_is_number);
+            numbers += dialect_is_number(cell);
+            has_delimiter |= !last_is_number && (memchr(cell.text, ',', cell.length) ||
+                                                 memchr(cell.text, ';', cell.length) ||
+                                                 memchr(cell.text, '|', cell.length));
             if (column_count_meanings(evidence.meanings) < DIALECT_SURE_NAMES) {
                 meanings |= ctsp__column_meanings(options, cell);
             }
@@ -93,6 +115,8 @@ static struct dialect_evidence dialect_try(struct span top, char delimiter,
             row++;
             evidence.split_rows += cells > 1;
             evidence.even_rows += cells > 1 && cells == previous;
+            evidence.data_rows += (numbers >= 2 || (cells >= 3 && last_is_number)) &&
+                                  !(delimiter == ' ' && has_delimiter);
             previous = cells;
         }
     }
@@ -107,6 +131,14 @@ static int32_t dialect_score(struct dialect_evidence evidence)
     return ((names >= 2 && evidence.split_rows > 0 ? names : 0) * rows + evidence.split_rows) *
                rows +
            evidence.even_rows;
+}
+
+/* Blanks stand in any text, so they count only where no other delimiter shows names or numbers. */
+static bool dialect_prefers_blanks(struct dialect_evidence blanks, struct dialect_evidence other)
+{
+    bool named = column_count_meanings(blanks.meanings) >= 2 && blanks.even_rows > 0;
+    return (named && other.split_rows < 2) ||
+           (blanks.data_rows > other.data_rows && 2 * blanks.data_rows >= other.split_rows - 2);
 }
 
 /* The delimiter that a first line such as `sep=;` declares, or 0. */
@@ -132,26 +164,27 @@ struct dialect ctsp__dialect_of(struct span top, const ctsp_read_options *option
         dialect.meanings = dialect_try(top, dialect.delimiter, options).meanings;
         return dialect;
     }
-    /* On a tie the comma loses, as it may be a decimal mark. Blanks count only if nothing does. */
+    /* On a tie the comma loses, as it may be a decimal mark. */
     dialect.declared = false;
-    int32_t best = 0;
+    struct dialect_evidence best = {0, 0, 0, 0};
     for (const char *mark = ",|;\t"; *mark; mark++) {
         if (*mark != ',' && !memchr(top.text, *mark, top.length)) {
             continue;
         }
         struct dialect_evidence evidence = dialect_try(top, *mark, options);
-        if (*mark == ',' || (evidence.split_rows > 0 && dialect_score(evidence) >= best)) {
-            best = dialect_score(evidence);
+        if (*mark == ',' ||
+            (evidence.split_rows > 0 && dialect_score(evidence) >= dialect_score(best))) {
+            best = evidence;
             dialect.delimiter = *mark;
-            dialect.meanings = evidence.meanings;
         }
     }
-    if (best < 2 * (DIALECT_TOP_ROWS + 1)) {
-        struct dialect_evidence evidence = dialect_try(top, ' ', options);
-        if (column_count_meanings(evidence.meanings) >= 2 && evidence.even_rows > 0) {
+    if (best.split_rows == 0 || column_count_meanings(best.meanings) < 2) {
+        struct dialect_evidence blanks = dialect_try(top, ' ', options);
+        if (dialect_prefers_blanks(blanks, best)) {
+            best = blanks;
             dialect.delimiter = ' ';
-            dialect.meanings = evidence.meanings;
         }
     }
+    dialect.meanings = best.meanings;
     return dialect;
 }

@@ -1,57 +1,41 @@
 /* From the lines of a CSV file to rows of cells. */
-#include "table/table.h"
-
+#include "table/aligned.h"
+#include "table/build.h"
 #include "table/dialect.h"
-#include "text/quote.h"
 
 struct table_loader {
     struct table *table;
-    struct table_row row;
-    size_t used; /* of the table's text */
+    struct word_place *places; /* per cell, where blanks part them */
+    const char *seen;          /* how far the line has been measured */
+    int32_t width;             /* of that, in characters */
 };
 
-/* A line's cells, each with a NUL in place of its delimiter, take no more room than the line. */
-static ctsp_status loader_make_room(struct table_loader *loader)
+static ctsp_status loader_append(struct table *table, struct span piece, enum cell_form form)
 {
-    struct table *table = loader->table;
-    struct scanner *scanner = table->scanner;
-    size_t size = loader->used + scanner->line.length + 2;
-    if (size - loader->row.text > CTSP_MAX_LINE_LENGTH + 2) {
-        return SCAN_FAIL_AS(scanner, loader->row.line, CTSP_ERROR_LIMIT,
-                            "the row is longer than the limit of %d bytes; is a quote left open?",
-                            CTSP_MAX_LINE_LENGTH);
+    for (const char *quote;
+         form != CELL_BARE && (quote = memchr(piece.text, '"', piece.length)) != NULL;) {
+        size_t length = (size_t)(quote - piece.text) + 1;
+        CTSP_TRY(ctsp__table_add_text(table, span_before(piece, length)));
+        piece = span_from(piece, length + (length < piece.length));
     }
-    char *text = ctsp__arena_reserve(&scanner->arena, table->text, size, 1);
-    if (!text) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    table->text = text;
-    return CTSP_OK;
-}
-
-static void loader_append(struct table_loader *loader, struct span piece, enum cell_form form)
-{
-    char *text = loader->table->text;
-    for (size_t i = 0; i < piece.length; i++) {
-        text[loader->used++] = piece.text[i];
-        i += piece.text[i] == '"' && form != CELL_BARE;
-    }
+    return ctsp__table_add_text(table, piece);
 }
 
 /* Appends the lines that a quoted cell runs on into. */
-static ctsp_status loader_continue_cell(struct table_loader *loader, struct span *rest)
+static ctsp_status loader_continue_cell(struct table *table, struct span *rest)
 {
-    struct scanner *scanner = loader->table->scanner;
+    struct scanner *scanner = table->scanner;
     int32_t opened = scanner->line_number;
     enum cell_form form = CELL_UNCLOSED;
+    scanner->verbatim = true;
     while (form == CELL_UNCLOSED && ctsp__scanner_next(scanner)) {
-        CTSP_TRY(loader_make_room(loader));
         struct span piece;
         *rest = scanner->line;
-        form = ctsp__dialect_rest_of_cell(rest, loader->table->delimiter, &piece);
-        loader_append(loader, span_of("\n"), CELL_BARE);
-        loader_append(loader, piece, CELL_QUOTED);
+        form = ctsp__dialect_rest_of_cell(rest, table->delimiter, &piece);
+        CTSP_TRY(ctsp__table_add_text(table, span_of("\n")));
+        CTSP_TRY(loader_append(table, piece, CELL_QUOTED));
     }
+    scanner->verbatim = false;
     CTSP_TRY(scanner->status);
     if (form != CELL_QUOTED) {
         return SCAN_FAIL_AT(scanner, opened, "a quote is opened and not closed%s",
@@ -60,118 +44,94 @@ static ctsp_status loader_continue_cell(struct table_loader *loader, struct span
     return CTSP_OK;
 }
 
-static ctsp_status loader_end_cell(struct table_loader *loader, size_t begin)
+/* How far into the line `at` is shown, with a tab stop at every eighth character. */
+static int32_t loader_measure(struct table_loader *loader, const char *at)
 {
-    struct table *table = loader->table;
-    struct scanner *scanner = table->scanner;
-    struct span cell = {table->text + begin, loader->used - begin};
-    cell = ctsp__span_trim(cell);
-    if (cell.length > 0 && cell.text[0] == '\'' && ctsp__is_formula(cell)) {
-        cell = span_from(cell, 1);
+    for (; loader->seen < at; loader->seen++) {
+        unsigned char byte = (unsigned char)*loader->seen;
+        loader->width += byte == '\t' ? 8 - loader->width % 8 : (byte & 0xc0) != 0x80;
     }
-    if (cell.text != table->text + begin) {
-        memmove(table->text + begin, cell.text, cell.length);
-    }
-    loader->used = begin + cell.length;
-    table->text[loader->used++] = '\0';
+    return loader->width;
+}
 
-    if (loader->row.cell_count == CTSP_MAX_COLUMNS) {
-        return SCAN_FAIL_AS(scanner, loader->row.line, CTSP_ERROR_LIMIT,
-                            "the row has more than the limit of %d columns", CTSP_MAX_COLUMNS);
+static ctsp_status loader_place_word(struct table_loader *loader, const char *first,
+                                     const char *end)
+{
+    const struct table *table = loader->table;
+    size_t index = table->open.cells + (size_t)table->open.cell_count;
+    struct word_place *places =
+        ctsp__arena_reserve(&table->scanner->arena, loader->places, index + 1, sizeof *places);
+    if (!places) {
+        return ctsp__fail_memory(table->scanner->error);
     }
-    size_t index = loader->row.cells + (size_t)loader->row.cell_count++;
-    uint32_t *ends = ctsp__arena_reserve(&scanner->arena, table->ends, index + 1, sizeof *ends);
-    if (!ends) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    table->ends = ends;
-    ends[index] = (uint32_t)(loader->used - loader->row.text);
+    loader->places = places;
+    places[index].first = loader_measure(loader, first);
+    places[index].end = loader_measure(loader, end);
+    places[index].end += places[index].end == places[index].first;
     return CTSP_OK;
 }
 
-static ctsp_status loader_keep_row(struct table_loader *loader)
+/* Whether a line only draws the edge of a table, or the line under its header. */
+static bool loader_is_rule(struct span line)
 {
-    struct table *table = loader->table;
-    struct scanner *scanner = table->scanner;
-    if (table->row_count == CTSP_MAX_VERTICES + DIALECT_TOP_ROWS) {
-        return SCAN_FAIL_AS(scanner, loader->row.line, CTSP_ERROR_LIMIT,
-                            "the table has more rows than the limit of %d vertices",
-                            CTSP_MAX_VERTICES);
+    size_t longest = 0;
+    for (size_t at = 0, run = 0; at < line.length; at++) {
+        if (!strchr("-=+|: \t", line.text[at])) {
+            return false;
+        }
+        run = line.text[at] == '-' || line.text[at] == '=' ? run + 1 : 0;
+        longest = run > longest ? run : longest;
     }
-    struct table_row *rows = ctsp__arena_reserve(&scanner->arena, table->rows,
-                                                 (size_t)table->row_count + 1, sizeof *rows);
-    if (!rows) {
-        return ctsp__fail_memory(scanner->error);
-    }
-    table->rows = rows;
-    rows[table->row_count++] = loader->row;
-    loader->row.text = loader->used;
-    loader->row.cells += (size_t)loader->row.cell_count;
-    return CTSP_OK;
+    return longest >= 3;
 }
 
 static ctsp_status loader_read_row(struct table_loader *loader)
 {
-    struct scanner *scanner = loader->table->scanner;
-    loader->row.line = scanner->line_number;
-    loader->row.cell_count = 0;
-    loader->used = loader->row.text;
-    CTSP_TRY(loader_make_room(loader));
-    struct span rest = scanner->line;
+    struct table *table = loader->table;
+    struct span rest = table->scanner->line;
+    int32_t line = table->open.line = table->scanner->line_number;
+    bool blanks = table->delimiter == ' ';
+    loader->seen = rest.text;
+    loader->width = 0;
+    /* Programs write the header of their numbers as a comment. */
+    (void)(blanks && table->row_count == 0 && ctsp__span_skip(&rest, "# "));
     for (bool more = true; more;) {
-        size_t begin = loader->used;
         struct span piece;
-        enum cell_form form = ctsp__dialect_next_cell(&rest, loader->table->delimiter, &piece);
-        loader_append(loader, piece, form);
-        if (form == CELL_UNCLOSED) {
-            CTSP_TRY(loader_continue_cell(loader, &rest));
+        enum cell_form form = ctsp__dialect_next_cell(&rest, table->delimiter, &piece);
+        if (blanks && form == CELL_BARE && piece.length == 0) {
+            break;
         }
-        CTSP_TRY(loader_end_cell(loader, begin));
+        CTSP_TRY(blanks ? loader_place_word(loader, piece.text - (form != CELL_BARE), rest.text)
+                        : CTSP_OK);
+        CTSP_TRY(loader_append(table, piece, form));
+        if (form == CELL_UNCLOSED) {
+            CTSP_TRY(loader_continue_cell(table, &rest));
+            loader->seen = rest.text;
+        }
+        CTSP_TRY(ctsp__table_end_cell(table, true));
         more = rest.length > 0;
         rest = span_from(rest, more);
     }
-    bool empty = loader->used - loader->row.text == (size_t)loader->row.cell_count;
-    return empty ? CTSP_OK : loader_keep_row(loader);
-}
-
-static ctsp_status loader_check_encoding(struct table *table)
-{
-    const struct scanner *scanner = table->scanner;
-    if (scanner->guessed_line > 0 && scanner->has_utf8) {
-        return SCAN_FAIL_AT(scanner, scanner->guessed_line,
-                            "the line is not valid UTF-8, although others are; the file mixes "
-                            "encodings, or is damaged");
-    }
-    if (scanner->garbled_line > 0) {
-        return SCAN_FAIL_AT(
-            scanner, scanner->garbled_line,
-            "the text is neither valid UTF-8 nor Western; save the file as UTF-8, or "
-            "set the encoding to its code page, such as windows-1251");
-    }
-    if (scanner->guessed_line == 0) {
-        return CTSP_OK;
-    }
-    return ctsp__table_note(table, scanner->guessed_line,
-                            "the text is not UTF-8, and was read as windows-1252; if letters "
-                            "come out wrong, set the encoding");
+    return ctsp__table_end_row(table, line);
 }
 
 ctsp_status ctsp__table_load(struct table *table, struct scanner *scanner)
 {
-    memset(table, 0, sizeof *table);
-    table->scanner = scanner;
+    ctsp__table_begin(table, scanner);
     struct dialect dialect = ctsp__dialect_of(ctsp__scanner_peek(scanner), scanner->options);
     table->delimiter = dialect.delimiter;
-    if (dialect.declared) {
-        (void)ctsp__scanner_next(scanner);
+    while (dialect.declared && ctsp__scanner_next(scanner) && scanner->line.length == 0) {
     }
-    struct table_loader loader = {table, {0, 0, 0, 0}, 0};
+    struct table_loader loader = {table, NULL, NULL, 0};
     while (ctsp__scanner_next(scanner)) {
-        CTSP_TRY(loader_read_row(&loader));
+        CTSP_TRY(loader_is_rule(scanner->line) ? CTSP_OK : loader_read_row(&loader));
     }
     CTSP_TRY(scanner->status);
     if (table->row_count == 0) {
         return SCAN_FAIL(scanner, "the file is empty: none of its cells has a value");
     }
-    return loader_check_encoding(table);
+    CTSP_TRY(ctsp__scanner_check_encoding(scanner));
+    CTSP_TRY(loader.places ? ctsp__table_align(table, loader.places) : CTSP_OK);
+    ctsp__arena_drop(&scanner->arena, loader.places);
+    return CTSP_OK;
 }

@@ -61,6 +61,46 @@ static bool decimals_read(struct span text, char mark, bool grouped, struct plai
     return ctsp__parse_number(whole, &plain->value);
 }
 
+enum cell_kind ctsp__cell_kind(struct span cell, double *value)
+{
+    struct plain_number plain;
+    if (cell.length == 0) {
+        return CELL_EMPTY;
+    }
+    if (ctsp__parse_number(cell, &plain.value) || decimals_read(cell, ',', true, &plain) ||
+        decimals_read(cell, '.', true, &plain)) {
+        if (value) {
+            *value = plain.value;
+        }
+        return isfinite(plain.value) || ascii_is_digit(cell.text[cell.length - 1]) ? CELL_NUMBER
+                                                                                   : CELL_NO_COST;
+    }
+    bool none = cell.length <= 4 &&
+                ctsp__span_is_one_of(
+                    cell, "null none nil na n/a #n/a <na> x - -- --- \xe2\x80\x93 \xe2\x80\x94");
+    return none ? CELL_NO_COST : CELL_TEXT;
+}
+
+bool ctsp__plain_from_comma(struct span cell, struct plain_number *plain)
+{
+    return decimals_read(cell, ',', true, plain) && isfinite(plain->value);
+}
+
+bool ctsp__table_has_decimal_commas(const struct table *table, int32_t column)
+{
+    bool comma = false;
+    for (int32_t row = 0; row < table->row_count; row++) {
+        struct plain_number plain;
+        struct span cell = table_cell(table, row, column);
+        if (ctsp__plain_from_comma(cell, &plain)) {
+            comma |= memchr(cell.text, ',', cell.length) != NULL;
+        } else if (cell.length > 0 && ctsp__cell_kind(cell, NULL) != CELL_NO_COST) {
+            return false;
+        }
+    }
+    return comma;
+}
+
 enum decimals_reading {
     DECIMALS_NEITHER,
     DECIMALS_POINT,
@@ -90,6 +130,22 @@ static enum decimals_reading decimals_classify(const struct table *table, int32_
         return point ? DECIMALS_EITHER : DECIMALS_COMMA;
     }
     return point ? DECIMALS_POINT : DECIMALS_NEITHER;
+}
+
+bool ctsp__table_prefers_commas(const struct table *table)
+{
+    char mark = (char)(table->given_mark ? table->given_mark : table->decimal_mark);
+    for (int32_t row = 0; !mark && row < table->row_count; row++) {
+        for (int32_t column = 0; !mark && column < table->column_count; column++) {
+            struct plain_number plain;
+            if (table->uses[column] >= USE_NUMBER &&
+                strpbrk(table_cell(table, row, column).text, ".,")) {
+                enum decimals_reading reading = decimals_classify(table, row, column, &plain);
+                mark = (char)(reading == DECIMALS_COMMA ? ',' : '.');
+            }
+        }
+    }
+    return mark ? mark == ',' : table->delimiter == ';';
 }
 
 /* Where no cell tells, the delimiter does: it goes with one mark, and the other needs a reason. */
@@ -150,7 +206,7 @@ ctsp_status ctsp__table_plain_number(struct table *table, int32_t row, int32_t c
                                      struct plain_number *plain)
 {
     struct span cell = table_cell(table, row, column);
-    char mark = table->scanner->options->decimal_mark;
+    char mark = table->given_mark;
     if (!mark) {
         enum decimals_reading reading = decimals_classify(table, row, column, plain);
         if (reading != DECIMALS_EITHER) {
@@ -187,7 +243,7 @@ bool ctsp__table_is_plain(const struct table *table, struct span cell)
             return false;
         }
     }
-    char mark = table->scanner->options->decimal_mark;
+    char mark = table->given_mark;
     bool may_group = point + 4 == cell.length && point <= 4; /* as in -123.456 */
     return point == cell.length || mark == '.' ||
            (!mark && (!may_group || table->decimal_mark == '.'));

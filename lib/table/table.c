@@ -23,12 +23,52 @@ int32_t ctsp__table_filled_cells(const struct table *table, int32_t row)
     return filled;
 }
 
+bool ctsp__table_rows_are_equal(const struct table *table, int32_t a, int32_t b)
+{
+    bool equal = table->rows[a].cell_count == table->rows[b].cell_count;
+    for (int32_t column = 0; equal && column < table->rows[a].cell_count; column++) {
+        equal = span_equals(table_cell(table, a, column), table_cell(table, b, column));
+    }
+    return equal;
+}
+
+int32_t ctsp__table_count_cells(const struct table *table, int32_t row, enum cell_kind kind)
+{
+    int32_t count = 0;
+    for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
+        count += ctsp__cell_kind(table_cell(table, row, column), NULL) == kind;
+    }
+    return count;
+}
+
+static bool table_numbers_match(const struct table *table, int32_t row, int32_t other)
+{
+    for (int32_t column = 0;
+         other >= 0 && other < table->row_count && column < table->rows[row].cell_count; column++) {
+        if ((ctsp__cell_kind(table_cell(table, row, column), NULL) == CELL_NUMBER) !=
+            (ctsp__cell_kind(table_cell(table, other, column), NULL) == CELL_NUMBER)) {
+            return false;
+        }
+    }
+    return other >= 0 && other < table->row_count;
+}
+
+/* A cell of data may be "X" or "Zone" too. Among numbers, it takes more to make a header. */
+int32_t ctsp__table_count_names(const struct table *table, int32_t row)
+{
+    int32_t names = column_count_meanings(ctsp__table_meanings(table, row));
+    bool is_data = names > 0 && ctsp__table_count_cells(table, row, CELL_NUMBER) > 0 &&
+                   (names == 1 || table_numbers_match(table, row, row + 1) ||
+                    table_numbers_match(table, row, row - 1));
+    return is_data ? -1 : names;
+}
+
 int32_t ctsp__table_likely_header(const struct table *table)
 {
     int32_t best = 0;
     int32_t best_score = 0;
     for (int32_t row = 0; row < table->row_count && row < DIALECT_TOP_ROWS; row++) {
-        int32_t names = column_count_meanings(ctsp__table_meanings(table, row));
+        int32_t names = ctsp__table_count_names(table, row);
         if (names >= DIALECT_SURE_NAMES) {
             return row;
         }
@@ -49,7 +89,16 @@ static bool table_repeats_header(const struct table *table, int32_t row)
             return false;
         }
     }
-    return table->column_count > 1;
+    return table->column_count > 1 &&
+           ctsp__cell_kind(table_cell(table, row, 0), NULL) != CELL_NUMBER;
+}
+
+static const char *table_quote_hint(const struct table *table)
+{
+    if (table->delimiter == ' ') {
+        return "; a value with a blank needs quotes, or aligned columns";
+    }
+    return table->delimiter == ',' ? "; a value with a comma needs quotes" : "";
 }
 
 static ctsp_status table_check_width(const struct table *table, int32_t row)
@@ -58,7 +107,7 @@ static ctsp_status table_check_width(const struct table *table, int32_t row)
         if (table_cell(table, row, column).length > 0) {
             return TABLE_FAIL(table, row, "the row has %d cells, but the header has %d%s",
                               table->rows[row].cell_count, table->column_count,
-                              table->delimiter == ',' ? "; a value with a comma needs quotes" : "");
+                              table_quote_hint(table));
         }
     }
     return CTSP_OK;
@@ -144,16 +193,27 @@ ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner)
     return table_check_rows(table);
 }
 
-static ctsp_status table_fail_missing(const struct table *table, const char *name,
-                                      const char *advice)
+struct cell_list ctsp__table_list_cells(const struct table *table, int32_t row)
 {
-    ctsp_error names = {CTSP_OK, 0, ""};
-    for (int32_t column = 0; column < table->column_count && column < 10; column++) {
-        ctsp__error_set(&names, CTSP_OK, "%s%s\"%.20s\"", names.message, column > 0 ? ", " : "",
-                        table_cell(table, TABLE_HEADER, column).text);
+    struct cell_list list = {""};
+    size_t used = 0;
+    int32_t count = table->rows[row].cell_count;
+    for (int32_t column = 0; column < count && column < 10; column++) {
+        used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s\"%.20s\"%s",
+                                 column > 0 ? ", " : "", table_cell(table, row, column).text,
+                                 column == 9 && count > 10 ? " ..." : "");
     }
-    return TABLE_FAIL(table, TABLE_HEADER, "no column \"%.60s\" in the header (%s%s)%s", name,
-                      names.message, table->column_count > 10 ? " ..." : "", advice);
+    return list;
+}
+
+/* `meaning` gives the flag to advise, or is NULL. */
+static ctsp_status table_fail_missing(const struct table *table, const char *name,
+                                      const char *meaning)
+{
+    return TABLE_FAIL(table, TABLE_HEADER, "no column \"%.60s\" in the header (%s)%s%s%s", name,
+                      ctsp__table_list_cells(table, TABLE_HEADER).text,
+                      meaning ? "; rename one, or name the column to use with --" : "",
+                      meaning ? meaning : "", meaning ? "-column" : "");
 }
 
 ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool required,
@@ -167,7 +227,7 @@ ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool r
         }
     }
     *column = -1;
-    return required ? table_fail_missing(table, name, "") : CTSP_OK;
+    return required ? table_fail_missing(table, name, NULL) : CTSP_OK;
 }
 
 static enum column_use table_use_of(ctsp_column meaning)
@@ -176,7 +236,8 @@ static enum column_use table_use_of(ctsp_column meaning)
         return USE_DEGREES;
     }
     bool number = meaning == CTSP_COLUMN_X || meaning == CTSP_COLUMN_Y ||
-                  meaning == CTSP_COLUMN_AISLE || meaning == CTSP_COLUMN_POSITION;
+                  meaning == CTSP_COLUMN_AISLE || meaning == CTSP_COLUMN_POSITION ||
+                  meaning == CTSP_COLUMN_COST;
     return number ? USE_NUMBER : USE_TEXT;
 }
 
@@ -222,11 +283,12 @@ ctsp_status ctsp__table_find(struct table *table, ctsp_column meaning, int32_t *
     }
     /* Which of "name" and "stop_id" labels the stops does not change the route. */
     if (rival >= 0 && (meaning != CTSP_COLUMN_ID || best == COLUMN_FITS_EXACTLY)) {
-        return TABLE_FAIL(
-            table, TABLE_HEADER,
-            "both \"%.60s\" and \"%.60s\" could be the %s column; name the one to use",
-            table_cell(table, TABLE_HEADER, *column).text,
-            table_cell(table, TABLE_HEADER, rival).text, ctsp__column_name(meaning));
+        return TABLE_FAIL(table, TABLE_HEADER,
+                          "both \"%.60s\" and \"%.60s\" could be the %s column; name the one to "
+                          "use with --%s-column",
+                          table_cell(table, TABLE_HEADER, *column).text,
+                          table_cell(table, TABLE_HEADER, rival).text, ctsp__column_name(meaning),
+                          ctsp__column_name(meaning));
     }
     if (*column >= 0) {
         table->found[meaning] = *column + 1;
@@ -242,9 +304,9 @@ ctsp_status ctsp__table_require(struct table *table, ctsp_column meaning, int32_
         return CTSP_OK;
     }
     const char *chosen = table->scanner->options->columns[meaning];
-    return chosen && *chosen ? table_fail_missing(table, chosen, "")
-                             : table_fail_missing(table, ctsp__column_name(meaning),
-                                                  "; rename one, or name the column to use");
+    return chosen && *chosen
+               ? table_fail_missing(table, chosen, NULL)
+               : table_fail_missing(table, ctsp__column_name(meaning), ctsp__column_name(meaning));
 }
 
 ctsp_status ctsp__table_find_wanted(struct table *table, ctsp_column meaning, int32_t *column)

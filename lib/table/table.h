@@ -35,7 +35,14 @@ struct table {
     struct table_row *rows;         /* rows[TABLE_HEADER] is the header, once there is one */
     enum column_use *uses;          /* per column */
     int32_t found[COLUMN_MEANINGS]; /* the column with each meaning, plus 1; 0 until it is found */
-    char decimal_mark;              /* 0 until a cell needs it; '?' if the cells do not tell */
+    int32_t names_across; /* the column, plus 1, from which only the header names the rows; or 0 */
+    char given_mark;      /* the decimal mark that the options or the format set, or 0 */
+    char decimal_mark;    /* otherwise: 0 until a cell needs it; '?' if the cells do not tell */
+
+    /* For build.h. */
+    struct table_row *row_block;
+    struct table_row open;
+    size_t used, room; /* of `text` */
 };
 
 /* A cell, or with TABLE_HEADER a column's name. A NUL follows it. Missing cells are empty. */
@@ -97,7 +104,31 @@ ctsp_status ctsp__table_find_named(struct table *table, const char *name, bool r
 /* The meanings of a row's cells, if it were the header; see ctsp__column_meanings(). */
 unsigned ctsp__table_meanings(const struct table *table, int32_t row);
 
+/* How many they are; -1 if the row looks like data all the same. */
+int32_t ctsp__table_count_names(const struct table *table, int32_t row);
+
+bool ctsp__table_rows_are_equal(const struct table *table, int32_t a, int32_t b);
+
 int32_t ctsp__table_filled_cells(const struct table *table, int32_t row);
+
+enum cell_kind {
+    CELL_EMPTY,
+    CELL_NUMBER,
+    CELL_NO_COST, /* inf, null, NA, a dash or the like */
+    CELL_TEXT
+};
+
+/* Judges a cell by itself. `value` may be NULL; 1,234 may get either of its values. */
+enum cell_kind ctsp__cell_kind(struct span cell, double *value);
+
+int32_t ctsp__table_count_cells(const struct table *table, int32_t row, enum cell_kind kind);
+
+/* Some of a row's cells in quotes, for a message. */
+struct cell_list {
+    char text[260];
+};
+
+struct cell_list ctsp__table_list_cells(const struct table *table, int32_t row);
 
 bool ctsp__table_is_unnamed(const struct table *table, int32_t column);
 
@@ -114,6 +145,15 @@ bool ctsp__table_is_plain(const struct table *table, struct span cell);
 /* Rewrites a cell, or fails if it is no number or an ambiguous one. */
 ctsp_status ctsp__table_plain_number(struct table *table, int32_t row, int32_t column,
                                      struct plain_number *plain);
+
+/* Whether a column that is only carried has nothing but numbers, some with a decimal comma. */
+bool ctsp__table_has_decimal_commas(const struct table *table, int32_t column);
+
+/* Rewrites a cell of such a column; false if it is no number. */
+bool ctsp__plain_from_comma(struct span cell, struct plain_number *plain);
+
+/* Whether the options, the columns of numbers or else the delimiter make the comma decimal. */
+bool ctsp__table_prefers_commas(const struct table *table);
 
 /* A cell as a finite number, with whichever decimal and thousands marks the table uses. */
 ctsp_status ctsp__table_number(struct table *table, int32_t row, int32_t column, double *value);

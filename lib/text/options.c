@@ -81,7 +81,7 @@ ctsp_status ctsp_read_options_set_metric(ctsp_read_options *options, ctsp_metric
     if (!options) {
         return ctsp__fail_null(error, "the options");
     }
-    if ((unsigned)metric > CTSP_METRIC_TSPLIB_GEO) {
+    if ((unsigned)metric > CTSP_METRIC_TSPLIB_GEOM) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "%d is not a ctsp_metric", (int)metric);
     }
     options->has_metric = true;
@@ -130,4 +130,37 @@ ctsp_status ctsp_read_options_set_cluster_list(ctsp_read_options *options, ctsp_
     }
     options->cluster_list = list;
     return CTSP_OK;
+}
+
+ctsp_status ctsp_read_options_set_shape(ctsp_read_options *options, ctsp_shape shape,
+                                        ctsp_error *error)
+{
+    if (!options) {
+        return ctsp__fail_null(error, "the options");
+    }
+    if ((unsigned)shape > CTSP_SHAPE_EDGES) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "%d is not a ctsp_shape", (int)shape);
+    }
+    options->shape = shape;
+    return CTSP_OK;
+}
+
+/* `answer` is NULL if the options are. */
+static ctsp_status options_answer(enum answer *answer, bool yes, ctsp_error *error)
+{
+    if (!answer) {
+        return ctsp__fail_null(error, "the options");
+    }
+    *answer = yes ? ANSWER_YES : ANSWER_NO;
+    return CTSP_OK;
+}
+
+ctsp_status ctsp_read_options_set_header(ctsp_read_options *options, bool header, ctsp_error *error)
+{
+    return options_answer(options ? &options->header : NULL, header, error);
+}
+
+ctsp_status ctsp_read_options_set_mirror(ctsp_read_options *options, bool mirror, ctsp_error *error)
+{
+    return options_answer(options ? &options->mirror : NULL, mirror, error);
 }

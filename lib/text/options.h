@@ -6,7 +6,14 @@
 
 #include <ctsp/io.h>
 
-#define COLUMN_MEANINGS (CTSP_COLUMN_CHOICE + 1)
+#define COLUMN_MEANINGS (CTSP_COLUMN_COST + 1)
+
+/* What the caller says, or leaves to the reader. */
+enum answer {
+    ANSWER_OPEN,
+    ANSWER_NO,
+    ANSWER_YES
+};
 
 struct ctsp_read_options {
     struct arena arena;             /* owns the options */
@@ -18,6 +25,8 @@ struct ctsp_read_options {
     const struct code_page *code_page; /* NULL to detect it */
     char decimal_mark;                 /* 0 to detect it */
     ctsp_input cluster_list;           /* without a name if there is none */
+    ctsp_shape shape;
+    enum answer header, mirror;
 };
 
 /* The allocator of options that may be NULL; NULL stands for malloc and free. */

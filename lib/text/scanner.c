@@ -143,10 +143,24 @@ void ctsp__scanner_close(struct scanner *scanner)
     ctsp__arena_clear(&scanner->arena);
 }
 
+/* Text that was copied from Markdown has a line such as ```csv above it, and ``` below. */
+static bool scanner_is_fence(struct span line)
+{
+    if (line.length < 3 || line.text[0] != '`' || !ctsp__span_skip(&line, "```")) {
+        return false;
+    }
+    while (line.length > 0 && (line.text[0] == '`' || ascii_is_letter(line.text[0]))) {
+        line = span_from(line, 1);
+    }
+    return ctsp__span_trim(line).length == 0;
+}
+
 struct span ctsp__scanner_peek(const struct scanner *scanner)
 {
     struct span top = {scanner->buffer, scanner->filled};
-    return top;
+    struct span rest = top;
+    struct span first;
+    return ctsp__span_next_line(&rest, &first) && scanner_is_fence(first) ? rest : top;
 }
 
 void ctsp__scanner_prefer_utf8(struct scanner *scanner)
@@ -272,10 +286,31 @@ static bool scanner_advance(struct scanner *scanner)
 bool ctsp__scanner_next(struct scanner *scanner)
 {
     scanner->ended = scanner->ended || !scanner_advance(scanner);
-    if (scanner->ended) {
+    if (scanner->ended || (!scanner->verbatim && scanner_is_fence(scanner->line))) {
         scanner->line = span_of("");
     }
     return !scanner->ended;
+}
+
+ctsp_status ctsp__scanner_check_encoding(struct scanner *scanner)
+{
+    if (scanner->guessed_line > 0 && scanner->has_utf8) {
+        return SCAN_FAIL_AT(scanner, scanner->guessed_line,
+                            "the line is not valid UTF-8, although others are; the file mixes "
+                            "encodings, or is damaged");
+    }
+    if (scanner->garbled_line > 0) {
+        return SCAN_FAIL_AT(
+            scanner, scanner->garbled_line,
+            "the text is neither valid UTF-8 nor Western; save the file as UTF-8, or "
+            "set the encoding to its code page, such as windows-1251");
+    }
+    if (scanner->guessed_line == 0) {
+        return CTSP_OK;
+    }
+    return ctsp__scanner_note(scanner, scanner->guessed_line,
+                              "the text is not UTF-8, and was read as windows-1252; if letters "
+                              "come out wrong, set the encoding");
 }
 
 ctsp_status ctsp__scanner_number(const struct scanner *scanner, struct span word, const char *what,

@@ -24,6 +24,7 @@ struct scanner {
     int32_t garbled_line;
     bool has_utf8;     /* a line that is more than ASCII was UTF-8 */
     bool prefers_utf8; /* a line that is valid UTF-8 is that, whatever the options say */
+    bool verbatim;     /* Markdown's fences are not made blank */
 
     struct source source;
     char *buffer; /* bytes from `next` to `filled` are still to be scanned */
@@ -75,6 +76,10 @@ static inline ctsp_status ctsp__scanner_reject(const struct scanner *scanner, in
     return ctsp__scanner_blame(scanner, line,
                                status == CTSP_ERROR_INVALID ? CTSP_ERROR_FORMAT : status);
 }
+
+/* After the last line: fails if their encoding could not be told, and notes it if it was guessed.
+ */
+ctsp_status ctsp__scanner_check_encoding(struct scanner *scanner);
 
 /* Reads a word of the current line as a finite number. `what` names it, as in "the coordinate". */
 ctsp_status ctsp__scanner_number(const struct scanner *scanner, struct span word, const char *what,

@@ -47,6 +47,23 @@ bool ctsp__span_is(struct span span, const char *word)
     return ctsp__span_skip(&span, word) && span.length == 0;
 }
 
+bool ctsp__span_is_one_of(struct span span, const char *words)
+{
+    struct span rest = span_of(words);
+    struct span word;
+    while (ctsp__span_next_word(&rest, &word)) {
+        size_t same = 0;
+        while (same < word.length && word.length == span.length &&
+               ascii_lower(word.text[same]) == ascii_lower(span.text[same])) {
+            same++;
+        }
+        if (same == word.length) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool ctsp__span_ends_with(struct span span, const char *suffix)
 {
     size_t length = strlen(suffix);

@@ -78,6 +78,9 @@ struct span ctsp__span_fold(struct span span, struct fold_room *room);
 /* Whether the span is `word`, in any letter case. */
 bool ctsp__span_is(struct span span, const char *word);
 
+/* Whether it is one of these, which blanks part. */
+bool ctsp__span_is_one_of(struct span span, const char *words);
+
 /* Whether two names differ only in letter case, blanks and punctuation. */
 bool ctsp__span_resembles(struct span a, struct span b);
 

@@ -1,18 +1,6 @@
 /* The `KEY : value` lines of a TSPLIB file. */
 #include "tsplib/tsplib.h"
 
-static bool header_is_one_of(struct span word, const char *list)
-{
-    struct span rest = span_of(list);
-    struct span listed;
-    while (ctsp__span_next_word(&rest, &listed)) {
-        if (word.length == listed.length && ctsp__span_resembles(word, listed)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 ctsp_status ctsp__tsplib_level(const struct scanner *scanner, struct span *key, int32_t *level)
 {
     for (*level = 0; ctsp__span_skip(key, "SUPER_");) {
@@ -31,16 +19,16 @@ static ctsp_status header_type(struct tsplib_file *file, struct span type)
     if (ctsp__span_is(type, "TOUR")) {
         return SCAN_FAIL(scanner, "the wrong kind of file: it is a tour, not an instance");
     }
-    if (header_is_one_of(type, "GTSP AGTSP CTSP CLUSTERED_TREE CLUSTERED_TSP")) {
+    if (ctsp__span_is_one_of(type, "GTSP AGTSP CTSP CLUSTERED_TREE CLUSTERED_TSP")) {
         file->clustered_line = scanner->line_number;
-    } else if (!header_is_one_of(type, "TSP ATSP SOP TSPTW")) {
+    } else if (!ctsp__span_is_one_of(type, "TSP ATSP SOP TSPTW")) {
         return SCAN_FAIL_AS(
             scanner, scanner->line_number, CTSP_ERROR_UNSUPPORTED,
             "TYPE \"%.*s\" is another problem; TSP, ATSP, GTSP, AGTSP, SOP, TSPTW and "
             "CLUSTERED_TREE can be read",
             SPAN_SHOWN(type));
     }
-    file->asymmetric = header_is_one_of(type, "ATSP AGTSP SOP");
+    file->asymmetric = ctsp__span_is_one_of(type, "ATSP AGTSP SOP");
     file->stop_rules.is_sop = ctsp__span_is(type, "SOP");
     file->stop_rules.timed_line = ctsp__span_is(type, "TSPTW") ? scanner->line_number : 0;
     return CTSP_OK;
@@ -64,7 +52,7 @@ static ctsp_status header_weight_type(const struct scanner *scanner, struct span
 {
     const struct tsplib_metric *metric = ctsp__tsplib_find_metric(word);
     if (!metric) {
-        bool specified = header_is_one_of(word, "XRAY1 XRAY2 SPECIAL");
+        bool specified = ctsp__span_is_one_of(word, "XRAY1 XRAY2 SPECIAL");
         return SCAN_FAIL_AS(scanner, scanner->line_number,
                             specified ? CTSP_ERROR_UNSUPPORTED : CTSP_ERROR_FORMAT,
                             "%s EDGE_WEIGHT_TYPE \"%.*s\"; use a metric such as EUC_2D, CEIL_2D, "
@@ -104,8 +92,8 @@ static ctsp_status header_value(const struct scanner *scanner, enum tsplib_setti
     case TSPLIB_END:
         return ctsp__scanner_integer(scanner, word, name, value);
     default:
-        *value = header_is_one_of(word, "YES TRUE 1");
-        if (!*value && !header_is_one_of(word, "NO FALSE 0")) {
+        *value = ctsp__span_is_one_of(word, "YES TRUE 1");
+        if (!*value && !ctsp__span_is_one_of(word, "NO FALSE 0")) {
             return SCAN_FAIL(scanner, "%s must be YES or NO, not \"%.*s\"", name, SPAN_SHOWN(word));
         }
         return CTSP_OK;
@@ -125,7 +113,7 @@ static ctsp_status header_store(const struct scanner *scanner, struct span key, 
 
 static ctsp_status header_refuse(const struct scanner *scanner, struct span key)
 {
-    if (header_is_one_of(key, "AISLES AISLE_SPACING CROSS_AISLES")) {
+    if (ctsp__span_is_one_of(key, "AISLES AISLE_SPACING CROSS_AISLES")) {
         return SCAN_FAIL(scanner, "the wrong kind of file: it is a warehouse layout, which needs a "
                                   "pick list to become an instance");
     }
@@ -143,8 +131,8 @@ ctsp_status ctsp__tsplib_setting(struct tsplib_file *file, struct span key, stru
         file->name = ctsp__span_copy(value, &scanner->arena);
         return file->name ? CTSP_OK : ctsp__fail_memory(scanner->error);
     }
-    if (header_is_one_of(key, "NODE_COORD_TYPE DISPLAY_DATA_TYPE EDGE_DATA_FORMAT BEST_KNOWN "
-                              "OPTIMUM AUTHOR DATE")) {
+    if (ctsp__span_is_one_of(key, "NODE_COORD_TYPE DISPLAY_DATA_TYPE EDGE_DATA_FORMAT BEST_KNOWN "
+                                  "OPTIMUM AUTHOR DATE")) {
         return CTSP_OK;
     }
     struct span word;
@@ -172,7 +160,7 @@ ctsp_status ctsp__tsplib_setting(struct tsplib_file *file, struct span key, stru
     struct span stem = key;
     int32_t level = 0;
     CTSP_TRY(ctsp__tsplib_level(scanner, &stem, &level));
-    if (!header_is_one_of(stem, "GTSP_SETS NUMBER_OF_CLUSTERS")) {
+    if (!ctsp__span_is_one_of(stem, "GTSP_SETS NUMBER_OF_CLUSTERS")) {
         return header_refuse(scanner, key);
     }
     CTSP_TRY(ctsp__scanner_integer(scanner, word, "the number of clusters", &number));

@@ -7,6 +7,7 @@
 ctsp_status ctsp__tsplib_vertex(const struct tsplib_file *file, struct tsplib_entry entry,
                                 int32_t first, int32_t *vertex)
 {
+    first = file->from_zero ? 0 : first;
     int32_t last = file->settings[TSPLIB_DIMENSION].value - 1 + first;
     if (entry.value < first || entry.value > last) {
         return SCAN_FAIL_AT(file->scanner, entry.line,
@@ -49,7 +50,7 @@ static ctsp_status tsplib_place_points(struct tsplib_file *file, const struct ts
         CTSP_TRY(ctsp__tsplib_vertex(file, point->vertex, 1, &vertex));
         if (lines[vertex] > 0) {
             return SCAN_FAIL_AT(scanner, point->vertex.line, "vertex %d is repeated from line %d",
-                                vertex + 1, lines[vertex]);
+                                point->vertex.value, lines[vertex]);
         }
         lines[vertex] = point->vertex.line;
         instance->x[vertex] = point->at[0];
@@ -108,6 +109,47 @@ static ctsp_status tsplib_build_costs(struct tsplib_file *file)
     return tsplib_place_points(file, points);
 }
 
+/* The line that has a vertex 0, unless one is called as the last would be, counting from 1; or 0.
+ */
+static int32_t tsplib_line_of_zero(const struct tsplib_file *file)
+{
+    const struct tsplib_points *points =
+        file->coordinates.line > 0 ? &file->coordinates : &file->display;
+    const struct tsplib_list *sets = &file->sets[0];
+    size_t count =
+        points->line > 0 ? (size_t)points->count : sets->count * (size_t)file->first_member;
+    int32_t line = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct tsplib_entry entry = points->line > 0 ? points->rows[i].vertex : sets->entries[i];
+        if (points->line == 0 && (i == 0 || sets->entries[i - 1].value == -1)) {
+            continue; /* the set's own number */
+        }
+        if (entry.value == file->settings[TSPLIB_DIMENSION].value) {
+            return 0;
+        }
+        line = entry.value == 0 ? entry.line : line;
+    }
+    return line;
+}
+
+static ctsp_status tsplib_find_base(struct tsplib_file *file)
+{
+    int32_t line = tsplib_line_of_zero(file);
+    file->from_zero = line > 0;
+    for (int section = 0; file->from_zero && section < STOP_SECTIONS; section++) {
+        if (file->stop_rules.lists[section].line > 0) {
+            return SCAN_FAIL_AS(
+                file->scanner, file->stop_rules.lists[section].line, CTSP_ERROR_UNSUPPORTED,
+                "this section counts vertices from 1, but line %d has a vertex 0", line);
+        }
+    }
+    file->first_member = file->from_zero ? 0 : file->first_member;
+    return line == 0 ? CTSP_OK
+                     : ctsp__scanner_note(file->scanner, line,
+                                          "the vertices count from 0, and keep those numbers as "
+                                          "their IDs; a .tour file counts from 1");
+}
+
 static ctsp_status tsplib_build(struct tsplib_file *file)
 {
     const struct scanner *scanner = file->scanner;
@@ -118,10 +160,13 @@ static ctsp_status tsplib_build(struct tsplib_file *file)
                             options->has_metric ? "metric" : "clusters");
     }
     CTSP_TRY(ctsp__tsplib_parse(file));
+    CTSP_TRY(tsplib_find_base(file));
     CTSP_TRY(tsplib_build_costs(file));
+    CTSP_TRY(ctsp__note_rounding(file->scanner, file->coordinates.line, file->instance));
     ctsp_instance *instance = file->instance;
     for (int32_t vertex = 0; vertex < instance->size; vertex++) {
-        if (ctsp__intern_number(&instance->vertex_ids, &instance->arena, vertex + 1) < 0) {
+        if (ctsp__intern_number(&instance->vertex_ids, &instance->arena,
+                                vertex + !file->from_zero) < 0) {
             return ctsp__fail_memory(scanner->error);
         }
     }

@@ -89,6 +89,7 @@ struct tsplib_file {
     struct tsplib_list sets[CTSP_MAX_LEVELS];
     struct tsplib_stop_rules stop_rules;
     int32_t last_keyword_line; /* a section that begins there runs to the file's end */
+    bool from_zero;            /* it counts its vertices from 0 throughout */
     int32_t first_member;      /* what the innermost sets call the first vertex */
 };
 
@@ -128,7 +129,8 @@ ctsp_status ctsp__tsplib_build_clusters(struct tsplib_file *file);
 
 ctsp_status ctsp__tsplib_build_rules(struct tsplib_file *file);
 
-/* The vertex, from 0, that an entry names when the first is called `first`. */
+/* The vertex, from 0, that an entry names when the first is called `first`, or 0 in a file
+ * that counts so. */
 ctsp_status ctsp__tsplib_vertex(const struct tsplib_file *file, struct tsplib_entry entry,
                                 int32_t first, int32_t *vertex);
 

@@ -76,11 +76,10 @@ static void bad_tours_are_named_with_their_line(void **state)
         {"\n", 1, "empty"},
         {"NAME: a\nTYPE: TOUR\n", 2, "cut off"},
         {"TOUR_SECTION\n1\n2\n", 3, "cut off after 2"},
-        {"TOUR_SECTION\n1\n2\n2\n", 4, "\"b\" is repeated from line 3"},
+        {"TOUR_SECTION\n1\n2\n2\n-1\n", 4, "\"b\" is repeated from line 3"},
         {"TOUR_SECTION\n1\n2\n1\n3\n", 4, "repeated from line 2"},
-        {"TOUR_SECTION\n0\n", 2, "count from 1 to 4"},
+        {"TOUR_SECTION\n5\n-1\n", 2, "count from 1 to 4"},
         {"TOUR_SECTION\n1\nb\n", 3, "not a whole number"},
-        {"TOUR_SECTION\n1 2 3 4 -1\n4 3 2 1 -1\n", 3, "second tour"},
         {"DIMENSION: 4\nNODE_COORD_SECTION\n1 0 0\n", 2, "wrong kind of file"},
         {"id\nb\nc\n", 3, "unknown ID \"c\""},
         {"{\"tour\":\n[\"b\",", 2, "cut off"},
@@ -88,7 +87,7 @@ static void bad_tours_are_named_with_their_line(void **state)
         {"[\"\\ud83d\"]", 1, "wrong escape"},
         {"{\"cost\": 1}", 1, "no \"tour\""},
         {"{\"tour\": 1}", 1, "array"},
-        {"[[1]]", 1, "array"},
+        {"[[[1]]]", 1, "array"},
     };
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         assert_tour_refused(*state, files[i], CTSP_ERROR_FORMAT);

@@ -225,7 +225,7 @@ static void bad_content_is_named_with_its_line(void **state)
         {POINTS "1.5 0 1\n", 3, "not a whole number"},
         {POINTS "99999999999 0 1\n", 3, "out of range"},
         {POINTS "1 0 0\n2 0 1\n1 1 0\n", 5, "vertex 1 is repeated from line 3"},
-        {POINTS "0 0 0\n1 0 1\n2 1 0\n", 3, "unknown vertex 0"},
+        {POINTS "0 0 0\n1 0 1\n3 1 0\n", 3, "unknown vertex 0"},
         {"EDGE_WEIGHT_TYPE: GREAT_CIRCLE\n" POINTS "1 0 0\n2 0 91\n3 1 0\n", 5, "latitude 91"},
         {THREE "4 1 1\n", 6, "one too many"},
         {THREE "NODE_COORD_SECTION\n", 6, "repeats the section on line 2"},
