@@ -91,11 +91,12 @@ static void solve_file(batch *self, const char *file)
 {
     ctsp_instance *instance = NULL;
     ctsp_solution *best = NULL;
-    ctsp_error failure;
+    ctsp_error failure = {0};
     text line = {0};
     ctsp_status status = reader_read(&self->source, file, &instance, &failure);
     if (status == CTSP_OK) {
         status = ctsp_solve(instance, self->config, &best, &failure);
+        reader_advise(&self->source, instance, &failure);
     }
     if (status == CTSP_OK) {
         status = batch_log_format_result(&line, file, instance, best, &failure);

@@ -42,7 +42,7 @@ static void print_overview(FILE *stream)
     for (const command *entry = commands; entry < commands + COMMAND_COUNT; entry++) {
         fprintf(stream, "  %-8s %-13s %s\n", entry->name, entry->operands, entry->summary);
     }
-    fprintf(stream, "\nFILE is CSV, TSPLIB, .gtsp or .clt; - is standard input. For example:\n"
+    fprintf(stream, "\nFILE is CSV, JSON, GeoJSON or TSPLIB; - is standard input. For example:\n"
                     "  ctsp solve stops.csv --start depot --output route.svg\n"
                     "\nctsp COMMAND --help lists its options; ctsp --version gives the version.\n"
                     "Exit status: 0 done, 1 bad input or no feasible tour, 2 bad usage.\n");

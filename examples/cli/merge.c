@@ -2,13 +2,11 @@
 #include "commands.h"
 #include "output.h"
 #include "progress.h"
-#include "reader.h"
 #include "settings.h"
-
-#include <stdlib.h>
+#include "tours.h"
 
 static ctsp_status merge_tours(const arguments *args, const ctsp_instance *instance,
-                               ctsp_solution **tours, int count, ctsp_error *error)
+                               const tours *read, ctsp_error *error)
 {
     ctsp_config *config = NULL;
     ctsp_solution *best = NULL;
@@ -18,8 +16,8 @@ static ctsp_status merge_tours(const arguments *args, const ctsp_instance *insta
         status = progress_begin(&watcher, args, config, error);
     }
     if (status == CTSP_OK) {
-        status =
-            ctsp_merge(instance, config, count, (const ctsp_solution *const *)tours, &best, error);
+        status = ctsp_merge(instance, config, read->count, (const ctsp_solution *const *)read->all,
+                            &best, error);
     }
     ctsp_status traced = progress_end(&watcher, best);
     if (status == CTSP_OK) {
@@ -32,24 +30,15 @@ static ctsp_status merge_tours(const arguments *args, const ctsp_instance *insta
 
 static ctsp_status merge(const reader *source, ctsp_instance *instance, ctsp_error *error)
 {
-    const arguments *args = source->args;
-    int count = args->operand_count - 1;
-    ctsp_solution **tours = calloc((size_t)count, sizeof(ctsp_solution *));
-    if (tours == NULL) {
-        return fail_memory(error);
-    }
-    ctsp_status status = output_check_maps(args, instance, error);
-    for (int i = 0; i < count && status == CTSP_OK; i++) {
-        status = ctsp_solution_read(instance, reader_input(args->operands[i + 1]), source->options,
-                                    &tours[i], error);
+    tours read = {0};
+    ctsp_status status = output_check_maps(source->args, instance, error);
+    if (status == CTSP_OK) {
+        status = tours_read(&read, source, instance, error);
     }
     if (status == CTSP_OK) {
-        status = merge_tours(args, instance, tours, count, error);
+        status = merge_tours(source->args, instance, &read, error);
     }
-    for (int i = 0; i < count; i++) {
-        ctsp_solution_free(tours[i]);
-    }
-    free(tours);
+    tours_free(&read);
     return status;
 }
 

@@ -87,6 +87,8 @@ const option options[OPTION_COUNT] = {
                               .help = "those of these clusters that exist, in this order"},
     [OPTION_ONE_PER_CLUSTER] = {"--one-per-cluster", "", VALUE_NONE, READERS, route,
                                 .help = "visit one vertex of each cluster"},
+    [OPTION_REVISIT] = {"--revisit", "", VALUE_NONE, READERS, route,
+                        .help = "let the route pass a stop again, as on roads"},
 
     [OPTION_CLUSTER_LIST] = {"--clusters", "FILE", VALUE_INPUT, READERS, reading,
                              .help = "take the clusters from this table of IDs"},

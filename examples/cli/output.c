@@ -5,6 +5,7 @@
 #include "notes.h"
 #include "settings.h"
 
+#include <ctsp/roads.h>
 #include <inttypes.h>
 
 static bool holds_an_instance(ctsp_format format)
@@ -110,6 +111,21 @@ static void add_id(text *line, const char *id)
     }
 }
 
+/* The stops that are only passed on the way to the next stand in brackets. */
+static void add_passed(text *line, const ctsp_instance *instance, const ctsp_solution *best,
+                       int32_t index)
+{
+    int32_t next = (index + 1) % ctsp_solution_size(best);
+    int32_t at = ctsp_solution_order(best)[index];
+    int32_t to =
+        next == 0 && ctsp_instance_is_path(instance) ? at : ctsp_solution_order(best)[next];
+    while ((at = ctsp_instance_next_hop(instance, at, to)) != to && at != CTSP_NO_VERTEX) {
+        text_add(line, " (");
+        add_id(line, ctsp_instance_vertex_id(instance, at));
+        text_add(line, ")");
+    }
+}
+
 static ctsp_status print_route(const ctsp_instance *instance, const ctsp_solution *best,
                                ctsp_error *error)
 {
@@ -118,6 +134,7 @@ static ctsp_status print_route(const ctsp_instance *instance, const ctsp_solutio
     for (int32_t i = 0; i < ctsp_solution_size(best); i++) {
         text_add(&line, " ");
         add_id(&line, ctsp_instance_vertex_id(instance, ctsp_solution_order(best)[i]));
+        add_passed(&line, instance, best, i);
     }
     text_add(&line, "\n");
     return text_print(&line, error);

@@ -3,6 +3,8 @@
 #include "notes.h"
 #include "rules.h"
 
+#include <ctsp/roads.h>
+#include <math.h>
 #include <string.h>
 
 ctsp_input reader_input(const char *path)
@@ -131,7 +133,36 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
             : ctsp_instance_read_picks(self->layout, input, self->options,
                                        arguments_text(self->args, OPTION_START),
                                        arguments_text(self->args, OPTION_END), out, error);
-    return status == CTSP_OK ? rules_apply(*out, input.name, self->args, error) : status;
+    if (status == CTSP_OK) {
+        status = rules_apply(*out, input.name, self->args, error);
+    }
+    if (status == CTSP_OK && arguments_has(self->args, OPTION_REVISIT)) {
+        status = ctsp_instance_allow_revisits(*out, error);
+    }
+    return status;
+}
+
+/* Where roads are missing, the first vertices lack some. */
+static bool lacks_roads(const ctsp_instance *instance)
+{
+    int32_t n = ctsp_instance_size(instance);
+    for (int64_t at = 0; at < (int64_t)n * n && at < 10000000; at++) {
+        if (ctsp_instance_cost(instance, (int32_t)(at / n), (int32_t)(at % n)) == HUGE_VAL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void reader_advise(const reader *self, const ctsp_instance *instance, ctsp_error *error)
+{
+    bool no_route = error->status == CTSP_ERROR_INFEASIBLE || error->status == CTSP_ERROR_NOT_FOUND;
+    if (no_route && self->layout == NULL && !arguments_has(self->args, OPTION_REVISIT) &&
+        lacks_roads(instance)) {
+        ctsp_error cause = *error;
+        failure_set(error, cause.status, "%s; if the route may pass a stop again, add --revisit",
+                    cause.message);
+    }
 }
 
 void reader_print_notes(const reader *self, const ctsp_instance *instance)
@@ -147,9 +178,10 @@ exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error
     if (status == CTSP_OK) {
         status = reader_read(&source, args->operands[0], &instance, error);
     }
+    reader_print_notes(&source, instance);
     if (status == CTSP_OK) {
-        reader_print_notes(&source, instance);
         status = use(&source, instance, error);
+        reader_advise(&source, instance, error);
     }
     ctsp_instance_free(instance);
     reader_close(&source);

@@ -25,6 +25,9 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
 /* Shows what had to be assumed about an instance, which may be NULL, unless --quiet. */
 void reader_print_notes(const reader *self, const ctsp_instance *instance);
 
+/* Adds to a failure to find a route the option that might help. */
+void reader_advise(const reader *self, const ctsp_instance *instance, ctsp_error *error);
+
 /* The file at a path, or standard input for "-". */
 ctsp_input reader_input(const char *path);
 

@@ -2,6 +2,7 @@
 #include "formats/codecs.h"
 
 #include "formats/walk_write.h"
+#include "interchange/leg.h"
 #include "text/number.h"
 #include "text/quote.h"
 
@@ -18,22 +19,35 @@ static bool json_ids_are_numbers(const ctsp_instance *instance)
     return !instance->rows;
 }
 
+static void json_write_id(struct sink *sink, const ctsp_instance *instance, int32_t vertex,
+                          bool numbers)
+{
+    const char *id = names_at(&instance->vertex_ids, vertex);
+    if (!id) {
+        ctsp__sink_number(sink, vertex);
+    } else if (numbers) {
+        ctsp__sink_text(sink, id);
+    } else {
+        ctsp__sink_json_string(sink, id);
+    }
+}
+
 static void json_write_order(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution)
 {
-    const int32_t *order = solution->order;
     bool numbers = json_ids_are_numbers(instance);
-    ctsp__sink_text(sink, ",\"tour\":[");
     for (int32_t i = 0; i < solution->size; i++) {
-        const char *id = names_at(&instance->vertex_ids, order[i]);
-        ctsp__sink_text(sink, i > 0 ? "," : "");
-        if (!id) {
-            ctsp__sink_number(sink, order[i]);
-        } else if (numbers) {
-            ctsp__sink_text(sink, id);
-        } else {
-            ctsp__sink_json_string(sink, id);
+        ctsp__sink_text(sink, i > 0 ? "," : ",\"tour\":[");
+        json_write_id(sink, instance, solution->order[i], numbers);
+    }
+    for (int32_t i = 0; instance->next_hop && i < solution->size; i++) {
+        ctsp__sink_text(sink, i > 0 ? ",[" : "],\"via\":[[");
+        for (int32_t at = leg_next_via(instance, solution, i, solution->order[i]); at >= 0;) {
+            json_write_id(sink, instance, at, numbers);
+            at = leg_next_via(instance, solution, i, at);
+            ctsp__sink_text(sink, at >= 0 ? "," : "");
         }
+        ctsp__sink_text(sink, "]");
     }
     ctsp__sink_text(sink, "]");
 }

@@ -4,6 +4,8 @@
 
 #include "model/solution.h"
 
+#include <ctsp/roads.h>
+
 /* The cost of the leg from order[index]. After the last stop of a path it is 0. */
 static inline double leg_cost(const ctsp_instance *instance, const int32_t *order, int32_t index)
 {
@@ -21,6 +23,15 @@ static inline double leg_cost_of(const ctsp_instance *instance, const ctsp_solut
     return next == 0 && instance_is_path(instance)
                ? 0
                : ctsp_instance_cost(instance, solution->order[index], solution->order[next]);
+}
+
+/* The vertex that the leg at `index` passes after `at`, which may be its start; -1 at its end. */
+static inline int32_t leg_next_via(const ctsp_instance *instance, const ctsp_solution *solution,
+                                   int32_t index, int32_t at)
+{
+    int32_t next = (index + 1) % solution->size;
+    int32_t hop = ctsp_instance_next_hop(instance, at, solution->order[next]);
+    return hop == solution->order[next] || (next == 0 && instance_is_path(instance)) ? -1 : hop;
 }
 
 struct leg {

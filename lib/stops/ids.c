@@ -203,11 +203,13 @@ ctsp_status ctsp__name_stops(struct table_stops *stops)
     }
     struct number_text room;
     struct span id = ids_cell(table, row, stops->id_column, &room);
+    /* Map programs give features a property "id" that nobody fills in. */
     bool chosen = stops->id_column >= 0 &&
                   (options->columns[CTSP_COLUMN_ID] || options->cluster_list.name ||
-                   ctsp__column_fit(NULL, CTSP_COLUMN_ID,
-                                    table_cell(table, TABLE_HEADER, stops->id_column)) ==
-                       COLUMN_FITS_EXACTLY);
+                   (table->delimiter != 0 &&
+                    ctsp__column_fit(NULL, CTSP_COLUMN_ID,
+                                     table_cell(table, TABLE_HEADER, stops->id_column)) ==
+                        COLUMN_FITS_EXACTLY));
     bool is_end =
         ctsp__names_find(&stops->instance->vertex_ids, id.text, id.length) < stops->extra_count;
     return chosen || is_end ? ids_refuse(stops, row, id) : ids_replace(stops, row, id);

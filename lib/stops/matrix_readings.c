@@ -79,7 +79,8 @@ static void labelled_weigh(const struct table *table, struct reading *reading)
     } else if (kind == CELL_NUMBER || like_diagonal) {
         bool in_line = ctsp__span_is(table_cell(table, reading->first, reading->id + 2), "1");
         reading->assumption = "a matrix whose first row and column are IDs";
-        reading->weight = labels.counts || kind == CELL_EMPTY ? READING_LIKELY : READING_POSSIBLE;
+        reading->weight = labels.counts || (kind == CELL_EMPTY && labels.whole) ? READING_LIKELY
+                                                                                : READING_POSSIBLE;
         if (labels.counts &&
             (kind == CELL_EMPTY || (labels.cells >= LABELLED_SURE_COUNT && !in_line))) {
             reading->weight = READING_NAMED;
@@ -127,7 +128,8 @@ static void labelled_try(struct ballot *ballot, struct reading reading, bool has
     }
     if (best_share == 1) {
         labelled_weigh(table, &best);
-    } else if (best_share >= 0.5 && !has_points) {
+    } else if (best_share >= 0.5 && !has_points &&
+               ctsp__cell_kind(table_cell(table, best.header, best.id), NULL) != CELL_NUMBER) {
         best.weight = READING_FLAWED;
     }
     ctsp__ballot_add(ballot, best);
@@ -170,7 +172,9 @@ static enum reading_weight square_weigh(const struct table *table, const struct 
         struct span cell = square_cell(table, reading, i, i);
         enum cell_kind kind = ctsp__cell_kind(cell, &value);
         if (kind == CELL_TEXT ||
-            ctsp__cell_kind(square_cell(table, reading, 0, i), NULL) == CELL_TEXT) {
+            ctsp__cell_kind(square_cell(table, reading, 0, i), NULL) == CELL_TEXT ||
+            ctsp__cell_kind(table_cell(table, reading->first + i, reading->cost), NULL) ==
+                CELL_TEXT) {
             return READING_UNFIT;
         }
         empty = empty && (kind != CELL_NUMBER || fabs(value) < 1e-6 || value == -1);
@@ -195,12 +199,22 @@ static void square_limit(struct reading *reading, enum reading_weight most)
     reading->weight = reading->weight < most ? reading->weight : most;
 }
 
+/* Whether the row above calls a column one of clusters, which may be numbers. */
+static bool square_has_clusters(const struct table *table, int32_t first, int32_t column)
+{
+    return first > 0 && ctsp__column_fit(table->scanner->options, CTSP_COLUMN_CLUSTER,
+                                         table_cell(table, first - 1, column)) >= COLUMN_FITS_WELL;
+}
+
 /* Labels are text, or count the rows. Other numbers may be the costs to a stop whose row is lost.
  */
 static void square_find_labels(const struct table *table, struct reading *reading)
 {
     bool named = false;
     for (int32_t column = 0; column < reading->cost; column++) {
+        if (square_has_clusters(table, reading->first, column)) {
+            continue;
+        }
         struct cell_run run = ctsp__column_run(table, reading, column);
         if (!named && run.texts + run.numbers > 0) {
             reading->id = column;
@@ -219,7 +233,9 @@ static void square_find_header(const struct table *table, struct reading *readin
     int32_t cells = above >= 0 ? ctsp__row_width(table, above) : 0;
     bool lacks_corner = reading->id == 0 && cells == width - 1;
     bool is_header = cells == width || lacks_corner;
+    struct cell_run across = cell_run_empty();
     for (int32_t to = 0; to < n && is_header; to++) {
+        ctsp__cell_run_add(&across, table_cell(table, above, reading->cost + to - lacks_corner));
         is_header = table_cell(table, above, reading->cost + to - lacks_corner).length > 0;
     }
     reading->header = is_header ? above : -1;
@@ -227,7 +243,8 @@ static void square_find_header(const struct table *table, struct reading *readin
     reading->width = is_header ? 0 : width;
     if (is_header) {
         reading->assumption = "a matrix whose rows are in the order of its header";
-        square_limit(reading, reading->id >= 0 && !lacks_corner ? READING_GUESSED : READING_LIKELY);
+        square_limit(reading, reading->id >= 0 && !lacks_corner && !across.counts ? READING_GUESSED
+                                                                                  : READING_LIKELY);
     } else {
         reading->assumption = reading->id >= 0
                                   ? "a matrix whose columns are in the order of its rows"
@@ -270,7 +287,8 @@ void ctsp__propose_plain_matrix(struct ballot *ballot)
         struct reading reading = reading_of(CTSP_SHAPE_MATRIX, -1, first, footer);
         int32_t end = width;
         while (end > 0 &&
-               ctsp__cell_kind(table_cell(table, footer - 1, end - 1), NULL) == CELL_TEXT) {
+               (ctsp__cell_kind(table_cell(table, footer - 1, end - 1), NULL) == CELL_TEXT ||
+                square_has_clusters(table, first, end - 1))) {
             end--;
         }
         square_try(ballot, reading, end, width);

@@ -164,7 +164,7 @@ static void plain_find_columns(const struct table *table, struct reading *readin
     }
 }
 
-/* Whether a row is 0, 1, 2 ..., as programs call columns; or begins with the count of the others.
+/* Whether a row is 0, 1, 2 ..., as programs call columns; or counts the others and their axes.
  */
 static bool plain_may_be_header(const struct table *table, const struct reading *reading)
 {
@@ -179,7 +179,7 @@ static bool plain_may_be_header(const struct table *table, const struct reading 
     }
     int32_t others = reading->footer - reading->first - 1;
     return others >= 2 &&
-           ((run.counts && first == 0) || (run.cells == 2 && run.whole && first == others));
+           ((run.counts && first == 0) || (run.cells == 2 && run.last == 2 && first == others));
 }
 
 static void plain_try(struct ballot *ballot, struct reading reading, enum reading_weight most)

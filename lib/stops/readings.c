@@ -10,10 +10,14 @@ void ctsp__ballot_add(struct ballot *ballot, struct reading reading)
         options->header == (reading.header >= 0 ? ANSWER_NO : ANSWER_YES)) {
         return;
     }
+    /* Two readings of one shape, both with a header or both without, do not contradict each other.
+     */
+    bool differs =
+        reading.shape != ballot->best.shape || (reading.header >= 0) != (ballot->best.header >= 0);
     if (reading.weight > ballot->best.weight) {
-        ballot->rival = ballot->best;
+        ballot->rival = differs ? ballot->best : ballot->rival;
         ballot->best = reading;
-    } else if (reading.weight > ballot->rival.weight) {
+    } else if (differs && reading.weight > ballot->rival.weight) {
         ballot->rival = reading;
     }
 }

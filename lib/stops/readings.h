@@ -44,7 +44,7 @@ static inline struct reading reading_of(ctsp_shape shape, int32_t header, int32_
 struct ballot {
     struct table *table;
     struct reading best;
-    struct reading rival; /* the heaviest of the others */
+    struct reading rival; /* the heaviest of those that differ from it */
 };
 
 /* Counts a reading, unless the options rule it out. */

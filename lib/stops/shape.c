@@ -24,8 +24,7 @@ static ctsp_status shape_check_tie(const struct ballot *ballot)
     const struct reading *best = &ballot->best;
     const struct reading *rival = &ballot->rival;
     if (best->weight != rival->weight || best->weight < READING_POSSIBLE ||
-        best->weight > READING_LIKELY ||
-        (best->shape == rival->shape && (best->header >= 0) == (rival->header >= 0))) {
+        best->weight > READING_LIKELY) {
         return CTSP_OK;
     }
     return TABLE_FAIL(ballot->table, best->header >= 0 ? best->header : best->first,

@@ -56,6 +56,21 @@ static bool aligned_continues_name(const struct aligned_block *block, int32_t wo
            ctsp__span_is_one_of(text, "no no. nr nr. number");
 }
 
+/* Whether two words of a row can be one cell. */
+static bool aligned_may_share(const struct aligned_block *block, int32_t row, int32_t word)
+{
+    const struct word_place *place = aligned_place(block, row, word);
+    if (row < block->body) {
+        return aligned_continues_name(block, word) ||
+               !(aligned_knows(block, word, word) || aligned_knows(block, word - 1, word - 1)) ||
+               (place->first == place[-1].end + 1 &&
+                aligned_knows(block, word, word) != aligned_knows(block, word - 1, word - 1));
+    }
+    return place->first == place[-1].end + 1 &&
+           (ctsp__cell_kind(table_cell(block->table, row, word), NULL) != CELL_NUMBER ||
+            ctsp__cell_kind(table_cell(block->table, row, word - 1), NULL) != CELL_NUMBER);
+}
+
 /* Gives a row's words their columns, and counts those. */
 static int32_t aligned_split_row(const struct aligned_block *block, int32_t row,
                                  enum aligned_split split)
@@ -64,7 +79,8 @@ static int32_t aligned_split_row(const struct aligned_block *block, int32_t row,
     for (int32_t word = 0; word < block->table->rows[row].cell_count; word++) {
         struct word_place *place = aligned_place(block, row, word);
         bool joins = word > 0 && split != ALIGNED_WORDS && place->first == place[-1].end + 1 &&
-                     (split == ALIGNED_PHRASES || aligned_continues_name(block, word));
+                     (split == ALIGNED_PHRASES ? aligned_may_share(block, row, word)
+                                               : aligned_continues_name(block, word));
         columns += !joins;
         place->column = columns - 1;
     }
@@ -77,7 +93,7 @@ static bool aligned_splits_evenly(const struct aligned_block *block, enum aligne
 {
     bool headed = block->body > block->top;
     int32_t columns = aligned_split_row(block, block->top, headed ? header : body);
-    bool even = true;
+    bool even = columns >= 2;
     for (int32_t row = block->top + 1; row < block->end; row++) {
         even &= aligned_split_row(block, row, body) == columns + (headed ? more : 0);
     }
@@ -132,21 +148,6 @@ static bool aligned_joins(const struct aligned_block *block, const struct aligne
     return aligned_continues_name(block, right->name) ||
            !(aligned_knows(block, right->name, right->name) ||
              aligned_knows(block, right->name - 1, right->name - 1));
-}
-
-/* Whether two words of a row can be one cell. */
-static bool aligned_may_share(const struct aligned_block *block, int32_t row, int32_t word)
-{
-    const struct word_place *place = aligned_place(block, row, word);
-    if (row < block->body) {
-        return aligned_continues_name(block, word) ||
-               !(aligned_knows(block, word, word) || aligned_knows(block, word - 1, word - 1)) ||
-               (place->first == place[-1].end + 1 &&
-                aligned_knows(block, word, word) != aligned_knows(block, word - 1, word - 1));
-    }
-    return place->first == place[-1].end + 1 &&
-           (ctsp__cell_kind(table_cell(block->table, row, word), NULL) != CELL_NUMBER ||
-            ctsp__cell_kind(table_cell(block->table, row, word - 1), NULL) != CELL_NUMBER);
 }
 
 /* Numbers the columns. False if one has no name, or if it `must_fill` and has no data. */

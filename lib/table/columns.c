@@ -25,9 +25,9 @@ static const struct {
     {"to", " toid tonode tostop toname target targetid destination destinationid destid dest dst ",
      " end endid endnode v j node2 city2 id2 d destino nach "},
     {"cost",
-     " weight totalcost networkcost aggcost distance dist length duration time traveltime km miles "
+     " weight totalcost aggcost distance dist length duration time traveltime km miles "
      "meters metres minutes seconds distancekm distancem ",
-     " value w "},
+     " value w networkcost "},
 };
 
 const char *ctsp__column_name(ctsp_column meaning)

@@ -29,7 +29,7 @@ struct table {
     int32_t row_count;
     int32_t column_count;
 
-    char delimiter;
+    char delimiter;                 /* 0 if the table was not CSV */
     char *text;                     /* the cells, each with its NUL */
     uint32_t *ends;                 /* per cell: one past its NUL, from the start of its row */
     struct table_row *rows;         /* rows[TABLE_HEADER] is the header, once there is one */
