@@ -38,7 +38,7 @@ static ctsp_status subpath_improve(ctsp_search *search, const struct subpaths *s
     if (problem->arena.failed) {
         return search_fail_memory(search);
     }
-    ctsp__reduction_project(reduction, path);
+    ctsp__reduction_project(reduction, vertices, part->size, path);
     double before = ctsp__order_cost(part, path);
     ctsp__tour_read(&tour, path);
     CTSP_TRY(subpaths->pass->improve(search, &tour, subpaths->pass->context));

@@ -1,0 +1,16 @@
+/* Takes constants off the rows and columns of a matrix, such as the time spent at each stop. */
+#ifndef CTSP_REDUCE_CONSTANTS_H
+#define CTSP_REDUCE_CONSTANTS_H
+
+#include "problem/reduction.h"
+
+/*
+ * Fills in an empty reduction, if a sample shows that the search would gain by it. Every tour then
+ * costs the same amount less, but for rounding; whole numbers stay whole. An ordinary matrix takes
+ * O(n) lookups, and any other O(n^2).
+ */
+ctsp_status ctsp__subtract_constants(struct worker *worker,
+                                     const struct reduction_strategy *strategy,
+                                     struct reduction *reduction);
+
+#endif
