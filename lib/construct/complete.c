@@ -223,9 +223,15 @@ static void complete_path_ends(struct completion *c)
     }
 }
 
-ctsp_status ctsp__complete(ctsp_search *search, int32_t *order, int32_t count)
+bool ctsp__complete_needs_neighbours(const struct problem *problem, int32_t count)
 {
-    const struct problem *problem = search->problem;
+    int64_t n = problem->instance->size;
+    return (n - count) * n > problem->strategy.construct.insertion_trials;
+}
+
+ctsp_status ctsp__complete(ctsp_search *search, const struct problem *problem, int32_t *order,
+                           int32_t count)
+{
     int32_t n = problem->instance->size;
     struct completion c = {.problem = problem};
     if (!complete_prepare(&c, &search->scratch)) {
@@ -235,7 +241,7 @@ ctsp_status ctsp__complete(ctsp_search *search, int32_t *order, int32_t count)
     if (problem->hub >= 0) {
         complete_path_ends(&c);
     }
-    if ((int64_t)(n - count) * n > problem->strategy.construct.insertion_trials) {
+    if (ctsp__complete_needs_neighbours(problem, count)) {
         complete_by_neighbours(&c, problem->root);
     }
     for (int32_t v = 0; v < n; v++) {

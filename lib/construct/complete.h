@@ -9,6 +9,10 @@
  * weighs least, and keeps the direction. The result may still break rules, above all if the
  * partial tour does. Takes its memory from search->scratch.
  */
-ctsp_status ctsp__complete(ctsp_search *search, int32_t *order, int32_t count);
+ctsp_status ctsp__complete(ctsp_search *search, const struct problem *problem, int32_t *order,
+                           int32_t count);
+
+/* Unless this holds, an outline of the problem will do. */
+bool ctsp__complete_needs_neighbours(const struct problem *problem, int32_t count);
 
 #endif

@@ -2,17 +2,24 @@
 #ifndef CTSP_CONSTRUCT_FINISH_H
 #define CTSP_CONSTRUCT_FINISH_H
 
+#include "construct/tie.h"
 #include "improve/repair_edges.h"
 
 /*
  * Stores search->tour, and repairs its breaches. If some remain it fails with CTSP_ERROR_NOT_FOUND,
- * which inside a solve only costs that iteration.
+ * which inside a solve only costs that iteration, or not even that: see search_bears_breaches().
  */
 static inline ctsp_status construction_finish(ctsp_search *search, ctsp_solution *tour)
 {
     ctsp__search_store(&search->tour, tour);
+    if (tour->breached &&
+        ctsp__tie_fixed_edges(search->problem->instance, tour, NULL) == CTSP_ERROR_MEMORY) {
+        return search_fail_memory(search);
+    }
     if (tour->breached) {
-        CTSP_TRY(ctsp__repair_edges(search, tour));
+        /* Evolution is the better cure, but the first tour should not wait for it. */
+        bool kicks = !search_bears_breaches(search) || search->iteration == 0;
+        CTSP_TRY(ctsp__repair_edges(search, tour, kicks));
     }
     if (tour->breached) {
         return CTSP_FAIL(&search->error, CTSP_ERROR_NOT_FOUND,

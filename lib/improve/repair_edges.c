@@ -16,27 +16,32 @@ struct edge_repair {
     int32_t exit_count;
 };
 
+static bool edge_repair_is_troubled(const struct tour *tour, int32_t node)
+{
+    const struct problem *problem = tour->problem;
+    int32_t next = tour_next(tour, node);
+    int32_t previous = tour_previous(tour, node);
+    int32_t lacking = 0;
+    if (problem->rules.fixed) {
+        lacking = (problem->rules.fixed[node].partner[0] >= 0) +
+                  (problem->rules.fixed[node].partner[1] >= 0) -
+                  problem_is_fixed(problem, node, next) - problem_is_fixed(problem, previous, node);
+    }
+    return lacking > 0 || problem_is_forbidden(problem, node, next) ||
+           problem_is_forbidden(problem, previous, node);
+}
+
 static void edge_repair_survey(struct edge_repair *repair)
 {
     const struct tour *tour = repair->tour;
-    const struct problem *problem = tour->problem;
+    const int32_t *cluster_of = tour->problem->clusters.of;
     repair->troubled_count = 0;
     repair->exit_count = 0;
     for (int32_t node = 0; node < tour->size; node++) {
-        int32_t next = tour_next(tour, node);
-        int32_t previous = tour_previous(tour, node);
-        int32_t lacking = 0;
-        if (problem->rules.fixed) {
-            lacking = (problem->rules.fixed[node].partner[0] >= 0) +
-                      (problem->rules.fixed[node].partner[1] >= 0) -
-                      problem_is_fixed(problem, node, next) -
-                      problem_is_fixed(problem, previous, node);
-        }
-        if (lacking > 0 || problem_is_forbidden(problem, node, next) ||
-            problem_is_forbidden(problem, previous, node)) {
+        if (edge_repair_is_troubled(tour, node)) {
             repair->troubled[repair->troubled_count++] = node;
         }
-        if (problem->clusters.of[node] != problem->clusters.of[next]) {
+        if (cluster_of[node] != cluster_of[tour_next(tour, node)]) {
             repair->exits[repair->exit_count++] = node;
         }
     }
@@ -62,12 +67,11 @@ static int32_t edge_repair_pick_cut(struct edge_repair *repair, int32_t troubled
 }
 
 /* Returns whether the tour changed. It may then break precedence. */
-static bool edge_repair_kick(struct edge_repair *repair)
+static bool edge_repair_kick(struct edge_repair *repair, int32_t troubled)
 {
     struct tour *tour = repair->tour;
     const struct problem *problem = tour->problem;
     struct random *random = &repair->search->random;
-    int32_t troubled = repair->troubled[random_below(random, repair->troubled_count)];
     bool between_clusters = repair->exit_count > 2 && random_below(random, 3) == 0;
     int32_t cuts[3];
     for (int i = 0; i < 3; i++) {
@@ -89,8 +93,11 @@ static bool edge_repair_kick(struct edge_repair *repair)
         return false;
     }
     for (int i = 0; i < 3; i++) {
+        int32_t next = tour_next(tour, cuts[i]);
+        repair->queue.gain += problem_weight(problem, cuts[i], next) -
+                              problem_weight(problem, cuts[(i + 2) % 3], next);
         lk_queue_wake(&repair->queue, cuts[i]);
-        lk_queue_wake(&repair->queue, tour_next(tour, cuts[i]));
+        lk_queue_wake(&repair->queue, next);
     }
     journal_shift(&repair->queue.journal, tour, tour_next(tour, cuts[0]), cuts[1], cuts[2]);
     return true;
@@ -104,36 +111,40 @@ static void edge_repair_descend(struct edge_repair *repair)
     ctsp__lk_descend(repair->search, &repair->queue, repair->tour);
 }
 
-static void edge_repair_run(struct edge_repair *repair)
+/* A kick stays unless it adds a breach, so breaches wander. The lists are renewed when they have.
+ */
+static void edge_repair_shake(struct edge_repair *repair)
 {
     struct tour *tour = repair->tour;
+    struct lk_queue *queue = &repair->queue;
     edge_repair_survey(repair);
-    edge_repair_descend(repair);
-    edge_repair_survey(repair);
-    int32_t breaches = ctsp__tour_breaches(tour);
-    repair->queue.undoable = true;
+    queue->undoable = true;
     for (int32_t kicks = tour->problem->strategy.kicks.for_repair;
          kicks > 0 && repair->troubled_count > 0 && !ctsp_search_should_stop(repair->search);
          kicks--) {
-        repair->queue.journal.count = 0;
-        if (!edge_repair_kick(repair)) {
+        int32_t troubled =
+            repair->troubled[random_below(&repair->search->random, repair->troubled_count)];
+        if (!edge_repair_is_troubled(tour, troubled)) {
+            edge_repair_survey(repair);
             continue;
         }
-        int32_t after = INT32_MAX;
-        if (ctsp__tour_allowed(tour)) {
-            ctsp__lk_descend(repair->search, &repair->queue, tour);
-            after = ctsp__tour_breaches(tour);
+        queue->journal.count = 0;
+        queue->gain = 0;
+        if (!edge_repair_kick(repair, troubled)) {
+            continue;
         }
-        if (after <= breaches) {
-            breaches = after;
-            edge_repair_survey(repair);
-        } else {
-            journal_rewind(&repair->queue.journal, tour, 0);
+        bool allowed = ctsp__tour_allowed(tour);
+        if (allowed) {
+            ctsp__lk_descend(repair->search, queue, tour);
+        }
+        if (!allowed || queue->gain < -tour->problem->scale.breach / 2) {
+            lk_queue_clear(queue);
+            journal_rewind(&queue->journal, tour, 0);
         }
     }
 }
 
-ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution)
+ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution, bool kicks)
 {
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct edge_repair repair = {.search = search, .tour = &search->tour};
@@ -145,7 +156,11 @@ ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution)
     if (status == CTSP_OK) {
         ctsp__tour_read(&search->tour, solution->order);
         if (size > 2) {
-            edge_repair_run(&repair);
+            edge_repair_survey(&repair);
+            edge_repair_descend(&repair);
+        }
+        if (size > 3 && kicks) {
+            edge_repair_shake(&repair);
         }
         ctsp__search_store(&search->tour, solution);
     }

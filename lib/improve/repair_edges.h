@@ -6,8 +6,9 @@
 
 /*
  * The solution's order must have contiguous clusters in a valid order. The work is bounded, so
- * the solution may still be `breached` afterwards. Moves begin at the breaches.
+ * the solution may still be `breached` afterwards. Moves begin at the breaches; without `kicks`
+ * there is only one descent.
  */
-ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution);
+ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution, bool kicks);
 
 #endif

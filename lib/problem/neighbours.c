@@ -4,7 +4,8 @@
 
 enum {
     NEIGHBOURS_SPARE = 2, /* for fixed partners and the hub */
-    NEIGHBOURS_TASK = 64
+    NEIGHBOURS_TASK = 64,
+    NEIGHBOURS_OCTAVES = 64
 };
 
 struct neighbour_pass {
@@ -163,18 +164,37 @@ static void neighbours_allocate(struct problem *problem, struct neighbour_table 
     table->counts = CTSP_NEW(&problem->arena, uint8_t, 2 * problem->size);
 }
 
+/* The length to a node's second neighbour; 0 if there is none, or it is forbidden or fixed. */
+static weight neighbours_second(const struct problem *problem, int32_t node)
+{
+    struct neighbour_list list = neighbours_of(&problem->out, node);
+    weight length = list.end - list.inner > 1 ? problem_strip(problem, list.inner[1].weight) : 0;
+    return length > 0 && length <= problem->scale.longest ? length : 0;
+}
+
+/* A mean that neither stops at one spot nor missing roads can move far from the median. */
 static weight neighbours_spacing(const struct problem *problem)
 {
+    weight sums[NEIGHBOURS_OCTAVES] = {0};
+    int32_t counts[NEIGHBOURS_OCTAVES] = {0};
+    int32_t positive = 0;
+    for (int32_t node = 0; node < problem->size; node++) {
+        weight length = neighbours_second(problem, node);
+        if (length > 0) {
+            int octave = ilogb((double)length);
+            sums[octave] += length;
+            counts[octave]++;
+            positive++;
+        }
+    }
     weight sum = 0;
     int32_t count = 0;
-    for (int32_t node = 0; node < problem->size; node++) {
-        struct neighbour_list list = neighbours_of(&problem->out, node);
-        weight length =
-            list.end - list.inner > 1 ? problem_strip(problem, list.inner[1].weight) : -1;
-        if (length >= 0 && length <= problem->scale.longest) {
-            sum += length;
-            count++;
-        }
+    double reach = 1.0; /* of the octave, in medians, once that is passed */
+    for (int octave = 0;
+         octave < NEIGHBOURS_OCTAVES && reach <= problem->strategy.reductions.outlier; octave++) {
+        sum += sums[octave];
+        count += counts[octave];
+        reach *= 2 * count >= positive ? 2.0 : 1.0;
     }
     return count > 0 ? sum / count : 0;
 }

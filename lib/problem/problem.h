@@ -89,8 +89,8 @@ struct problem_rules {
 struct problem_scale {
     double lift;    /* 1, unless all costs are tiny: see cost_lift() */
     double factor;  /* a power of two */
-    bool exact;     /* no length was rounded */
-    weight longest; /* at least every length; longer costs, if a sample missed them, are cut */
+    bool exact;     /* no length was rounded, though some may be cut */
+    weight longest; /* at least every length; costs above it are cut: see ceiling.h */
     weight breach;  /* 0 if no edge can be forbidden or fixed */
     weight crossing;
     weight spacing; /* the mean length to a node's second neighbour: a usual edge of a good tour */

@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "model/cost.h"
 #include "model/precedence.h"
+#include "problem/frame.h"
 #include "problem/kdtree.h"
 #include "problem/neighbours.h"
 #include "problem/weights.h"
@@ -43,6 +44,14 @@ static void problem_sort_clusters(struct problem *problem, const int32_t *kept, 
         int32_t cluster = problem_base_cluster(problem, v);
         items[cluster] = (struct keyed){0, cluster, v};
     }
+    /* A part has no points of its own, and its clusters come as a tour visits them. */
+    if (problem->strategy.lookup.localise && !instance->whole) {
+        struct frame frame = frame_around(instance);
+        for (int32_t i = 0; i < count; i++) {
+            items[i].key = frame_curve_index(&frame, instance, items[i].extra);
+        }
+        ctsp__sort(items, items + count, (size_t)count);
+    }
     for (int32_t level = 1; level < kept_count; level++) {
         for (int32_t i = 0; i < count; i++) {
             items[i].key = instance_group(instance, kept[level], items[i].extra);
@@ -60,7 +69,7 @@ static void problem_sort_clusters(struct problem *problem, const int32_t *kept, 
     }
 }
 
-static bool problem_number_nodes(struct problem *problem)
+static bool problem_make_room(struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
     struct arena *arena = &problem->arena;
@@ -76,6 +85,17 @@ static bool problem_number_nodes(struct problem *problem)
     problem->clusters.start = CTSP_NEW(arena, int32_t, count + 2);
     problem->clusters.group_of =
         CTSP_NEW(arena, int32_t, (size_t)(problem->clusters.depth + 1) * (size_t)(count + 1));
+    return !arena->failed;
+}
+
+/* It may be done again, once the strategy says how. */
+static bool problem_number_nodes(struct problem *problem)
+{
+    const ctsp_instance *instance = problem->instance;
+    struct arena *arena = &problem->arena;
+    int32_t kept[CTSP_MAX_LEVELS] = {0};
+    int32_t kept_count = problem_pick_levels(instance, kept);
+    int32_t count = problem->clusters.count - (problem->hub >= 0);
     struct keyed *items = CTSP_NEW(arena, struct keyed, 2 * count);
     int32_t *cursor = CTSP_NEW(arena, int32_t, count);
     if (arena->failed) {
@@ -103,10 +123,13 @@ static bool problem_number_nodes(struct problem *problem)
     return true;
 }
 
-/* Renumbers the nodes of each cluster in the order of its tree. */
+/* Renumbers the clusters along a curve, and the nodes of each in the order of its tree. */
 static ctsp_status problem_localise(struct worker *worker, struct problem *problem)
 {
     struct forest forest;
+    if (!problem->instance->whole && !problem_number_nodes(problem)) {
+        return worker_fail_memory(worker);
+    }
     ctsp_status status = ctsp__forest_grow(worker, problem, false, &forest);
     int32_t count = status == CTSP_OK && forest.complete ? problem->instance->size : 0;
     for (int32_t node = 0; node < count; node++) {
@@ -216,15 +239,19 @@ static struct measures problem_measure(const struct problem *problem)
     return measures;
 }
 
-static ctsp_status problem_build(struct worker *worker, struct problem *problem, retune_fn retune)
+static ctsp_status problem_build(struct worker *worker, struct problem *problem, retune_fn retune,
+                                 bool searchable)
 {
     const ctsp_instance *instance = problem->instance;
-    if (!problem_number_nodes(problem)) {
+    if (!problem_make_room(problem) || !problem_number_nodes(problem)) {
         return worker_fail_memory(worker);
     }
-    ctsp__weights_pick_scale(problem);
+    CTSP_TRY(ctsp__weights_pick_scale(worker, problem));
     struct measures measures = problem_measure(problem);
     problem->strategy = ctsp__strategy(&measures, retune);
+    if (!searchable) {
+        problem->strategy.lookup = (struct lookup_strategy){false, false, 0};
+    }
     if (problem->strategy.lookup.localise) {
         CTSP_TRY(problem_localise(worker, problem));
     }
@@ -238,11 +265,12 @@ static ctsp_status problem_build(struct worker *worker, struct problem *problem,
         return worker_fail_memory(worker);
     }
     CTSP_TRY(ctsp__weights_prepare(worker, problem));
-    return worker_should_stop(worker) ? CTSP_OK : ctsp__neighbours_build(worker, problem);
+    return searchable && !worker_should_stop(worker) ? ctsp__neighbours_build(worker, problem)
+                                                     : CTSP_OK;
 }
 
-ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *instance,
-                                 retune_fn retune, struct problem **out)
+static ctsp_status problem_make(struct worker *worker, const ctsp_instance *instance,
+                                retune_fn retune, bool searchable, struct problem **out)
 {
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     struct problem *problem = CTSP_NEW(&arena, struct problem, 1);
@@ -255,13 +283,25 @@ ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *ins
     problem->hub = instance_is_path(instance) ? instance->size : -1;
     problem->size = instance->size + (problem->hub >= 0);
     problem->asymmetric = instance_is_directed(instance);
-    ctsp_status status = problem_build(worker, problem, retune);
+    ctsp_status status = problem_build(worker, problem, retune, searchable);
     if (status != CTSP_OK || worker_should_stop(worker)) {
         ctsp__problem_free(problem);
         return status;
     }
     *out = problem;
     return CTSP_OK;
+}
+
+ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *instance,
+                                 retune_fn retune, struct problem **out)
+{
+    return problem_make(worker, instance, retune, true, out);
+}
+
+ctsp_status ctsp__problem_outline(struct worker *worker, const ctsp_instance *instance,
+                                  struct problem **out)
+{
+    return problem_make(worker, instance, NULL, false, out);
 }
 
 void ctsp__problem_free(struct problem *problem)

@@ -12,6 +12,10 @@
 ctsp_status ctsp__problem_create(struct worker *worker, const ctsp_instance *instance,
                                  retune_fn retune, struct problem **out);
 
+/* The same without neighbour lists, spacing or a table: it can weigh edges, but not be searched. */
+ctsp_status ctsp__problem_outline(struct worker *worker, const ctsp_instance *instance,
+                                  struct problem **out);
+
 /* Accepts NULL. */
 void ctsp__problem_free(struct problem *problem);
 

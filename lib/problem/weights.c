@@ -1,13 +1,14 @@
 #include "problem/weights.h"
 
 #include "model/cost.h"
+#include "problem/ceiling.h"
 
 enum {
     WEIGHTS_MOVE_EDGES = 64,
     WEIGHTS_TABLE_BAND = 32
 };
 
-void ctsp__weights_pick_scale(struct problem *problem)
+ctsp_status ctsp__weights_pick_scale(struct worker *worker, struct problem *problem)
 {
     const ctsp_instance *instance = problem->instance;
     bool breachable = instance_has_edge_rules(instance) || problem_has_fixed_end(problem);
@@ -18,11 +19,14 @@ void ctsp__weights_pick_scale(struct problem *problem)
     weight room = INT64_MAX / 4 / problem->size / (2 * crossing * (problem->clusters.depth + 1));
     double limit = fmin((double)room, 0x1p52) - 1.0;
 
-    problem->scale.exact =
-        instance->max_cost == 0.0 || (instance->integral && instance->max_cost <= limit);
-    problem->scale.lift = cost_lift(instance->max_cost);
+    double ceiling = instance->max_cost;
+    if (!instance->integral || ceiling > limit) {
+        CTSP_TRY(ctsp__find_ceiling(worker, instance, &ceiling));
+    }
+    problem->scale.exact = ceiling == 0.0 || (instance->integral && ceiling <= limit);
+    problem->scale.lift = cost_lift(ceiling);
     problem->scale.factor = 1.0;
-    double largest = instance->max_cost * problem->scale.lift;
+    double largest = ceiling * problem->scale.lift;
     if (!problem->scale.exact) {
         int exponent = 0;
         (void)frexp(limit / largest, &exponent);
@@ -39,6 +43,7 @@ void ctsp__weights_pick_scale(struct problem *problem)
             problem->clusters.group_of[level * (size_t)problem->clusters.count - 1] + 1;
         problem->scale.feasible_offset += problem->scale.crossing * groups;
     }
+    return CTSP_OK;
 }
 
 bool ctsp__weights_are_planar(const struct problem *problem)

@@ -6,7 +6,7 @@
 #include "problem/problem.h"
 
 /* Picks the scale and the penalties. It needs the clusters, but not the numbers of the nodes. */
-void ctsp__weights_pick_scale(struct problem *problem);
+ctsp_status ctsp__weights_pick_scale(struct worker *worker, struct problem *problem);
 
 bool ctsp__weights_are_planar(const struct problem *problem);
 

@@ -117,6 +117,9 @@ int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour)
 ctsp_status ctsp__search_check_tour(ctsp_search *search, ctsp_solution *solution)
 {
     CTSP_TRY(ctsp__search_check(search, solution));
+    if (solution->breached && search_bears_breaches(search)) {
+        return CTSP_OK;
+    }
     solution->edited |= search->wary;
     return solution->edited ? ctsp__solution_check(search->run->instance, solution, &search->error)
                             : CTSP_OK;

@@ -40,7 +40,9 @@ struct run {
     double next_report;
     struct flag interrupt; /* a ctsp_stop_reason; any thread may set it */
     bool converged;
-    bool resumes; /* an iteration begins with the best tour so far, and constructs none */
+    bool doubtful;  /* a reduction may have hidden the best tour of a small route */
+    bool automatic; /* the callbacks are those of the auto pipeline, and no others */
+    bool resumes;   /* an iteration begins with the best tour so far, and constructs none */
 
     ctsp_solution *best; /* meaningful once `has_best`; it carries the lower bound too */
     bool has_best;
@@ -142,6 +144,12 @@ ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn ta
 
 /* The search as the rooms above this one see it. */
 struct worker ctsp__search_worker(ctsp_search *search);
+
+/* Whether a tour that has breaches is improved and evolved all the same. It is never recorded. */
+static inline bool search_bears_breaches(const ctsp_search *search)
+{
+    return search->run->automatic && !search->wary && !search->problem->strategy.subpaths.used;
+}
 
 static inline ctsp_status search_fail_memory(ctsp_search *search)
 {

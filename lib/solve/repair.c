@@ -3,8 +3,11 @@
  * backward, rearranging its clusters, repairing its edges, and at last a search from nothing.
  */
 #include "construct/complete.h"
+#include "construct/tie.h"
 #include "improve/repair_edges.h"
 #include "model/arrange.h"
+#include "problem/translate.h"
+#include "solve/run.h"
 
 #include <ctsp/solve.h>
 
@@ -55,11 +58,26 @@ static int32_t repair_drop_strays(const ctsp_instance *instance, const int32_t *
     return kept_count;
 }
 
+/* Neighbour lists take most of a search's set-up, and a few insertions need none. */
+static ctsp_status repair_complete(ctsp_search *search, int32_t *order, int32_t count)
+{
+    struct problem *outline = NULL;
+    CTSP_TRY(ctsp__problem_outline(&search->worker, search->run->instance, &outline));
+    bool suffices = !ctsp__complete_needs_neighbours(outline, count);
+    ctsp_status status = suffices ? ctsp__complete(search, outline, order, count) : CTSP_OK;
+    ctsp__problem_free(outline);
+    if (suffices) {
+        return status;
+    }
+    CTSP_TRY(ctsp__run_prepare(search));
+    return ctsp__complete(search, search->problem, order, count);
+}
+
 /* CTSP_ERROR_INVALID, here and below, says that the tour is not feasible yet. */
 static ctsp_status repair_rework(ctsp_search *search, ctsp_solution *tour, int32_t count)
 {
     const ctsp_instance *instance = search->run->instance;
-    CTSP_TRY(ctsp__complete(search, tour->order, count));
+    CTSP_TRY(repair_complete(search, tour->order, count));
     ctsp_status status = ctsp__solution_check(instance, tour, &search->error);
     if (status == CTSP_ERROR_INVALID && ctsp_instance_is_symmetric(instance)) {
         ctsp__order_reverse(tour->order, tour->size);
@@ -73,8 +91,12 @@ static ctsp_status repair_rework(ctsp_search *search, ctsp_solution *tour, int32
         status = ctsp__solution_check(instance, tour, &search->error);
     }
     if (status == CTSP_ERROR_INVALID) {
-        CTSP_TRY(ctsp__repair_edges(search, tour));
+        CTSP_TRY(search->problem ? CTSP_OK : ctsp__run_prepare(search));
+        CTSP_TRY(ctsp__repair_edges(search, tour, true));
         status = ctsp__solution_check(instance, tour, &search->error);
+    }
+    if (status == CTSP_ERROR_INVALID) {
+        status = ctsp__tie_fixed_edges(instance, tour, &search->error);
     }
     return status;
 }
@@ -99,7 +121,8 @@ static ctsp_status repair_tour(const ctsp_instance *instance, int32_t count, con
         return status;
     }
     ctsp_search *search = NULL;
-    CTSP_TRY(ctsp_search_create(instance, NULL, &search, error));
+    CTSP_TRY(ctsp_instance_check_rules(instance, error));
+    CTSP_TRY(ctsp__run_open(instance, NULL, &search, error));
     status = repair_rework(search, tour, count);
     *error = search->error;
     ctsp_search_free(search);

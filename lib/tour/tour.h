@@ -68,16 +68,6 @@ static inline bool tour_between(const struct tour *tour, int32_t from, int32_t n
  */
 void ctsp__tour_reverse(struct tour *tour, int32_t first, int32_t last);
 
-static inline void ctsp__tour_move(struct tour *tour, int32_t first, int32_t last, int32_t after)
-{
-    int32_t second = tour_next(tour, last);
-    if (tour_next(tour, after) != first) {
-        ctsp__tour_reverse(tour, first, after);
-        ctsp__tour_reverse(tour, after, second);
-        ctsp__tour_reverse(tour, last, first);
-    }
-}
-
 /* Exchanges two nodes. O(1). */
 void ctsp__tour_swap(struct tour *tour, int32_t a, int32_t b);
 
