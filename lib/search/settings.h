@@ -63,6 +63,7 @@ struct ctsp_config {
     int32_t alpha_period;
     int32_t walk_samples;
 
+    unsigned reduced; /* a bit for each kind of reduction that has led to this solve */
     void (*retune)(struct strategy *strategy); /* for tests: overrides each problem's strategy */
 };
 

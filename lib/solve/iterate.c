@@ -14,6 +14,7 @@ struct iteration {
     ctsp_solution *tour;
     int32_t alpha;
     bool feasible;
+    bool searched; /* so is one with breaches, where the pipeline bears those */
 };
 
 struct wave {
@@ -32,7 +33,7 @@ static ctsp_status iterate_build(ctsp_search *search, int32_t index, void *conte
     search->iteration = wave->first + index;
     search->random = random_stream(run->config->seed, 2 * (uint64_t)search->iteration);
     search->alpha = -1;
-    iteration->feasible = false;
+    iteration->feasible = iteration->searched = false;
     if (search->iteration == 0 && run->config->initial) {
         ctsp__solution_assign(iteration->tour, run->config->initial);
         CTSP_TRY(ctsp__solution_check(run->instance, iteration->tour, &search->error));
@@ -43,9 +44,12 @@ static ctsp_status iterate_build(ctsp_search *search, int32_t index, void *conte
     } else if (!ctsp_search_should_stop(search)) {
         CTSP_TRY(ctsp__run_construction(search, iteration->tour));
         iteration->feasible = !iteration->tour->edited;
+        iteration->searched = iteration->tour->breached && search_bears_breaches(search);
     }
-    if (iteration->feasible) {
+    iteration->searched |= iteration->feasible;
+    if (iteration->searched) {
         CTSP_TRY(ctsp_search_improve(search, iteration->tour));
+        iteration->feasible |= !iteration->tour->edited;
     }
     iteration->alpha = search->alpha;
     return CTSP_OK;
@@ -56,11 +60,14 @@ static ctsp_status iterate_take_up(ctsp_search *search, struct wave *wave,
 {
     struct run *run = search->run;
     run->iterations++;
-    wave->fruitless = iteration->feasible ? 0 : wave->fruitless + 1;
+    bool fruitful = iteration->feasible || (iteration->searched && run->has_best);
+    wave->fruitless = fruitful ? 0 : wave->fruitless + 1;
     if (iteration->feasible) {
         ctsp__reactive_note(run, iteration->alpha, iteration->tour->cost);
         ctsp__elite_admit(run->elite, iteration->tour);
         ctsp__record(run, iteration->tour);
+    }
+    if (iteration->searched) {
         CTSP_TRY(ctsp__run_relinkers(search, CTSP_EACH_ITERATION, iteration->tour));
     }
     ctsp__record_pool(run);
@@ -91,7 +98,7 @@ static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *w
         run->iterations > run->best_iteration) {
         return CTSP_STOP_CONVERGED;
     }
-    return run->converged && !timed ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
+    return run->converged && run->has_best && !timed ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
 }
 
 static ctsp_status iterate_waves(ctsp_search *search, struct wave *wave, ctsp_stop_reason *reason)

@@ -5,6 +5,10 @@
 #include "bound/ascent.h"
 #include "bound/dynamic.h"
 #include "bound/exact.h"
+#include "bound/layered.h"
+
+/* Of work, in a second of a time limit: a method that has nothing until it ends must end. */
+#define PROOF_SURE_STEPS 2e8
 
 struct proof_history {
     bool bounded;
@@ -137,19 +141,49 @@ ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
                : CTSP_OK;
 }
 
-double ctsp__proof_time_share(const ctsp_search *search)
+double ctsp__proof_time_share(const struct run *run, const struct proof_strategy *proofs)
+{
+    const ctsp_config *config = run->config;
+    if (config->proof == CTSP_PROOF_EXACT) {
+        return proofs->exact_time;
+    }
+    return proof_wants_bound(config) ? proofs->bound_time : 0;
+}
+
+ctsp_status ctsp__prove_by_order(ctsp_search *search, ctsp_stop_reason *reason)
 {
     const ctsp_config *config = search->run->config;
-    if (config->proof == CTSP_PROOF_EXACT) {
-        return proof_strategy(search)->exact_time;
+    double work = fmin(proof_strategy(search)->layered_work, PROOF_SURE_STEPS * config->time_limit);
+    bool solved = false;
+    if (config->proof >= CTSP_PROOF_QUICK && !ctsp_search_should_stop(search)) {
+        CTSP_TRY(ctsp__layered_solve(search, work, &solved));
     }
-    return proof_wants_bound(config) ? proof_strategy(search)->bound_time : 0;
+    *reason = solved ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
+    return CTSP_OK;
+}
+
+/* Small populations agree on a wrong answer where few moves are open to them. */
+static bool proof_doubts_search(const ctsp_search *search)
+{
+    const struct run *run = search->run;
+    const struct problem *problem = search->problem;
+    const ctsp_instance *instance = run->instance;
+    double no_road = problem->strategy.reductions.outlier * problem->size *
+                     problem_unscale(problem, (double)problem->scale.spacing);
+    bool hampered =
+        problem->asymmetric || instance_has_edge_rules(instance) || instance->max_cost > no_road;
+    return (hampered || run->doubtful) && run->converged && run->has_best &&
+           run->config->proof >= CTSP_PROOF_QUICK && run->best->cost > run->config->target &&
+           !instance_has_stop_rules(instance);
 }
 
 ctsp_status ctsp__prove_at_end(ctsp_search *search)
 {
     const struct run *run = search->run;
     const ctsp_config *config = run->config;
+    if (proof_doubts_search(search) && !ctsp_search_should_stop(search)) {
+        CTSP_TRY(proof_attempt(search, proof_strategy(search)->doubt_work));
+    }
     if ((run->has_best && !proof_wants_bound(config)) || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
@@ -168,6 +202,7 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
         return proof_attempt(search, INFINITY);
     }
     bool had_its_time =
-        ctsp__clock() - run->started >= (1 - ctsp__proof_time_share(search)) * config->time_limit;
+        ctsp__clock() - run->started >=
+        (1 - ctsp__proof_time_share(run, proof_strategy(search))) * config->time_limit;
     return proof_bound(search, history, run->deadline, had_its_time);
 }

@@ -6,6 +6,7 @@
 #include "search/reactive.h"
 #include "solve/defaults.h"
 
+#include <ctsp/operators.h>
 #include <ctsp/route.h>
 #include <ctsp/solve.h>
 
@@ -75,6 +76,15 @@ static ctsp_status run_check_pool(const struct run *run, ctsp_error *error)
     return CTSP_OK;
 }
 
+static bool run_is_automatic(const ctsp_config *config)
+{
+    const struct relinker_list *relinkers = &config->relinkers[CTSP_EACH_ITERATION];
+    return config->construct == ctsp_construct_cluster_first && config->improvers.count == 1 &&
+           config->improvers.items[0].run == ctsp_improve_lin_kernighan && relinkers->count == 1 &&
+           relinkers->items[0].run == ctsp_relink_evolve &&
+           config->relinkers[CTSP_AT_END].count == 0;
+}
+
 static ctsp_status run_equip(struct run *run, const ctsp_config *config, ctsp_error *error)
 {
     const ctsp_allocator *allocator = &run->arena.allocator;
@@ -83,6 +93,7 @@ static ctsp_status run_equip(struct run *run, const ctsp_config *config, ctsp_er
         config = run->default_config;
     }
     run->config = config;
+    run->automatic = run_is_automatic(config);
     run->elite = config->elite;
     run->best = ctsp__solution_new(allocator, run->instance->size);
     run->vetted = ctsp__solution_new(allocator, run->instance->size);

@@ -1,9 +1,11 @@
 /* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
 #include "construct/fallback.h"
+#include "construct/tie.h"
 #include "model/arrange.h"
 #include "model/reach.h"
 #include "solve/iterate.h"
 #include "solve/proof.h"
+#include "solve/reduced.h"
 #include "solve/run.h"
 
 #include <ctsp/solve.h>
@@ -39,12 +41,14 @@ static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallbac
         CTSP_TRY(ctsp__fallback_order(search, fallback->order));
     }
     CTSP_TRY(ctsp__arrange(instance, fallback->order, &search->error));
-    ctsp_status status = ctsp__solution_check(instance, fallback, &search->error);
+    ctsp_status status = ctsp__solution_check(instance, fallback, NULL);
     if (status == CTSP_ERROR_INVALID) {
-        search->error.message[0] = '\0';
+        status = ctsp__tie_fixed_edges(instance, fallback, NULL);
+    }
+    if (status == CTSP_ERROR_INVALID) {
         return ctsp__check_reach(instance, solve_should_stop, search, &search->error);
     }
-    return status;
+    return status == CTSP_OK ? CTSP_OK : search_fail_memory(search);
 }
 
 static ctsp_status solve_relink_at_end(ctsp_search *search)
@@ -68,11 +72,15 @@ static ctsp_stop_reason solve_reason(const struct run *run, ctsp_stop_reason ear
 static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
 {
     struct run *run = search->run;
-    double search_share = 1.0 - ctsp__proof_time_share(search);
+    double search_share = 1.0 - ctsp__proof_time_share(run, &run->problem->strategy.proofs);
     double relink_share = run->config->relinkers[CTSP_AT_END].count > 0
                               ? search_share * run->problem->strategy.loop.final_relinking
                               : 0.0;
     CTSP_TRY(ctsp__prove_at_start(search));
+    CTSP_TRY(ctsp__prove_by_order(search, reason));
+    if (*reason != CTSP_STOP_NONE) {
+        return CTSP_OK;
+    }
     ctsp__begin_phase(run, search_share - relink_share);
     CTSP_TRY(ctsp__iterate(search, reason));
     if (relink_share > 0.0 && run->has_best) {
@@ -94,13 +102,16 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
     CTSP_TRY(run->config->initial ? solve_take_initial(search)
                                   : solve_secure_tour(search, fallback));
     ctsp__record_pool(run);
-    if (!ctsp_search_should_stop(search)) {
+    ctsp_stop_reason reason = CTSP_STOP_NONE;
+    CTSP_TRY(ctsp__solve_reduced(search, &reason));
+    bool pending = reason == CTSP_STOP_NONE;
+    if (pending && !run->problem && !ctsp_search_should_stop(search)) {
         CTSP_TRY(ctsp__run_prepare(search));
     }
-    ctsp_stop_reason reason = solve_reason(run, CTSP_STOP_NONE);
-    if (run->problem) {
+    if (pending && run->problem) {
         CTSP_TRY(solve_search(search, &reason));
     }
+    reason = solve_reason(run, reason);
     bool interrupted = reason == CTSP_STOP_TIME || reason == CTSP_STOP_CANCELLED;
     if (!fallback->edited && (!run->has_best || interrupted)) {
         ctsp__record(run, fallback);
@@ -119,7 +130,7 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
                          "one, though there may be one; allow more time, or give an initial tour");
     }
     run->best->stop_reason = solve_reason(run, reason);
-    return CTSP_OK;
+    return ctsp__gather_best(search);
 }
 
 ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,

@@ -1,0 +1,358 @@
+/*
+ * The reduced instance gets a solve of its own, which may reduce it further. Each tour that it
+ * reports is lifted, checked against the caller's instance, and only then recorded.
+ */
+#include "solve/reduced.h"
+
+#include "base/clock.h"
+#include "reduce/chains.h"
+#include "reduce/constants.h"
+#include "reduce/derive.h"
+#include "reduce/gather.h"
+#include "reduce/spots.h"
+#include "relink/elite.h"
+#include "solve/proof.h"
+#include "solve/run.h"
+
+#include <ctsp/solve.h>
+
+/* Costs that differ by less than this share are taken to differ by rounding. */
+#define REDUCED_ROUNDING 1e-13
+/* A solve hears of a cancel only so often, with room to spare. */
+#define REDUCED_CANCEL_SECONDS 0.2
+
+enum reduced_kind {
+    REDUCED_CHAINS,
+    REDUCED_CONSTANTS,
+    REDUCED_SPOTS,
+    REDUCED_HAIRS,
+    REDUCED_KINDS
+};
+
+/* What lasts until the end of the solve. */
+struct reduced_findings {
+    struct strategy strategy;
+    struct spots spots;
+};
+
+struct reduced {
+    ctsp_search *search;
+    const struct reduction_strategy *strategy;
+    enum reduced_kind kind;
+    struct reduction reduction;
+    ctsp_solution *lifted; /* marked as edited unless it is feasible */
+    double cost;           /* of what it was lifted from */
+    double patience;       /* on the clock: when to give up, if no tour has come */
+    ctsp_status status;
+};
+
+static void *reduced_create_findings(ctsp_search *search)
+{
+    const ctsp_instance *instance = search->run->instance;
+    struct reduced_findings *findings = CTSP_NEW(&search->arena, struct reduced_findings, 1);
+    struct measures measures = {.vertices = instance->size,
+                                .nodes = instance->size,
+                                .clusters = 1,
+                                .usual_cluster = instance->size,
+                                .points = instance->source == COST_FROM_POINTS};
+    if (findings) {
+        findings->strategy = ctsp__strategy(&measures, search->run->config->retune);
+    }
+    return findings;
+}
+
+static double reduced_time_left(const struct run *run)
+{
+    return fmax(0.0, run->started + run->config->time_limit - ctsp__clock());
+}
+
+static ctsp_status reduced_fill_in(struct reduced *reduced, struct spots *spots)
+{
+    ctsp_search *search = reduced->search;
+    struct reduction *reduction = &reduced->reduction;
+    const ctsp_instance *whole = reduction->whole;
+    const struct reduction_strategy *strategy = reduced->strategy;
+    bool fed = true;
+    if (reduced->kind == REDUCED_CHAINS) {
+        bool affordable = whole->source != COST_FROM_POINTS ||
+                          !ctsp__strategy_wants_fallback(whole->size - whole->fixed_count, false,
+                                                         4 * reduced_time_left(search->run), false);
+        fed = ctsp__contract_chains(strategy, affordable, reduction);
+    } else if (reduced->kind == REDUCED_CONSTANTS) {
+        return ctsp__subtract_constants(&search->worker, strategy, reduction);
+    } else if (reduced->kind == REDUCED_SPOTS) {
+        CTSP_TRY(ctsp__find_spots(&search->worker, strategy, whole, &search->arena, spots));
+        fed = ctsp__merge_spots(strategy, &spots->exact, reduction);
+    } else {
+        fed = ctsp__merge_spots(strategy, &spots->near, reduction);
+    }
+    return fed ? CTSP_OK : search_fail_memory(search);
+}
+
+/* Leaves the first reduction that suits, or one without an instance. */
+static ctsp_status reduced_choose(struct reduced *reduced, struct spots *spots)
+{
+    ctsp_search *search = reduced->search;
+    struct reduction *reduction = &reduced->reduction;
+    for (int kind = 0; kind < REDUCED_KINDS && !reduction->instance; kind++) {
+        if ((search->run->config->reduced >> kind & 1) || ctsp_search_should_stop(search)) {
+            continue;
+        }
+        ctsp__reduction_release(reduction);
+        *reduction = ctsp__reduction(search->run->instance);
+        reduced->kind = (enum reduced_kind)kind;
+        CTSP_TRY(reduced_fill_in(reduced, spots));
+        if (reduction->runs.count > 2) {
+            CTSP_TRY(ctsp__reduction_derive(&search->worker, reduced->strategy, reduction));
+        }
+    }
+    return CTSP_OK;
+}
+
+static void reduced_take(struct reduced *reduced, const ctsp_solution *tour)
+{
+    struct run *run = reduced->search->run;
+    reduced->cost = tour->cost;
+    reduced->lifted->edited = true;
+    ctsp__reduction_lift(&reduced->reduction, tour->order, tour->size, reduced->lifted->order);
+    ctsp_status status = ctsp__solution_check(run->instance, reduced->lifted, NULL);
+    if (status == CTSP_OK) {
+        ctsp__record(run, reduced->lifted);
+    } else if (status == CTSP_ERROR_MEMORY) {
+        reduced->status = search_fail_memory(reduced->search);
+    }
+}
+
+static bool reduced_report(const ctsp_solution *best, void *user)
+{
+    struct reduced *reduced = user;
+    if (best) {
+        reduced->search->run->iterations = best->iterations;
+    }
+    if (best && best->cost < reduced->cost) {
+        reduced_take(reduced, best);
+    }
+    if (reduced->lifted->edited && reduced->patience < INFINITY &&
+        ctsp__clock() > reduced->patience) {
+        return false;
+    }
+    return reduced->status == CTSP_OK && !ctsp_search_should_stop(reduced->search);
+}
+
+/* The initial tour, if there is one and it is feasible when projected. */
+static ctsp_status reduced_project_initial(const struct reduced *reduced, ctsp_solution **out)
+{
+    const ctsp_solution *initial = reduced->search->run->config->initial;
+    const ctsp_instance *instance = reduced->reduction.instance;
+    ctsp_status status = CTSP_ERROR_INVALID;
+    *out = initial ? ctsp__solution_new(&instance->arena.allocator, instance->size) : NULL;
+    if (*out) {
+        ctsp__reduction_project(&reduced->reduction, initial->order, initial->size, (*out)->order);
+        status = ctsp__solution_check(instance, *out, NULL);
+    } else if (initial) {
+        status = CTSP_ERROR_MEMORY;
+    }
+    if (status != CTSP_OK) {
+        ctsp_solution_free(*out);
+        *out = NULL;
+    }
+    return status == CTSP_ERROR_MEMORY ? search_fail_memory(reduced->search) : CTSP_OK;
+}
+
+static bool reduced_awaits_proof(const ctsp_config *config)
+{
+    return config->proof == CTSP_PROOF_EXACT || config->gap >= 0.0;
+}
+
+/* *best stays NULL if the reduced instance gave no tour. */
+static ctsp_status reduced_search(struct reduced *reduced, double share, ctsp_solution **best)
+{
+    struct run *run = reduced->search->run;
+    ctsp_config config = *run->config;
+    ctsp__begin_phase(run, share);
+    config.time_limit = share * reduced_time_left(run);
+    /* Merging takes tours away, and may have left none. */
+    reduced->patience =
+        reduced->kind >= REDUCED_SPOTS ? ctsp__clock() + 0.5 * config.time_limit : INFINITY;
+    if (reduced_awaits_proof(&config) && config.time_limit > REDUCED_CANCEL_SECONDS) {
+        config.time_limit = INFINITY; /* so that it ends when it has converged */
+    }
+    config.proof = config.proof < CTSP_PROOF_QUICK ? config.proof : CTSP_PROOF_QUICK;
+    config.gap = -1.0;
+    config.target = -INFINITY;
+    config.progress = reduced_report;
+    config.progress_user = reduced;
+    config.reduced |= 1U << reduced->kind;
+    CTSP_TRY(reduced_project_initial(reduced, &config.initial));
+    ctsp_error cause;
+    ctsp_status status = ctsp_solve(reduced->reduction.instance, &config, best, &cause);
+    ctsp_solution_free(config.initial);
+    if (status == CTSP_OK) {
+        run->iterations = (*best)->iterations;
+        reduced_take(reduced, *best);
+    }
+    /* Its stops may have been gathered since it was reported. */
+    if (!reduced->lifted->edited && reduced->lifted->cost == run->best->cost) {
+        ctsp__solution_assign(run->best, reduced->lifted);
+    }
+    ctsp__begin_phase(run, 1.0);
+    return status == CTSP_ERROR_MEMORY ? search_fail_memory(reduced->search) : reduced->status;
+}
+
+/* What lifting added, as a share, beyond the way through each run of stops at one very spot. */
+static double reduced_drift(const struct reduced *reduced)
+{
+    const struct runs *runs = &reduced->reduction.runs;
+    double expected = reduced->cost;
+    for (int32_t run = 0; reduced->kind == REDUCED_SPOTS && run < runs->count; run++) {
+        const int32_t *members = runs->members + runs->start[run];
+        for (int32_t i = 1; i < runs_size(runs, run); i++) {
+            expected += ctsp__cost(reduced->reduction.whole, members[i - 1], members[i]);
+        }
+    }
+    return reduced->kind >= REDUCED_SPOTS && reduced->lifted->cost > expected
+               ? 1.0 - expected / reduced->lifted->cost
+               : 0.0;
+}
+
+/* Whether merging has forced the tour onto an edge that stands for "no road". */
+static bool reduced_lacks_road(const struct reduced *reduced)
+{
+    const ctsp_instance *whole = reduced->reduction.whole;
+    const ctsp_solution *tour = reduced->lifted;
+    int32_t huge = 0;
+    int32_t tiny = 0;
+    for (int32_t i = instance_is_path(whole); i < tour->size; i++) {
+        double cost = ctsp__cost(whole, tour->order[(i > 0 ? i : tour->size) - 1], tour->order[i]);
+        huge += cost >= whole->max_cost;
+        tiny += cost > 0.0 && cost * reduced->strategy->outlier < whole->max_cost;
+    }
+    return whole->source != COST_FROM_POINTS && huge > 0 && tiny > huge;
+}
+
+static ctsp_status reduced_polish(const struct reduced *reduced)
+{
+    ctsp_search *search = reduced->search;
+    if (!ctsp_search_should_stop(search)) {
+        CTSP_TRY(ctsp__run_prepare(search));
+    }
+    if (search->run->problem) {
+        CTSP_TRY(ctsp_search_improve(search, reduced->lifted));
+        ctsp__record(search->run, reduced->lifted);
+    }
+    return CTSP_OK;
+}
+
+/* Decides what the reduced instance's best tour says of the caller's, and what is left to do. */
+static ctsp_status reduced_conclude(struct reduced *reduced, const struct proof_strategy *proofs,
+                                    const ctsp_solution *best, ctsp_stop_reason *reason)
+{
+    struct run *run = reduced->search->run;
+    const struct reduction *reduction = &reduced->reduction;
+    double drift = reduced_drift(reduced);
+    bool exact = reduction->exact && reduced->lifted->cost < 0x1p53;
+    if (reduced->kind >= REDUCED_SPOTS && proofs->doubt_work > 0.0) {
+        double shortcut = reduced->kind == REDUCED_SPOTS ? ctsp__spots_shortcut(reduction) : 1.0;
+        exact = shortcut == 0.0;
+        run->doubtful = shortcut > REDUCED_ROUNDING;
+    }
+    if (exact && best->optimal) {
+        ctsp__record_bound(run, run->best->cost, true);
+    } else if (drift > reduced->strategy->drift) {
+        CTSP_TRY(reduced_polish(reduced));
+    }
+    ctsp__elite_admit(run->elite, reduced->lifted);
+    bool has_time =
+        run->config->time_limit < INFINITY &&
+        (best->stop_reason == CTSP_STOP_TIME ? run->config->proof != CTSP_PROOF_BOUND
+                                             : reduced_awaits_proof(run->config) || proofs->small);
+    bool misled = drift > 2 * reduced->strategy->hair_length ||
+                  (reduced->kind >= REDUCED_SPOTS && reduced_lacks_road(reduced));
+    if (has_time || misled) {
+        return CTSP_OK;
+    }
+    *reason = best->optimal ? CTSP_STOP_CONVERGED : best->stop_reason;
+    *reason = *reason == CTSP_STOP_CANCELLED ? CTSP_STOP_TIME : *reason;
+    run->converged = *reason == CTSP_STOP_CONVERGED;
+    bool provable = run->doubtful || (best->optimal && proofs->doubt_work > 0.0);
+    if ((provable || ctsp__proof_time_share(run, proofs) > 0.0) && !run->problem &&
+        !ctsp_search_should_stop(reduced->search)) {
+        CTSP_TRY(ctsp__run_prepare(reduced->search));
+    }
+    return run->problem ? ctsp__prove_at_start(reduced->search) : CTSP_OK;
+}
+
+static ctsp_status reduced_solve(struct reduced *reduced, const struct strategy *strategy,
+                                 ctsp_stop_reason *reason)
+{
+    struct run *run = reduced->search->run;
+    reduced->lifted = ctsp__solution_new(&run->arena.allocator, run->instance->size);
+    if (!reduced->lifted) {
+        return search_fail_memory(reduced->search);
+    }
+    double share = 1.0 - ctsp__proof_time_share(run, &strategy->proofs);
+    share *= reduced->kind == REDUCED_HAIRS ? 1.0 - strategy->loop.final_relinking : 1.0;
+    ctsp_solution *best = NULL;
+    ctsp_status status = reduced_search(reduced, share, &best);
+    if (status == CTSP_OK && best && !reduced->lifted->edited) {
+        status = reduced_conclude(reduced, &strategy->proofs, best, reason);
+    }
+    ctsp_solution_free(best);
+    ctsp_solution_free(reduced->lifted);
+    return status;
+}
+
+/* The caller's callbacks and pool are about the caller's instance. */
+static bool reduced_may_look(const struct run *run)
+{
+    return run->automatic && !run->config->elite && !run->instance->choices;
+}
+
+ctsp_status ctsp__solve_reduced(ctsp_search *search, ctsp_stop_reason *reason)
+{
+    struct run *run = search->run;
+    const ctsp_instance *instance = run->instance;
+    *reason = CTSP_STOP_NONE;
+    if (!reduced_may_look(run) || ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
+    struct reduced_findings *findings = ctsp__workspace(search, reduced_create_findings);
+    if (!findings) {
+        return search_fail_memory(search);
+    }
+    const struct reduction_strategy *strategy = &findings->strategy.reductions;
+    if (!strategy->used) {
+        return CTSP_OK;
+    }
+    if (instance_has_stop_rules(instance) || instance->specialist) {
+        return ctsp__find_spots(&search->worker, strategy, instance, &search->arena,
+                                &findings->spots);
+    }
+    struct reduced reduced = {.search = search, .strategy = strategy, .cost = INFINITY};
+    reduced.reduction = ctsp__reduction(instance);
+    ctsp_status status = reduced_choose(&reduced, &findings->spots);
+    if (status == CTSP_OK && reduced.reduction.instance) {
+        status = reduced_solve(&reduced, &findings->strategy, reason);
+    }
+    ctsp__reduction_release(&reduced.reduction);
+    return status;
+}
+
+ctsp_status ctsp__gather_best(ctsp_search *search)
+{
+    struct run *run = search->run;
+    ctsp_solution *best = run->best;
+    if (!reduced_may_look(run)) {
+        return CTSP_OK;
+    }
+    const struct reduced_findings *findings = ctsp__workspace(search, reduced_create_findings);
+    /* Not even rounding may undo a promise: no worse than the initial tour, or than the target. */
+    bool promised = run->config->initial || best->cost <= run->config->target;
+    if (!findings ||
+        !ctsp__gather_spots(&findings->strategy.reductions, run->instance, &findings->spots.exact,
+                            promised ? 0.0 : REDUCED_ROUNDING, best)) {
+        return search_fail_memory(search);
+    }
+    best->lower_bound = best->optimal ? best->cost : fmin(best->lower_bound, best->cost);
+    return CTSP_OK;
+}
