@@ -30,11 +30,15 @@ typedef struct ctsp_step {
     double length;    /**< The lengths of all steps add up to the tour's cost. */
     double x, y;      /**< Where the step arrives. */
     double position;  /**< Among parallel aisles, the position that it arrives at; else 0. */
-    const char *node; /**< In a walkway graph, the node that it arrives at; else NULL. */
+    const char *node; /**< In a walkway graph, the node or bin that it arrives at; else NULL. */
     int32_t aisle;    /**< Among parallel aisles, the aisle that it arrives in; else 0. */
     int32_t floor;    /**< The floor that it arrives on. */
     int32_t stop;     /**< The vertex to visit on arrival, or CTSP_NO_VERTEX at a mere corner. */
     ctsp_turn turn;
+    /** Where there is no heading to turn from, the direction to take, such as "north"; or NULL. */
+    const char *direction;
+    const char *aisle_name; /**< The aisle's name, if the layout names them; else NULL. */
+    const char *bin;        /**< At a stop whose line names a bin, that name; else NULL. */
 } ctsp_step;
 
 /**

@@ -28,7 +28,7 @@ typedef struct ctsp_layout ctsp_layout;
 
 /** A spot in a layout: by its name, or if that is NULL by its aisle and position. */
 typedef struct ctsp_location {
-    const char *name; /**< A node, or a place from ctsp_layout_add_place(). */
+    const char *name; /**< A node, a place, a bin, a bin code, or an "aisle:position". */
     int32_t aisle;    /**< From 1. */
     double position;  /**< Along the aisle, on the scale of the cross aisles. */
 } ctsp_location;
@@ -55,6 +55,25 @@ CTSP_API ctsp_status ctsp_layout_create_aisles_with(const ctsp_allocator *alloca
 /** Lets one walk an aisle only toward rising positions, or only toward falling ones. */
 CTSP_API ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool rising,
                                              ctsp_error *error);
+
+/**
+ * Gives the aisles names, one for each, which it copies. Letter case and the zeros before a number
+ * do not count in them.
+ */
+CTSP_API ctsp_status ctsp_layout_set_aisle_names(ctsp_layout *layout, int32_t count,
+                                                 const char *const *names, ctsp_error *error);
+
+/** The aisle, from 1, that has a name, or else a number such as "7" or "A07"; 0 if none. */
+CTSP_API int32_t ctsp_layout_find_aisle(const ctsp_layout *layout, const char *name);
+
+/**
+ * Says how to read bin codes, such as "{zone}-{aisle}-{position}-{level}". A field ends where the
+ * text after it begins, or else after a width, as in {aisle:2}, or else where letters and digits
+ * meet. Fields of other names are passed over. Among parallel aisles it needs an aisle and a
+ * position; in a graph it only tells zones and levels. Copies the pattern.
+ */
+CTSP_API ctsp_status ctsp_layout_set_bin_code(ctsp_layout *layout, const char *pattern,
+                                              ctsp_error *error);
 
 /** Begins an empty graph of walkways. Release *out with ctsp_layout_free(). */
 CTSP_API ctsp_status ctsp_layout_create_graph(ctsp_layout **out, ctsp_error *error);
@@ -84,6 +103,14 @@ CTSP_API ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name
                                            ctsp_location where, ctsp_error *error);
 
 /**
+ * Adds a bin by its coordinates. Finishing the layout joins it to the nearest point of a walkway
+ * on its floor, or of an aisle, and it is picked from there. `level` orders the lines at one spot.
+ * Copies the name, which no node or place may have.
+ */
+CTSP_API ctsp_status ctsp_layout_add_bin(ctsp_layout *layout, const char *name, double x, double y,
+                                         int32_t floor, double level, ctsp_error *error);
+
+/**
  * Sets the depot, which becomes the place "depot", and makes the layout ready for pick lists.
  *
  * Up to 2,500 junctions (crossings, forks and dead ends; not the nodes along a corridor) it tables
@@ -104,6 +131,15 @@ CTSP_API ctsp_status ctsp_layout_read_file(const char *path, ctsp_layout **out, 
 CTSP_API ctsp_status ctsp_layout_read(ctsp_input input, const ctsp_read_options *options,
                                       ctsp_layout **out, ctsp_error *error);
 
+/**
+ * ctsp_layout_read() with a CSV table of nodes and one of bins, either of which may be NULL. Each
+ * row has a name and coordinates.
+ */
+CTSP_API ctsp_status ctsp_layout_read_tables(ctsp_input input, const ctsp_input *nodes,
+                                             const ctsp_input *bins,
+                                             const ctsp_read_options *options, ctsp_layout **out,
+                                             ctsp_error *error);
+
 /** Releases a layout. Accepts NULL. */
 CTSP_API void ctsp_layout_free(ctsp_layout *layout);
 
@@ -116,9 +152,9 @@ CTSP_API void ctsp_layout_free(ctsp_layout *layout);
  * place or node, that is vertex count + 1 and the route ends there; otherwise it returns to the
  * start. Those two have clusters of their own, labelled INT32_MIN and INT32_MAX.
  *
- * O(count^2) time and memory, but O(count) past 2,000 picks if the layout has its table.
+ * O(count) time and memory if the layout has its table, and otherwise O(count^2).
  * Fails with CTSP_ERROR_INVALID on a location that is not in the layout, and with
- * CTSP_ERROR_INFEASIBLE, naming the pick, if no walk leads to it from the start.
+ * CTSP_ERROR_INFEASIBLE if no walk leads to it from the start; the message lists all such picks.
  * Release *out with ctsp_instance_free().
  */
 CTSP_API ctsp_status ctsp_instance_from_picks(const ctsp_layout *layout, int32_t count,
@@ -135,7 +171,7 @@ CTSP_API ctsp_status ctsp_instance_from_picks_with(const ctsp_allocator *allocat
 
 /**
  * ctsp_instance_from_picks() for a CSV file with the columns id, aisle, position and zone, or id,
- * node and zone. Other columns are carried into the output. Without options, which may be NULL,
+ * location and zone. Other columns are carried into the output. Without options, which may be NULL,
  * it uses the layout's allocator.
  *
  * `start` and `end` may each be NULL, a pick's ID, or the name of a place or node, which then is

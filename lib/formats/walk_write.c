@@ -1,27 +1,36 @@
 #include "formats/walk_write.h"
 
+#include "formats/takes_write.h"
 #include "text/number.h"
 #include "text/quote.h"
 
 #include <math.h>
 #include <stdio.h>
 
-/* Room for the words and numbers of one step, without its node's name. */
+/* Room for the words and numbers of one step, without its names. */
 #define WALK_STEP_BYTES 160
 
-ctsp_status ctsp__walk_cursor_open(struct walk_cursor *walk, struct sink *sink,
-                                   const ctsp_instance *instance, const int32_t *order)
+ctsp_status ctsp__walk_open(struct walk_cursor *walk, struct sink *sink,
+                            const ctsp_instance *instance, const ctsp_solution *solution)
 {
     *walk = (struct walk_cursor){NULL, NULL, NULL};
     if (instance->picks) {
         int32_t count = 0;
-        walk->step = instance->picks->trace(instance, order, &sink->arena, &count);
+        walk->step = instance->picks->trace(instance, solution, &sink->arena, &count);
         if (!walk->step) {
             return ctsp__fail_memory(sink->error);
         }
         walk->end = walk->step + count;
     }
     return CTSP_OK;
+}
+
+static void walk_write_text(struct sink *sink, const char *key, const char *text)
+{
+    if (text) {
+        ctsp__sink_print(sink, ",\"%s\":", key);
+        ctsp__sink_json_string(sink, text);
+    }
 }
 
 void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
@@ -38,13 +47,13 @@ void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
             ctsp__sink_print(sink, "\"aisle\":%d,\"position\":%g", (int)step->aisle,
                              step->position);
         }
-        const char *id = names_at(&instance->vertex_ids, step->stop);
-        if (id) {
+        walk_write_text(sink, "aisle_name", step->aisle_name);
+        walk_write_text(sink, "direction", step->direction);
+        if (step->stop != CTSP_NO_VERTEX) {
             ctsp__sink_text(sink, ",\"stop\":");
-            ctsp__sink_json_string(sink, id);
-        } else if (step->stop != CTSP_NO_VERTEX) {
-            ctsp__sink_print(sink, ",\"stop\":%d", (int)step->stop);
+            ctsp__write_json_stop(sink, instance, step->stop);
         }
+        walk_write_text(sink, "bin", step->bin);
         ctsp__sink_text(sink, step + 1 == walk.end ? "}]" : "}");
     }
 }
@@ -52,7 +61,7 @@ void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
 /* Words for people, so the length is rounded. Returns how many bytes they take. */
 static size_t walk_describe(const ctsp_step *step, char *text, size_t room)
 {
-    const char *turn = ctsp_turn_name(step->turn);
+    const char *turn = step->direction ? step->direction : ctsp_turn_name(step->turn);
     struct number_text length = ctsp__number_text(round(step->length * 1e3) / 1e3);
     struct number_text position = ctsp__number_text(step->position);
     if (step->turn == CTSP_TURN_STAY) {
@@ -65,8 +74,9 @@ static size_t walk_describe(const ctsp_step *step, char *text, size_t room)
     if (step->node) {
         return (size_t)snprintf(text, room, "%s %s to %s", turn, length.text, step->node);
     }
-    return (size_t)snprintf(text, room, "%s %s to aisle %ld at %s", turn, length.text,
-                            (long)step->aisle, position.text);
+    struct number_text aisle = ctsp__number_text(step->aisle);
+    return (size_t)snprintf(text, room, "%s %s to aisle %s at %s", turn, length.text,
+                            step->aisle_name ? step->aisle_name : aisle.text, position.text);
 }
 
 ctsp_status ctsp__write_walk_cell(struct sink *sink, struct walk_cursor *walk)
@@ -77,12 +87,19 @@ ctsp_status ctsp__write_walk_cell(struct sink *sink, struct walk_cursor *walk)
     size_t used = 0;
     for (bool arrived = walk->step + 1 == walk->end; !arrived;) {
         const ctsp_step *step = ++walk->step;
-        size_t room = WALK_STEP_BYTES + (step->node ? strlen(step->node) : 0);
+        size_t room = WALK_STEP_BYTES + (step->node ? strlen(step->node) : 0) +
+                      (step->aisle_name ? strlen(step->aisle_name) : 0) +
+                      (step->bin ? strlen(step->bin) : 0);
         walk->text = ctsp__arena_reserve(&sink->arena, walk->text, used + room, 1);
         if (!walk->text) {
             return ctsp__fail_memory(sink->error);
         }
         used += walk_describe(step, walk->text + used, room);
+        if (step->bin &&
+            (!step->node || strcmp(step->bin, step->node) != 0 || step->turn == CTSP_TURN_STAY)) {
+            used += (size_t)snprintf(walk->text + used, strlen(step->bin) + sizeof " for bin ",
+                                     " for bin %s", step->bin);
+        }
         arrived = step->stop != CTSP_NO_VERTEX;
         if (!arrived) {
             memcpy(walk->text + used, " > ", sizeof " > ");

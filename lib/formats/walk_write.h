@@ -11,8 +11,11 @@ struct walk_cursor {
     char *text;                  /* room for a cell */
 };
 
-ctsp_status ctsp__walk_cursor_open(struct walk_cursor *walk, struct sink *sink,
-                                   const ctsp_instance *instance, const int32_t *order);
+ctsp_status ctsp__walk_open(struct walk_cursor *walk, struct sink *sink,
+                            const ctsp_instance *instance, const ctsp_solution *solution);
+
+#define ctsp__walk_cursor_open(walk, sink, instance, order)                                        \
+    ctsp__walk_open(walk, sink, instance, solution)
 
 /* A comma and the member "walk". */
 void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,

@@ -6,16 +6,7 @@
 
 #include <ctsp/roads.h>
 
-/* The cost of the leg from order[index]. After the last stop of a path it is 0. */
-static inline double leg_cost(const ctsp_instance *instance, const int32_t *order, int32_t index)
-{
-    bool last = index + 1 == instance->size;
-    return last && instance_is_path(instance)
-               ? 0
-               : ctsp_instance_cost(instance, order[index], order[last ? 0 : index + 1]);
-}
-
-/* The same for a solution, which may have fewer vertices than its instance. */
+/* The cost of the leg from a solution's stop. After the last stop of a path it is 0. */
 static inline double leg_cost_of(const ctsp_instance *instance, const ctsp_solution *solution,
                                  int32_t index)
 {

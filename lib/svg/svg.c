@@ -2,9 +2,12 @@
 #include "svg/svg.h"
 
 #include "interchange/globe.h"
+#include "model/choices.h"
 
 /* Up to this many clusters, each gets a colour that its neighbours lack, in quadratic time. */
 #define SVG_SPREAD_LIMIT 3000
+/* In a larger instance, the vertices that are not chosen are not drawn. */
+#define SVG_MOST_UNVISITED 30000
 
 /* Distinct from each other and from the racks, and dark enough to carry white numbers. */
 static const char *const svg_palette[] = {"#2b6cc4", "#dd6b12", "#1f9158", "#cf3347",
@@ -17,7 +20,7 @@ static void svg_survey_clusters(struct picture *picture)
 {
     const ctsp_instance *instance = picture->instance;
     int32_t stops = 0;
-    for (int32_t index = 0; index < instance->size; index++) {
+    for (int32_t index = 0; index < picture->count; index++) {
         int32_t vertex = picture->order[index];
         struct svg_cluster *cluster = &picture->clusters[instance->cluster_of[vertex]];
         if (instance->picks && !plan_is_pick(instance, vertex)) {
@@ -88,7 +91,7 @@ static const char *svg_cost_unit(const ctsp_instance *instance)
     if (instance->source != COST_FROM_POINTS || !globe_has_points(instance)) {
         return "";
     }
-    return instance->metric == CTSP_METRIC_GREAT_CIRCLE ? " m" : " km";
+    return instance->metric == CTSP_METRIC_TSPLIB_GEO ? " km" : " m";
 }
 
 static void svg_write_summary(const struct picture *picture)
@@ -147,17 +150,46 @@ static void svg_write_heading(const struct picture *picture, const ctsp_solution
     ctsp__sink_text(sink, "</text></g>\n");
 }
 
+/* The alternatives that the route passes over, where there is a map to show them on. */
+static void svg_find_unvisited(struct picture *picture)
+{
+    const ctsp_instance *instance = picture->instance;
+    if (picture->count == instance->size || !instance->x || instance->size > SVG_MOST_UNVISITED) {
+        return;
+    }
+    picture->unvisited = CTSP_NEW(&picture->sink->arena, bool, instance->size);
+    for (int32_t vertex = 0; picture->unvisited && vertex < instance->size; vertex++) {
+        picture->unvisited[vertex] = choices_role(instance->choices, vertex) != ROLE_SKIPPED;
+    }
+    for (int32_t i = 0; picture->unvisited && i < picture->count; i++) {
+        picture->unvisited[picture->order[i]] = false;
+    }
+}
+
+static void svg_draw_unvisited(const struct picture *picture)
+{
+    for (int32_t vertex = 0; picture->unvisited && vertex < picture->instance->size; vertex++) {
+        if (picture->unvisited[vertex]) {
+            ctsp__svg_dot(picture->sink, picture->at[vertex],
+                          picture->instance->size <= 2000 ? 2.2 : 1, SVG_PALE);
+        }
+    }
+}
+
 static bool svg_draw_map(struct picture *picture, const struct svg_floors *floors)
 {
     if (picture->instance->picks) {
         ctsp__svg_draw_floors(picture, floors);
+        svg_draw_unvisited(picture);
         if (!ctsp__svg_draw_walk(picture, floors)) {
             return false;
         }
+        ctsp__svg_draw_signs(picture, floors);
     } else {
         if (!ctsp__svg_draw_hulls(picture)) {
             return false;
         }
+        svg_draw_unvisited(picture);
         ctsp__svg_draw_tour(picture);
     }
     ctsp__svg_draw_stops(picture);
@@ -167,8 +199,13 @@ static bool svg_draw_map(struct picture *picture, const struct svg_floors *floor
 ctsp_status ctsp__write_svg(struct sink *sink, const ctsp_instance *instance,
                             const ctsp_solution *solution)
 {
-    struct picture picture = {.sink = sink, .instance = instance, .order = solution->order};
-    picture.leg_count = instance->size - (instance_is_path(instance) || instance->size == 1);
+    struct picture picture = {.sink = sink,
+                              .instance = instance,
+                              .solution = solution,
+                              .order = solution->order,
+                              .count = solution->size};
+    picture.leg_count = picture.count - (instance_is_path(instance) || picture.count == 1);
+    svg_find_unvisited(&picture);
     picture.at = CTSP_NEW(&sink->arena, struct svg_point, instance->size);
     picture.clusters = CTSP_NEW(&sink->arena, struct svg_cluster, instance->levels[0].count);
     picture.visited = CTSP_NEW(&sink->arena, int32_t, instance->levels[0].count);

@@ -14,6 +14,9 @@
 #define SVG_MAP_TOP 78.0
 #define SVG_DARK "#1f2933"
 #define SVG_GREY "#66727f"
+#define SVG_PALE "#a9b4c0"
+#define SVG_ONE_WAY "#4a5a6e"
+#define SVG_CLOSED "#d62828"
 
 struct svg_point {
     double x, y;
@@ -40,8 +43,10 @@ enum svg_numbering {
 struct picture {
     struct sink *sink;
     const ctsp_instance *instance;
+    const ctsp_solution *solution;
     const int32_t *order;
-    int32_t leg_count;
+    int32_t count, leg_count; /* of the solution, which may leave vertices out */
+    bool *unvisited;          /* per vertex, if it does and they have a place; else NULL */
 
     struct svg_point *at; /* per vertex */
     double map_bottom;
@@ -53,6 +58,7 @@ struct picture {
     bool clustered;     /* false if colours would tell nothing: one cluster, or a stop in each */
     int32_t stop_count; /* without the places that a pick list starts and ends at */
     enum svg_numbering numbering;
+    bool has_one_way; /* a sign for it has been drawn */
 
     unsigned char *ink; /* how much is drawn in each cell of the map, so that labels avoid it */
 };
@@ -134,6 +140,13 @@ struct svg_point ctsp__svg_find_room(struct picture *picture, struct svg_point n
 void ctsp__svg_label(struct picture *picture, struct svg_point near, double gap, const char *text,
                      bool bold);
 
+/* The same in small letters, with a `suffix` that needs no escaping. */
+void ctsp__svg_small_label(struct picture *picture, struct svg_point near, double gap,
+                           const char *text, const char *suffix);
+
+/* svg_picks.c: a badge for each spot of a pick list. False, drawing none, if there are too many. */
+bool ctsp__svg_draw_picks(struct picture *picture);
+
 /* svg_stops.c: the stops' marks, from numbered discs for a few to specks for many. */
 void ctsp__svg_draw_stops(struct picture *picture);
 
@@ -170,6 +183,14 @@ bool ctsp__svg_fit_floors(struct picture *picture, struct svg_floors *floors);
 bool ctsp__svg_draw_walk(struct picture *picture, const struct svg_floors *floors);
 
 void ctsp__svg_draw_floors(struct picture *picture, const struct svg_floors *floors);
+
+/* svg_signs.c: the aisles' names, one-way signs and blocks. */
+void ctsp__svg_draw_signs(struct picture *picture, const struct svg_floors *floors);
+void ctsp__svg_one_way_sign(struct sink *sink, struct svg_point at, struct svg_point toward,
+                            double radius);
+void ctsp__svg_closed_sign(struct sink *sink, struct svg_point at);
+
+bool ctsp__svg_floor_is_shown(const struct svg_floors *floors, int32_t floor);
 
 /* Where a point of a floor that is shown lies in the picture. */
 struct svg_point ctsp__svg_floor_point(const struct svg_floors *floors, struct plan_point point);

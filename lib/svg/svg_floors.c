@@ -29,6 +29,11 @@ static int32_t floors_panel(const struct svg_floors *floors, int32_t level)
     return low < floors->count && floors->levels[low] == level ? low : -1;
 }
 
+bool ctsp__svg_floor_is_shown(const struct svg_floors *floors, int32_t floor)
+{
+    return floors_panel(floors, floor) >= 0;
+}
+
 static double floors_caption(const struct svg_floors *floors)
 {
     return floors->count > 1 ? FLOORS_CAPTION : 0;
@@ -117,7 +122,7 @@ bool ctsp__svg_fit_floors(struct picture *picture, struct svg_floors *floors)
     const ctsp_instance *instance = picture->instance;
     const struct floor_plan *plan = instance->picks->plan;
     struct arena *arena = &picture->sink->arena;
-    floors->steps = instance->picks->trace(instance, picture->order, arena, &floors->step_count);
+    floors->steps = instance->picks->trace(instance, picture->solution, arena, &floors->step_count);
     if (!floors->steps || !floors_list(plan, floors, true, arena) ||
         (floors->count > FLOORS_ALL_SHOWN && !floors_list(plan, floors, false, arena))) {
         return false;
@@ -128,6 +133,14 @@ bool ctsp__svg_fit_floors(struct picture *picture, struct svg_floors *floors)
         const ctsp_step *step = &floors->steps[i];
         if (step->stop != CTSP_NO_VERTEX) {
             picture->at[step->stop] = ctsp__svg_floor_point(floors, plan_step_point(step));
+        }
+    }
+    for (int32_t vertex = 0; picture->unvisited && vertex < instance->size; vertex++) {
+        struct plan_point point = instance->picks->lines[vertex].site.point;
+        picture->unvisited[vertex] &=
+            floors_panel(floors, point.floor) >= 0 && point.y <= floors->world.y2;
+        if (picture->unvisited[vertex]) {
+            picture->at[vertex] = ctsp__svg_floor_point(floors, point);
         }
     }
     return true;
@@ -184,29 +197,6 @@ static void floors_draw_walkways(struct sink *sink, const struct floor_plan *pla
         ctsp__svg_path_to(sink, "M", from);
         ctsp__svg_path_to(sink, " ", to);
         ctsp__sink_text(sink, "\"/>\n");
-        if (way->one_way && svg_distance(from, to) >= 12) {
-            ctsp__svg_arrow(sink, from, to, 0.5, 7, FLOORS_WAY_COLOUR);
-        }
-    }
-}
-
-/* Every aisle's number, or every fifth, tenth and so on if they would touch. */
-static void floors_number_aisles(struct picture *picture, const struct floor_plan *plan,
-                                 const struct svg_floors *floors)
-{
-    int32_t stride = 1;
-    for (int i = 0; stride < plan->aisles && stride * plan->spacing * floors->scale < 22; i++) {
-        stride *= i % 2 ? 2 : 5;
-    }
-    for (int32_t aisle = stride; aisle <= plan->aisles; aisle += stride) {
-        struct plan_point end = {(aisle - 1) * plan->spacing, floors->world.y2, 0};
-        struct svg_point at = ctsp__svg_floor_point(floors, end);
-        at.y -= 21;
-        ctsp__svg_ink_mark(picture, at, 12, 8);
-        ctsp__sink_print(picture->sink,
-                         "<text x=\"%g\" y=\"%g\" font-size=\"10\" fill=\"" SVG_GREY
-                         "\" text-anchor=\"middle\">%d</text>\n",
-                         svg_round(at.x), svg_round(at.y + 4), (int)aisle);
     }
 }
 
@@ -224,5 +214,4 @@ void ctsp__svg_draw_floors(struct picture *picture, const struct svg_floors *flo
     if (plan->walkway_count <= FLOORS_MOST_SHAPES) {
         floors_draw_walkways(picture->sink, plan, floors);
     }
-    floors_number_aisles(picture, plan, floors);
 }

@@ -53,7 +53,7 @@ static double hull_visit(const struct picture *picture, const struct keyed *sort
                          struct svg_point *corners, bool draw)
 {
     double area = 0;
-    for (int32_t begin = 0; begin < picture->instance->size;) {
+    for (int32_t begin = 0; begin < picture->count;) {
         const struct svg_cluster *cluster = &picture->clusters[sorted[begin].key];
         int32_t count = hull_corners(picture->at, sorted + begin, cluster->size, corners);
         area += hull_area(corners, count);
@@ -68,7 +68,7 @@ static double hull_visit(const struct picture *picture, const struct keyed *sort
 bool ctsp__svg_draw_hulls(struct picture *picture)
 {
     const ctsp_instance *instance = picture->instance;
-    int32_t size = instance->size;
+    int32_t size = picture->count;
     if (!picture->clustered || !instance->x || size > HULL_MOST_STOPS ||
         picture->visited_count > HULL_MOST_CLUSTERS) {
         return true;
@@ -79,7 +79,8 @@ bool ctsp__svg_draw_hulls(struct picture *picture)
         return false;
     }
     for (int32_t i = 0; i < size; i++) {
-        sorted[i] = (struct keyed){keyed_from_double(picture->at[i].y), i, 0};
+        sorted[i] = (struct keyed){keyed_from_double(picture->at[picture->order[i]].y),
+                                   picture->order[i], 0};
     }
     ctsp__sort(sorted, sorted + size, (size_t)size);
     for (int32_t i = 0; i < size; i++) {

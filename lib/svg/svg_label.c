@@ -82,11 +82,18 @@ struct svg_point ctsp__svg_find_room(struct picture *picture, struct svg_point n
     return best;
 }
 
-void ctsp__svg_label(struct picture *picture, struct svg_point near, double gap, const char *text,
-                     bool bold)
+struct label_style {
+    double size;
+    const char *attributes, *suffix;
+};
+
+static void label_draw(struct picture *picture, struct svg_point near, double gap, const char *text,
+                       struct label_style style)
 {
-    double width = ctsp__svg_text_width(text, LABEL_MOST, bold ? 1.08 * LABEL_SIZE : LABEL_SIZE);
-    struct svg_point at = ctsp__svg_find_room(picture, near, gap, width, LABEL_SIZE);
+    double width = ctsp__svg_text_width(text, LABEL_MOST, style.size) +
+                   ctsp__svg_text_width(style.suffix, LABEL_MOST, style.size);
+    struct svg_point at =
+        ctsp__svg_find_room(picture, near, gap, width, fmin(style.size, LABEL_SIZE));
     /* The width is a guess, so the end that faces the point is the one to hold in place. */
     const char *anchor = "middle";
     if (fabs(at.x - near.x) > 1) {
@@ -96,10 +103,24 @@ void ctsp__svg_label(struct picture *picture, struct svg_point near, double gap,
     /* First a white outline, which keeps the text readable on top of lines. */
     for (int pass = 0; pass < 2; pass++) {
         ctsp__sink_print(picture->sink, "<text x=\"%g\" y=\"%g\" text-anchor=\"%s\"%s%s>",
-                         svg_round(at.x), svg_round(at.y + 0.35 * LABEL_SIZE), anchor,
-                         bold ? " font-weight=\"bold\"" : "",
+                         svg_round(at.x), svg_round(at.y + 0.35 * fmin(style.size, LABEL_SIZE)),
+                         anchor, style.attributes,
                          pass ? "" : " stroke=\"#fff\" stroke-width=\"4\" aria-hidden=\"true\"");
         ctsp__svg_escape(picture->sink, text, LABEL_MOST);
-        ctsp__sink_text(picture->sink, "</text>\n");
+        ctsp__sink_print(picture->sink, "%s</text>\n", style.suffix);
     }
+}
+
+void ctsp__svg_label(struct picture *picture, struct svg_point near, double gap, const char *text,
+                     bool bold)
+{
+    label_draw(picture, near, gap, text,
+               (struct label_style){bold ? 1.08 * LABEL_SIZE : LABEL_SIZE,
+                                    bold ? " font-weight=\"bold\"" : "", ""});
+}
+
+void ctsp__svg_small_label(struct picture *picture, struct svg_point near, double gap,
+                           const char *text, const char *suffix)
+{
+    label_draw(picture, near, gap, text, (struct label_style){10, " font-size=\"10\"", suffix});
 }

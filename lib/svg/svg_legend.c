@@ -85,6 +85,19 @@ static void legend_draw_key(const struct picture *picture, struct svg_point at)
                                 picture->numbering == SVG_NUMBER_STOPS ? "order of the stops"
                                                                        : clusters);
     }
+    if (picture->unvisited) {
+        ctsp__svg_dot(sink, (struct svg_point){at.x + 3, at.y}, 2.6, SVG_PALE);
+        legend_draw_key_caption(sink, &at, 6, "not chosen");
+    }
+    if (picture->has_one_way) {
+        ctsp__svg_one_way_sign(sink, (struct svg_point){at.x + 7, at.y},
+                               (struct svg_point){at.x + 20, at.y}, 6.5);
+        legend_draw_key_caption(sink, &at, 14, "one way");
+    }
+    if (picture->instance->picks && picture->instance->picks->block_count > 0) {
+        ctsp__svg_closed_sign(sink, (struct svg_point){at.x + 8, at.y});
+        legend_draw_key_caption(sink, &at, 16, "closed");
+    }
     ctsp__sink_text(sink, "</g>\n");
 }
 

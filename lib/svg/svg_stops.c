@@ -6,7 +6,6 @@
 /* The most stops that get their ID, their number, a tooltip, and a dot. */
 #define STOPS_NAMED 30
 #define STOPS_NUMBERED 60
-#define STOPS_NUMBERED_PICKS 250
 #define STOPS_TITLED 2000
 #define STOPS_DOTTED 30000
 /* The most clusters that get their number on the map. */
@@ -19,7 +18,7 @@ static bool stops_is_terminal(const struct picture *picture, int32_t index)
 
 static double stops_dot_radius(const struct picture *picture)
 {
-    return fmin(3.4, fmax(0.8, 60 / sqrt(picture->instance->size + 60.0) + 0.45));
+    return fmin(3.4, fmax(0.8, 60 / sqrt(picture->count + 60.0) + 0.45));
 }
 
 static void stops_open_tooltip(const struct picture *picture, int32_t index)
@@ -27,7 +26,10 @@ static void stops_open_tooltip(const struct picture *picture, int32_t index)
     struct sink *sink = picture->sink;
     int32_t vertex = picture->order[index];
     struct number_text room;
-    ctsp__sink_print(sink, "<g><title>%d: ", (int)index + 1);
+    ctsp__sink_text(sink, "<g><title>");
+    if (!picture->instance->picks) {
+        ctsp__sink_print(sink, "%d: ", (int)index + 1);
+    }
     ctsp__svg_escape(sink, label_of_vertex(picture->instance, vertex, &room), 200);
     if (picture->clustered) {
         ctsp__sink_text(sink, " (");
@@ -39,32 +41,15 @@ static void stops_open_tooltip(const struct picture *picture, int32_t index)
     ctsp__sink_text(sink, "</title>");
 }
 
-/* A pick's number stands beside its dot, on the rack, so that it does not hide the walk. */
-static void stops_draw_pick(struct picture *picture, int32_t index)
-{
-    struct svg_point at = picture->at[picture->order[index]];
-    const char *colour = svg_colour(picture, picture->order[index]);
-    double radius = picture->instance->size <= STOPS_NUMBERED ? 9.5 : 7.5;
-    struct svg_point beside = ctsp__svg_find_room(picture, at, 7, 2 * radius - 2, 2 * radius - 2);
-    ctsp__sink_print(picture->sink, "<path stroke=\"%s\" stroke-width=\"1.2\" d=\"", colour);
-    ctsp__svg_path_to(picture->sink, "M", at);
-    ctsp__svg_path_to(picture->sink, "L", beside);
-    ctsp__sink_text(picture->sink, "\"/>");
-    ctsp__svg_dot(picture->sink, at, stops_dot_radius(picture) + 0.6, colour);
-    ctsp__svg_badge(picture->sink, beside, radius, colour, index + 1);
-}
-
 static void stops_draw_one(struct picture *picture, int32_t index)
 {
-    int32_t size = picture->instance->size;
+    int32_t size = picture->count;
     int32_t vertex = picture->order[index];
     if (size <= STOPS_TITLED) {
         stops_open_tooltip(picture, index);
     }
     if (stops_is_terminal(picture, index)) {
         ctsp__svg_terminal(picture->sink, picture->at[vertex], index == 0);
-    } else if (picture->instance->picks && size <= STOPS_NUMBERED_PICKS) {
-        stops_draw_pick(picture, index);
     } else if (size <= STOPS_NUMBERED) {
         ctsp__svg_badge(picture->sink, picture->at[vertex], size <= STOPS_NAMED ? 10.5 : 8.5,
                         svg_colour(picture, vertex), index + 1);
@@ -84,19 +69,19 @@ static void stops_number_clusters(struct picture *picture)
     for (int32_t rank = 0; rank < STOPS_NUMBERED_CLUSTERS; rank++) {
         near[rank] = (struct svg_point){INFINITY, 0};
     }
-    for (int32_t index = 0; index < instance->size; index++) {
+    for (int32_t index = 0; index < picture->count; index++) {
         struct svg_point at = picture->at[picture->order[index]];
         const struct svg_cluster *cluster =
             &picture->clusters[instance->cluster_of[picture->order[index]]];
         struct svg_point *best = &near[cluster->rank];
-        if (cluster->size > 0 && (isinf(best->x) || (instance->size > STOPS_TITLED &&
+        if (cluster->size > 0 && (isinf(best->x) || (picture->count > STOPS_TITLED &&
                                                      svg_distance(at, cluster->centre) <
                                                          svg_distance(*best, cluster->centre)))) {
             *best = at;
         }
     }
     for (int32_t rank = 0; rank < picture->visited_count; rank++) {
-        bool beside = instance->size <= STOPS_TITLED || instance->picks;
+        bool beside = picture->count <= STOPS_TITLED || instance->picks;
         struct svg_point at =
             beside ? ctsp__svg_find_room(picture, near[rank], 5, 18, 18) : near[rank];
         ctsp__svg_badge(picture->sink, at, 9.5, picture->clusters[picture->visited[rank]].colour,
@@ -124,20 +109,23 @@ static void stops_name(struct picture *picture, int32_t index)
 void ctsp__svg_draw_stops(struct picture *picture)
 {
     const ctsp_instance *instance = picture->instance;
-    int32_t size = instance->size;
+    int32_t size = picture->count;
     bool path = picture->leg_count > 0 && picture->leg_count < size;
     bool discs = !instance->picks && size <= STOPS_NUMBERED;
     for (int32_t index = 0; index < size; index++) {
         double width = discs || stops_is_terminal(picture, index) ? 20 : stops_dot_radius(picture);
         ctsp__svg_ink_mark(picture, picture->at[picture->order[index]], width, width);
     }
+    bool badged = instance->picks && ctsp__svg_draw_picks(picture);
     /* The start comes last, so that nothing hides it. */
     for (int32_t index = 1; index <= size && picture->sink->status == CTSP_OK; index++) {
-        stops_draw_one(picture, index % size);
+        if (!badged || stops_is_terminal(picture, index % size)) {
+            stops_draw_one(picture, index % size);
+        }
     }
-    if (size <= (instance->picks ? STOPS_NUMBERED_PICKS : STOPS_NUMBERED)) {
+    if (discs) {
         picture->numbering = SVG_NUMBER_STOPS;
-    } else if (picture->clustered && picture->visited_count <= STOPS_NUMBERED_CLUSTERS) {
+    } else if (!badged && picture->clustered && picture->visited_count <= STOPS_NUMBERED_CLUSTERS) {
         picture->numbering = SVG_NUMBER_CLUSTERS;
         stops_number_clusters(picture);
     }

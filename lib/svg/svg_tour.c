@@ -33,18 +33,19 @@ static void tour_project_globe(struct picture *picture)
 /* Half of the ring is shared out evenly, which keeps the stops apart, and half by cost. */
 static void tour_lay_on_ring(struct picture *picture)
 {
-    int32_t size = picture->instance->size;
+    int32_t size = picture->count;
     double total = 0;
     for (int32_t leg = 0; leg < size; leg++) {
-        total += leg_cost(picture->instance, picture->order, leg);
+        total += leg_cost_of(picture->instance, picture->solution, leg);
     }
     double sweep = picture->leg_count < size ? 1.85 * TOUR_PI : 2 * TOUR_PI;
     double angle = 0;
     for (int32_t leg = 0; leg < size; leg++) {
         picture->at[picture->order[leg]] = (struct svg_point){sin(angle), cos(angle)};
         angle += sweep / 2 *
-                 (1.0 / size + (total > 0 ? leg_cost(picture->instance, picture->order, leg) / total
-                                          : 1.0 / size));
+                 (1.0 / size + (total > 0
+                                    ? leg_cost_of(picture->instance, picture->solution, leg) / total
+                                    : 1.0 / size));
     }
     picture->remark = "no coordinates: a ring in visiting order, with dearer legs longer";
 }
@@ -90,7 +91,7 @@ static struct tour_leg tour_leg(const struct picture *picture, int32_t index)
 {
     const ctsp_instance *instance = picture->instance;
     int32_t from = picture->order[index];
-    int32_t to = picture->order[(index + 1) % instance->size];
+    int32_t to = picture->order[(index + 1) % picture->count];
     bool crosses = picture->clustered && instance->cluster_of[from] != instance->cluster_of[to];
     return (struct tour_leg){picture->at[from], picture->at[to],
                              crosses ? NULL : svg_colour(picture, from)};
@@ -129,7 +130,7 @@ static void tour_draw_legs(struct picture *picture, bool between, double width)
 /* An arrow on each leg between clusters, and inside them now and then, where one fits. */
 static void tour_draw_arrows(const struct picture *picture, double width)
 {
-    int32_t size = picture->instance->size;
+    int32_t size = picture->count;
     double arrow = 4 + 3.4 * width;
     double shortest = size <= 60 ? 3.2 * arrow : 1.6 * arrow;
     double spacing = size <= 60 ? 0 : 8 * sqrt(size);
@@ -152,7 +153,7 @@ static void tour_draw_arrows(const struct picture *picture, double width)
 
 void ctsp__svg_draw_tour(struct picture *picture)
 {
-    double width = fmin(2.4, fmax(0.3, 7 / sqrt(sqrt(picture->instance->size)) + 0.15));
+    double width = fmin(2.4, fmax(0.3, 7 / sqrt(sqrt(picture->count)) + 0.15));
     tour_draw_legs(picture, false, width);
     tour_draw_legs(picture, true, fmin(1.5, fmax(width, 0.9)));
     tour_draw_arrows(picture, width);

@@ -99,7 +99,7 @@ static int32_t lane_lay_strokes(const struct picture *picture, const struct svg_
                                  .pick = at_pick ? step->stop : CTSP_NO_VERTEX};
         if (step->floor != step[-1].floor) {
             count++;
-        } else if (picture->instance->size > LANE_DENSE && lane_continues(stroke) &&
+        } else if (picture->count > LANE_DENSE && lane_continues(stroke) &&
                    stroke[-1].colour == stroke->colour) {
             stroke[-1].to = stroke->to;
             stroke[-1].pick = stroke->pick;
@@ -223,7 +223,7 @@ bool ctsp__svg_draw_walk(struct picture *picture, const struct svg_floors *floor
         return false;
     }
     const struct floor_plan *plan = picture->instance->picks->plan;
-    double width = picture->instance->size <= 60 ? 2.2 : 1.6;
+    double width = picture->count <= 60 ? 2.2 : 1.6;
     if (plan->aisles > 0) {
         width = fmin(width, fmax(0.8, plan->spacing * floors->scale / 10));
     }

@@ -160,7 +160,7 @@ ctsp_status ctsp_layout_create_aisles(int32_t aisles, double spacing, int32_t cr
                                           length, out, error);
 }
 
-static ctsp_status aisles_check_number(const ctsp_layout *layout, int32_t aisle, ctsp_error *error)
+ctsp_status ctsp__aisle_check(const ctsp_layout *layout, int32_t aisle, ctsp_error *error)
 {
     if (layout->plan.aisles == 0) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
@@ -178,7 +178,7 @@ ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool ris
                                     ctsp_error *error)
 {
     CTSP_TRY(layout_check_open(layout, error));
-    CTSP_TRY(aisles_check_number(layout, aisle, error));
+    CTSP_TRY(ctsp__aisle_check(layout, aisle, error));
     if (layout->first_cross == layout->last_cross) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
                          "with one cross aisle, aisle %ld is a dead end and cannot be one-way",
@@ -200,7 +200,7 @@ ctsp_status ctsp_layout_set_one_way(ctsp_layout *layout, int32_t aisle, bool ris
 ctsp_status ctsp__aisle_locate(const ctsp_layout *layout, int32_t aisle, double position,
                                struct layout_site *site, ctsp_error *error)
 {
-    CTSP_TRY(aisles_check_number(layout, aisle, error));
+    CTSP_TRY(ctsp__aisle_check(layout, aisle, error));
     CTSP_TRY(ctsp__layout_check_value(position, 0, "the position", error));
     int32_t row = 0;
     int32_t past = layout->row_count;
@@ -223,6 +223,6 @@ ctsp_status ctsp__aisle_locate(const ctsp_layout *layout, int32_t aisle, double 
     int32_t node = row * layout->plan.aisles + aisle - 1;
     bool at_node = position == layout->rows[row];
     *site = (struct layout_site){
-        {layout->plan.nodes[node].x, position, 0}, at_node ? node : -1, at_node ? -1 : node};
+        {layout->plan.nodes[node].x, position, 0}, at_node ? node : -1, at_node ? -1 : node, -1, 0};
     return CTSP_OK;
 }

@@ -45,14 +45,7 @@ static void distance_search(struct way_search *search, const struct corridor_spo
     ctsp__way_search_restart(search);
     ctsp__way_search_seed(search, from->head, from->to_head);
     ctsp__way_search_seed(search, from->tail, from->one_way ? INFINITY : from->from_tail);
-    while (wanted_count > 0) {
-        int32_t junction = ctsp__way_search_next(search);
-        if (junction < 0) {
-            return;
-        }
-        ctsp__way_search_expand(search, junction);
-        wanted_count -= wanted[junction];
-    }
+    ctsp__way_search_settle(search, wanted, wanted_count);
 }
 
 bool ctsp__network_matrix(const struct way_network *network, const struct corridor_spot *spots,

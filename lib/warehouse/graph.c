@@ -91,3 +91,15 @@ void ctsp__way_search_expand(struct way_search *search, int32_t node)
         way_search_reach(search, graph->arcs[arc].to, distance + graph->arcs[arc].out, arc);
     }
 }
+
+void ctsp__way_search_settle(struct way_search *search, const bool *wanted, int32_t count)
+{
+    while (count > 0) {
+        int32_t node = ctsp__way_search_next(search);
+        if (node < 0) {
+            return;
+        }
+        ctsp__way_search_expand(search, node);
+        count -= wanted[node];
+    }
+}

@@ -47,4 +47,7 @@ int32_t ctsp__way_search_next(struct way_search *search);
 /* Reaches out from a node that has just been settled. */
 void ctsp__way_search_expand(struct way_search *search, int32_t node);
 
+/* Searches on until the `count` nodes that are `wanted` are settled, or cannot be. */
+void ctsp__way_search_settle(struct way_search *search, const bool *wanted, int32_t count);
+
 #endif

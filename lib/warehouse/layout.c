@@ -72,26 +72,16 @@ static ctsp_status layout_check_room(const ctsp_layout *layout, int32_t count, i
     return CTSP_OK;
 }
 
-ctsp_status ctsp__layout_locate(const ctsp_layout *layout, ctsp_location where,
-                                struct layout_site *site, ctsp_error *error)
-{
-    if (!where.name) {
-        return ctsp__aisle_locate(layout, where.aisle, where.position, site, error);
-    }
-    int32_t index = ctsp__names_find(&layout->names, where.name, strlen(where.name));
-    if (index < 0) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the layout has no %s named \"%.64s\"",
-                         layout->plan.aisles > 0 ? "place" : "node or place", where.name);
-    }
-    *site = layout->named[index];
-    return CTSP_OK;
-}
-
-static ctsp_status layout_add_name(ctsp_layout *layout, const char *name,
-                                   const struct layout_site *site, ctsp_error *error)
+ctsp_status ctsp__layout_add_name(ctsp_layout *layout, const char *name,
+                                  const struct layout_site *site, ctsp_error *error)
 {
     if (!name || !name[0]) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a node or a place needs a name");
+    }
+    if (layout->names.count >= 2 * CTSP_MAX_LAYOUT_NODES) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT,
+                         "a layout may have at most %ld nodes, places and bins",
+                         2L * CTSP_MAX_LAYOUT_NODES);
     }
     int32_t count = layout->names.count;
     if (ctsp__names_find(&layout->names, name, strlen(name)) >= 0) {
@@ -105,9 +95,11 @@ static ctsp_status layout_add_name(ctsp_layout *layout, const char *name,
     }
     layout->named = named;
     named[count] = *site;
+    named[count].name = count;
     if (ctsp__names_intern(&layout->names, &layout->arena, name, strlen(name)) < 0) {
         return ctsp__fail_memory(error);
     }
+    layout->loose_bins += site->node < 0 && site->walkway < 0;
     return CTSP_OK;
 }
 
@@ -132,8 +124,8 @@ ctsp_status ctsp_layout_add_node(ctsp_layout *layout, const char *name, double x
     }
     layout->node_names = names;
 
-    struct layout_site site = {{x, y, floor}, plan->node_count, -1};
-    CTSP_TRY(layout_add_name(layout, name, &site, error));
+    struct layout_site site = {{x, y, floor}, plan->node_count, -1, -1, 0};
+    CTSP_TRY(ctsp__layout_add_name(layout, name, &site, error));
     names[site.node] = layout->names.count - 1;
     nodes[plan->node_count++] = site.point;
     return CTSP_OK;
@@ -155,6 +147,10 @@ ctsp_status ctsp_layout_add_walkway(ctsp_layout *layout, const char *from, const
     struct layout_site head;
     CTSP_TRY(ctsp__layout_locate(layout, (ctsp_location){from, 0, 0}, &tail, error));
     CTSP_TRY(ctsp__layout_locate(layout, (ctsp_location){to, 0, 0}, &head, error));
+    if (tail.node < 0 || head.node < 0) {
+        return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a walkway joins nodes, and \"%.64s\" is a bin",
+                         tail.node < 0 ? from : to);
+    }
     if (tail.node == head.node) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a walkway joins \"%.64s\" to itself", from);
     }
@@ -203,18 +199,39 @@ ctsp_status ctsp_layout_add_place(ctsp_layout *layout, const char *name, ctsp_lo
                                   ctsp_error *error)
 {
     CTSP_TRY(layout_check_open(layout, error));
-    if (layout->names.count >= 2 * CTSP_MAX_LAYOUT_NODES) {
-        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "a layout may have at most %ld nodes and places",
-                         2L * CTSP_MAX_LAYOUT_NODES);
-    }
     struct layout_site site;
     CTSP_TRY(ctsp__layout_locate(layout, where, &site, error));
-    return layout_add_name(layout, name, &site, error);
+    return ctsp__layout_add_name(layout, name, &site, error);
+}
+
+ctsp_status ctsp_layout_add_bin(ctsp_layout *layout, const char *name, double x, double y,
+                                int32_t floor, double level, ctsp_error *error)
+{
+    CTSP_TRY(layout_check_open(layout, error));
+    CTSP_TRY(layout_check_point(x, y, error));
+    CTSP_TRY(ctsp__layout_check_value(level, -INFINITY, "the level", error));
+    struct layout_site site = {{x, y, floor}, -1, -1, -1, level};
+    return ctsp__layout_add_name(layout, name, &site, error);
+}
+
+/* The tables of the aisle programme share the network's memory. It takes no one-way aisles. */
+static bool layout_build_frontiers(ctsp_layout *layout)
+{
+    int32_t crossings = layout->plan.aisles > 0 && layout->network.symmetric
+                            ? layout->last_cross - layout->first_cross + 1
+                            : 0;
+    for (int32_t rows = 1; rows <= crossings && rows <= FRONTIER_KEPT_ROWS; rows++) {
+        if (!ctsp__frontier_build(&layout->frontiers[rows - 1], rows, &layout->network.arena)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot, ctsp_error *error)
 {
     CTSP_TRY(layout_check_open(layout, error));
+    CTSP_TRY(ctsp__layout_join_bins(layout, error));
     struct layout_site site;
     CTSP_TRY(ctsp__layout_locate(layout, depot, &site, error));
     int32_t known = ctsp__names_find(&layout->names, LAYOUT_DEPOT, strlen(LAYOUT_DEPOT));
@@ -225,7 +242,10 @@ ctsp_status ctsp_layout_finish(ctsp_layout *layout, ctsp_location depot, ctsp_er
     if (!ctsp__network_build(&layout->network, &layout->plan, &layout->arena.allocator)) {
         return ctsp__fail_memory(error);
     }
-    ctsp_status status = known < 0 ? layout_add_name(layout, LAYOUT_DEPOT, &site, error) : CTSP_OK;
+    ctsp_status status = layout_build_frontiers(layout) ? CTSP_OK : ctsp__fail_memory(error);
+    if (status == CTSP_OK && known < 0) {
+        status = ctsp__layout_add_name(layout, LAYOUT_DEPOT, &site, error);
+    }
     layout->finished = status == CTSP_OK;
     if (!layout->finished) {
         ctsp__arena_clear(&layout->network.arena);

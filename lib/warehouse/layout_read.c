@@ -1,5 +1,6 @@
 /* Layouts from .layout files: each statement becomes a public call. */
 #include "warehouse/layout.h"
+#include "warehouse/layout_tables.h"
 #include "warehouse/statements.h"
 
 struct layout_reader {
@@ -7,6 +8,7 @@ struct layout_reader {
     struct layout_statements statements;
     int32_t last_line;
     ctsp_layout *layout;
+    const ctsp_input *nodes, *bins; /* tables, or NULL */
 
     const char *word; /* the next one of the current statement */
     int32_t words_left;
@@ -49,6 +51,15 @@ static ctsp_status layout_take_length(struct layout_reader *reader, const char *
 {
     CTSP_TRY(layout_take_number(reader, what, value));
     return layout_blame(reader, ctsp__layout_check_value(*value, 0, what, reader->scanner->error));
+}
+
+static ctsp_status layout_take_aisle(struct layout_reader *reader, int32_t *aisle)
+{
+    if (reader->layout->plan.aisle_names.count == 0) {
+        return layout_take_integer(reader, "the aisle", aisle);
+    }
+    return layout_blame(reader, ctsp__aisle_named(reader->layout, span_of(layout_take_word(reader)),
+                                                  aisle, reader->scanner->error));
 }
 
 static ctsp_status layout_turn_to_key(struct layout_reader *reader, enum layout_key key)
@@ -138,11 +149,37 @@ static ctsp_status layout_read_walkway(struct layout_reader *reader, ctsp_direct
                                                         reader->scanner->error));
 }
 
+static ctsp_status layout_read_corridor(struct layout_reader *reader)
+{
+    for (const char *from = layout_take_word(reader); reader->words_left > 0;) {
+        const char *to = layout_take_word(reader);
+        CTSP_TRY(layout_blame(reader,
+                              ctsp_layout_add_walkway(reader->layout, from, to, CTSP_STRAIGHT_LINE,
+                                                      CTSP_BOTH_WAYS, reader->scanner->error)));
+        from = to;
+    }
+    return CTSP_OK;
+}
+
+static ctsp_status layout_read_aisle_names(struct layout_reader *reader)
+{
+    int32_t count = reader->words_left;
+    const char **names = CTSP_NEW_RAW(&reader->scanner->arena, const char *, count);
+    if (!names) {
+        return ctsp__fail_memory(reader->scanner->error);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        names[i] = layout_take_word(reader);
+    }
+    return layout_blame(
+        reader, ctsp_layout_set_aisle_names(reader->layout, count, names, reader->scanner->error));
+}
+
 static ctsp_status layout_read_one_way_aisles(struct layout_reader *reader, bool rising)
 {
     while (reader->words_left > 0) {
         int32_t aisle = 0;
-        CTSP_TRY(layout_take_integer(reader, "the aisle", &aisle));
+        CTSP_TRY(layout_take_aisle(reader, &aisle));
         CTSP_TRY(layout_blame(reader, ctsp_layout_set_one_way(reader->layout, aisle, rising,
                                                               reader->scanner->error)));
     }
@@ -157,13 +194,13 @@ static ctsp_status layout_read_place(struct layout_reader *reader, enum layout_k
     ctsp_location where = {NULL, 0, 0};
     if (reader->words_left == 1) {
         where.name = layout_take_word(reader);
-        if (layout->plan.aisles > 0 &&
-            ctsp__names_find(&layout->names, where.name, strlen(where.name)) < 0) {
+        struct layout_site site;
+        if (layout->plan.aisles > 0 && ctsp__layout_locate(layout, where, &site, NULL) != CTSP_OK) {
             return SCAN_FAIL(reader->scanner, "\"%.60s\" is no place's name; write %s", where.name,
                              ctsp__layout_usage(key));
         }
     } else {
-        CTSP_TRY(layout_take_integer(reader, "the aisle", &where.aisle));
+        CTSP_TRY(layout_take_aisle(reader, &where.aisle));
         CTSP_TRY(layout_take_number(reader, "the position", &where.position));
     }
     ctsp_error *error = reader->scanner->error;
@@ -174,6 +211,14 @@ static ctsp_status layout_read_place(struct layout_reader *reader, enum layout_k
 static ctsp_status layout_apply(struct layout_reader *reader, enum layout_key key)
 {
     switch (key) {
+    case LAYOUT_KEY_AISLE_NAMES:
+        return layout_read_aisle_names(reader);
+    case LAYOUT_KEY_BIN_CODE:
+        return layout_blame(reader,
+                            ctsp_layout_set_bin_code(reader->layout, layout_take_word(reader),
+                                                     reader->scanner->error));
+    case LAYOUT_KEY_CORRIDOR:
+        return layout_read_corridor(reader);
     case LAYOUT_KEY_NODE:
         return layout_read_node(reader);
     case LAYOUT_KEY_ONE_WAY_UP:
@@ -190,23 +235,11 @@ static ctsp_status layout_apply(struct layout_reader *reader, enum layout_key ke
     }
 }
 
-static ctsp_status layout_read_all(struct layout_reader *reader)
+/* Applies the statements of the keywords from `first` up to `past`. */
+static ctsp_status layout_apply_all(struct layout_reader *reader, int first, int past)
 {
-    struct scanner *scanner = reader->scanner;
     const struct layout_statements *statements = &reader->statements;
-    CTSP_TRY(ctsp__layout_statements_read(&reader->statements, scanner));
-    reader->last_line = scanner->line_number;
-    bool has_aisles = false;
-    for (int key = 0; key < LAYOUT_KEY_NODE; key++) {
-        has_aisles = has_aisles || statements->first[key] >= 0;
-    }
-    if (!has_aisles && statements->first[LAYOUT_KEY_NODE] < 0) {
-        return SCAN_FAIL(scanner, "the layout has neither AISLES nor a NODE");
-    }
-    CTSP_TRY(has_aisles ? layout_read_aisles(reader)
-                        : ctsp_layout_create_graph_with(&scanner->arena.allocator, &reader->layout,
-                                                        scanner->error));
-    for (int key = LAYOUT_KEY_NODE; key < LAYOUT_KEY_DEPOT; key++) {
+    for (int key = first; key < past; key++) {
         for (int32_t i = 0; i < statements->count; i++) {
             if (statements->items[i].key == (enum layout_key)key) {
                 layout_turn_to(reader, i);
@@ -214,19 +247,45 @@ static ctsp_status layout_read_all(struct layout_reader *reader)
             }
         }
     }
+    return CTSP_OK;
+}
+
+static ctsp_status layout_read_all(struct layout_reader *reader)
+{
+    struct scanner *scanner = reader->scanner;
+    const struct layout_statements *statements = &reader->statements;
+    CTSP_TRY(ctsp__layout_statements_read(&reader->statements, scanner));
+    reader->last_line = scanner->line_number;
+    bool has_aisles = false;
+    for (int key = 0; key < LAYOUT_KEY_BIN_CODE; key++) {
+        has_aisles = has_aisles || statements->first[key] >= 0;
+    }
+    if (!has_aisles && !reader->nodes && statements->first[LAYOUT_KEY_NODE] < 0) {
+        return SCAN_FAIL(scanner, "the layout has neither AISLES nor a NODE");
+    }
+    CTSP_TRY(has_aisles ? layout_read_aisles(reader)
+                        : ctsp_layout_create_graph_with(&scanner->arena.allocator, &reader->layout,
+                                                        scanner->error));
+    CTSP_TRY(layout_apply_all(reader, LAYOUT_KEY_AISLE_NAMES, LAYOUT_KEY_ONE_WAY_UP));
+    CTSP_TRY(ctsp__layout_read_table(reader->layout, reader->nodes, LAYOUT_OF_NODES, scanner));
+    CTSP_TRY(ctsp__layout_read_table(reader->layout, reader->bins, LAYOUT_OF_BINS, scanner));
+    CTSP_TRY(layout_apply_all(reader, LAYOUT_KEY_ONE_WAY_UP, LAYOUT_KEY_DEPOT));
+    CTSP_TRY(
+        ctsp__scanner_reject(scanner, 0, ctsp__layout_join_bins(reader->layout, scanner->error)));
     CTSP_TRY(layout_turn_to_key(reader, LAYOUT_KEY_DEPOT));
     return layout_read_place(reader, LAYOUT_KEY_DEPOT);
 }
 
-ctsp_status ctsp_layout_read(ctsp_input input, const ctsp_read_options *options, ctsp_layout **out,
-                             ctsp_error *error)
+ctsp_status ctsp_layout_read_tables(ctsp_input input, const ctsp_input *nodes,
+                                    const ctsp_input *bins, const ctsp_read_options *options,
+                                    ctsp_layout **out, ctsp_error *error)
 {
     if (!out) {
         return ctsp__fail_null(error, "the place for the layout");
     }
     *out = NULL;
     struct scanner scanner;
-    struct layout_reader reader = {.scanner = &scanner};
+    struct layout_reader reader = {.scanner = &scanner, .nodes = nodes, .bins = bins};
     ctsp_status status =
         ctsp__scanner_open(&scanner, input, options, options_allocator(options), error);
     if (status == CTSP_OK) {
@@ -239,6 +298,12 @@ ctsp_status ctsp_layout_read(ctsp_input input, const ctsp_read_options *options,
     }
     *out = reader.layout;
     return CTSP_OK;
+}
+
+ctsp_status ctsp_layout_read(ctsp_input input, const ctsp_read_options *options, ctsp_layout **out,
+                             ctsp_error *error)
+{
+    return ctsp_layout_read_tables(input, NULL, NULL, options, out, error);
 }
 
 ctsp_status ctsp_layout_read_file(const char *path, ctsp_layout **out, ctsp_error *error)

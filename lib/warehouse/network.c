@@ -40,7 +40,7 @@ static const struct way_arc *network_onward(const struct way_graph *graph,
 }
 
 /* Follows a corridor from its tail to the next junction, and places the nodes on the way. */
-static void network_follow(struct network_builder *builder, int32_t tail,
+static void network_follow(struct network_builder *builder, int32_t node,
                            const struct way_arc *first)
 {
     const struct way_graph *graph = &builder->network->walkways;
@@ -54,13 +54,19 @@ static void network_follow(struct network_builder *builder, int32_t tail,
     }
     builder->followed[first->walkway] = builder->followed[arc->walkway] = true;
 
-    struct corridor_spot spot = {.tail = tail, .head = spots[arc->to].tail};
+    struct corridor_spot spot = {.tail = spots[node].tail, .head = spots[arc->to].tail};
     spot.corridor = first->walkway;
     spot.one_way = isinf(first->back);
-    for (arc = first; spot.rank < passages; arc = network_onward(graph, arc), spot.rank++) {
+    spot.to_head = length;
+    for (arc = first;; arc = network_onward(graph, arc), spot.rank++) {
+        builder->network->pieces[arc->walkway] = (struct corridor_piece){spot, node};
+        if (spot.rank == passages) {
+            break;
+        }
         spot.from_tail += arc->out;
         spot.to_head = length - spot.from_tail;
-        spots[arc->to] = spot;
+        node = arc->to;
+        spots[node] = spot;
     }
     builder->corridors[builder->corridor_count++] =
         (struct plan_walkway){spot.tail, spot.head, length, spot.one_way};
@@ -72,7 +78,7 @@ static void network_follow_all(struct network_builder *builder, int32_t node)
     for (int32_t i = graph->first[node]; i < graph->first[node + 1]; i++) {
         const struct way_arc *arc = &graph->arcs[i];
         if (!builder->followed[arc->walkway] && !isinf(arc->out)) {
-            network_follow(builder, builder->network->spots[node].tail, arc);
+            network_follow(builder, node, arc);
         }
     }
 }
@@ -81,7 +87,7 @@ static void network_find_corridors(struct network_builder *builder)
 {
     const struct way_graph *graph = &builder->network->walkways;
     struct corridor_spot *spots = builder->network->spots;
-    /* Among aisles a pick may lie on any walkway, so each is kept as a corridor of its own. */
+    /* The far end of an endless aisle must not make the length of a corridor inexact. */
     for (int32_t node = 0; node < graph->size; node++) {
         spots[node] = (struct corridor_spot){.tail = -1};
         if (builder->plan->aisles > 0 || !network_is_passage(graph, node)) {
@@ -129,9 +135,12 @@ static bool network_fill_table(struct way_network *network, struct arena *scratc
 bool ctsp__network_build(struct way_network *network, const struct floor_plan *plan,
                          const ctsp_allocator *allocator)
 {
-    *network = (struct way_network){.arena = ctsp__arena(allocator), .symmetric = true};
+    *network =
+        (struct way_network){.arena = ctsp__arena(allocator), .symmetric = true, .integral = true};
     for (int32_t i = 0; i < plan->walkway_count; i++) {
         network->symmetric = network->symmetric && !plan->walkways[i].one_way;
+        network->integral =
+            network->integral && plan->walkways[i].length == floor(plan->walkways[i].length);
         network->rounding += 1e-9 * plan->walkways[i].length;
     }
     struct arena scratch = ctsp__arena(allocator);
@@ -139,8 +148,9 @@ bool ctsp__network_build(struct way_network *network, const struct floor_plan *p
     builder.corridors = CTSP_NEW_RAW(&scratch, struct plan_walkway, plan->walkway_count);
     builder.followed = CTSP_NEW(&scratch, bool, plan->walkway_count);
     network->spots = CTSP_NEW_RAW(&network->arena, struct corridor_spot, plan->node_count);
+    network->pieces = CTSP_NEW_RAW(&network->arena, struct corridor_piece, plan->walkway_count);
 
-    bool built = builder.corridors && builder.followed && network->spots &&
+    bool built = builder.corridors && builder.followed && network->spots && network->pieces &&
                  ctsp__way_graph_build(&network->walkways, &network->arena, plan->node_count,
                                        plan->walkways, plan->walkway_count);
     if (built) {
@@ -156,6 +166,23 @@ bool ctsp__network_build(struct way_network *network, const struct floor_plan *p
     return built;
 }
 
+static double network_straight_line(const struct plan_point *a, const struct plan_point *b)
+{
+    return sqrt((a->x - b->x) * (a->x - b->x) + (a->y - b->y) * (a->y - b->y));
+}
+
+double ctsp__walkway_part(const struct floor_plan *plan, int32_t walkway,
+                          const struct plan_point *a, const struct plan_point *b)
+{
+    if (plan->aisles > 0) {
+        return fabs(a->x - b->x) + fabs(a->y - b->y);
+    }
+    const struct plan_walkway *way = &plan->walkways[walkway];
+    double part = network_straight_line(a, b);
+    double whole = network_straight_line(&plan->nodes[way->from], &plan->nodes[way->to]);
+    return way->length == whole ? part : way->length * (part / whole);
+}
+
 struct corridor_spot ctsp__network_spot(const struct way_network *network,
                                         const struct floor_plan *plan,
                                         const struct layout_site *site)
@@ -163,11 +190,10 @@ struct corridor_spot ctsp__network_spot(const struct way_network *network,
     if (site->node >= 0) {
         return network->spots[site->node];
     }
-    const struct plan_walkway *way = &plan->walkways[site->walkway];
-    return (struct corridor_spot){.from_tail = fabs(site->point.y - plan->nodes[way->from].y),
-                                  .to_head = fabs(site->point.y - plan->nodes[way->to].y),
-                                  .tail = network->spots[way->from].tail,
-                                  .head = network->spots[way->to].tail,
-                                  .corridor = site->walkway,
-                                  .one_way = way->one_way};
+    const struct corridor_piece *piece = &network->pieces[site->walkway];
+    double along = ctsp__walkway_part(plan, site->walkway, &plan->nodes[piece->node], &site->point);
+    struct corridor_spot spot = piece->spot;
+    spot.from_tail += along;
+    spot.to_head = along < spot.to_head ? spot.to_head - along : 0;
+    return spot;
 }

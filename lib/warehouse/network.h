@@ -12,18 +12,6 @@
 
 #include "warehouse/graph.h"
 
-/* A spot in a layout: a node, or a point part of the way along a walkway. */
-struct layout_site {
-    struct plan_point point;
-    int32_t node;    /* or -1 */
-    int32_t walkway; /* or -1; it is parallel to the y axis, and joins two junctions */
-};
-
-static inline bool site_is_same(const struct layout_site *a, const struct layout_site *b)
-{
-    return a->node == b->node && a->walkway == b->walkway && a->point.y == b->point.y;
-}
-
 /* A spot as the network sees it. A junction is its own tail and head. */
 struct corridor_spot {
     double from_tail, to_head;
@@ -33,19 +21,31 @@ struct corridor_spot {
     bool one_way;       /* from tail to head */
 };
 
+/* Where a walkway lies in its corridor. */
+struct corridor_piece {
+    struct corridor_spot spot; /* of its end that is nearer the tail */
+    int32_t node;              /* that end */
+};
+
 struct way_network {
     struct arena arena;
-    struct way_graph walkways;   /* between nodes */
-    struct way_graph corridors;  /* between junctions */
-    struct corridor_spot *spots; /* per node */
-    double *table;               /* junctions by junctions; NULL if that would be too large */
-    double rounding;             /* more than two ways of summing one walk can differ by */
-    bool symmetric;              /* no walkway is one-way */
+    struct way_graph walkways;     /* between nodes */
+    struct way_graph corridors;    /* between junctions */
+    struct corridor_spot *spots;   /* per node */
+    struct corridor_piece *pieces; /* per walkway */
+    double *table;                 /* junctions by junctions; NULL if that would be too large */
+    double rounding;               /* more than two ways of summing one walk can differ by */
+    bool symmetric;                /* no walkway is one-way */
+    bool integral;                 /* every walkway's length is a whole number */
 };
 
 /* On failure, which is for lack of memory, it holds nothing. Else clear its arena when done. */
 bool ctsp__network_build(struct way_network *network, const struct floor_plan *plan,
                          const ctsp_allocator *allocator);
+
+/* What it costs to walk between two points of one walkway. */
+double ctsp__walkway_part(const struct floor_plan *plan, int32_t walkway,
+                          const struct plan_point *a, const struct plan_point *b);
 
 struct corridor_spot ctsp__network_spot(const struct way_network *network,
                                         const struct floor_plan *plan,

@@ -16,11 +16,14 @@ static const struct layout_grammar statements_grammar[LAYOUT_KEY_COUNT] = {
     {"AISLE_SPACING", 1, 1, "AISLE_SPACING: distance"},
     {"CROSS_AISLES", 1, CTSP_MAX_LAYOUT_NODES, "CROSS_AISLES: position position ..."},
     {"AISLE_LENGTH", 1, 1, "AISLE_LENGTH: length"},
+    {"AISLE_NAMES", 1, CTSP_MAX_LAYOUT_NODES, "AISLE_NAMES: name name ..."},
+    {"BIN_CODE", 1, 1, "BIN_CODE: {zone}-{aisle}-{position}-{level}, in quotes if it has blanks"},
     {"NODE", 3, 4, "NODE: name x y [floor]"},
     {"ONE_WAY_UP", 1, CTSP_MAX_LAYOUT_NODES, "ONE_WAY_UP: aisle aisle ..."},
     {"ONE_WAY_DOWN", 1, CTSP_MAX_LAYOUT_NODES, "ONE_WAY_DOWN: aisle aisle ..."},
     {"PLACE", 2, 3, "PLACE: name aisle position, or PLACE: name node"},
     {"WALKWAY", 2, 3, "WALKWAY: node node [length]"},
+    {"CORRIDOR", 2, CTSP_MAX_LAYOUT_NODES, "CORRIDOR: node node node ..."},
     {"ONE_WAY", 2, 3, "ONE_WAY: from to [length]"},
     {"RACK", 4, 5, "RACK: x1 y1 x2 y2 [floor]"},
     {"DEPOT", 1, 2, "DEPOT: aisle position, or DEPOT: name"},
@@ -127,8 +130,9 @@ static ctsp_status statements_read_line(struct layout_statements *statements,
     }
     return SCAN_FAIL(scanner,
                      "\"%.*s\" is not a line of a layout, whose keywords are NAME, AISLES, "
-                     "AISLE_SPACING, CROSS_AISLES, AISLE_LENGTH, ONE_WAY_UP, ONE_WAY_DOWN, NODE, "
-                     "WALKWAY, ONE_WAY, RACK, PLACE and DEPOT; a remark begins with #",
+                     "AISLE_SPACING, CROSS_AISLES, AISLE_LENGTH, AISLE_NAMES, BIN_CODE, "
+                     "ONE_WAY_UP, ONE_WAY_DOWN, NODE, WALKWAY, CORRIDOR, ONE_WAY, RACK, PLACE and "
+                     "DEPOT; a remark begins with #",
                      SPAN_SHOWN(line));
 }
 

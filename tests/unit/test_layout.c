@@ -220,7 +220,9 @@ static void a_pick_that_cannot_be_reached_is_named(void **state)
     const ctsp_location picks[] = {at(2, 0), at(2, 5), at(1, 5)};
     ctsp_instance *instance;
     assert_fails(ctsp_instance_from_picks(layout, 3, picks, NULL, NULL, NULL, &instance, &error),
-                 error, CTSP_ERROR_INFEASIBLE, "from the start to picks[1], nor to 1 more");
+                 error, CTSP_ERROR_INFEASIBLE,
+                 "from the start to picks[1]; check the layout's walkways and their directions; "
+                 "also unknown or out of reach: picks[2]");
     ctsp_layout_free(layout);
 }
 

@@ -216,7 +216,7 @@ static void each_output_of_a_pick_list_has_the_walk(void **state)
                    "\"position\":4,\"stop\":\"p\"}");
 
     assert_ok(write_tour(instance, CTSP_FORMAT_CSV, NULL));
-    assert_written("ahead 3 to aisle 2 at 0 > left 4 to aisle 2 at 4");
+    assert_written("east 3 to aisle 2 at 0 > left 4 to aisle 2 at 4");
     assert_written("around 4 to aisle 2 at 0 > left 42 to aisle 16 at 0");
     ctsp_instance_free(instance);
     ctsp_layout_free(layout);

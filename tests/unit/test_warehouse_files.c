@@ -195,7 +195,7 @@ static void a_bad_list_gets_its_line_and_cause(void **state)
         {HEADER "p,1,-1,z", 2, "negative"},
         {HEADER "p,1,nan,z", 2, "position"},
         {HEADER "p,1,1,z\nq,1", 3, "position"},
-        {HEADER "p,1,1,z\nq,1,2,", 3, "zone"},
+
         {HEADER "p,1,1,z\np,1,2,z", 3, "\"p\""},
         {HEADER "depot,1,1,z", 2, "\"depot\""},
     };

@@ -1,6 +1,6 @@
 /* Turning moves between neighbouring spots into steps: turn, go straight, arrive. */
-#ifndef CTSP_WAREHOUSE_STEPS_H
-#define CTSP_WAREHOUSE_STEPS_H
+#ifndef CTSP_PICKING_STEPS_H
+#define CTSP_PICKING_STEPS_H
 
 #include "warehouse/layout.h"
 

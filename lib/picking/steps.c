@@ -1,8 +1,10 @@
-#include "warehouse/steps.h"
+#include "picking/steps.h"
 
 /* Tangents of the angles up to which a move is ahead, and is a turn back. */
 #define STEP_AHEAD 0.57735
 #define STEP_AROUND 0.02
+/* The tangent of half the angle between two points of the compass. */
+#define STEP_DIAGONAL 0.41421
 
 static ctsp_turn steps_turn(struct step_heading before, struct step_heading after)
 {
@@ -17,6 +19,17 @@ static ctsp_turn steps_turn(struct step_heading before, struct step_heading afte
     return aside > 0 ? CTSP_TURN_LEFT : CTSP_TURN_RIGHT;
 }
 
+/* The nearest of eight points of the compass. */
+static const char *steps_direction(struct step_heading heading)
+{
+    static const char *const names[3][3] = {{"southwest", "south", "southeast"},
+                                            {"west", NULL, "east"},
+                                            {"northwest", "north", "northeast"}};
+    double least = STEP_DIAGONAL * fmax(fabs(heading.dx), fabs(heading.dy));
+    return names[1 + (heading.dy > least) - (heading.dy < -least)]
+                [1 + (heading.dx > least) - (heading.dx < -least)];
+}
+
 /* Makes the last step arrive at a site. */
 static void steps_arrive(struct step_list *list, const struct layout_site *site)
 {
@@ -26,10 +39,12 @@ static void steps_arrive(struct step_list *list, const struct layout_site *site)
     step->y = site->point.y;
     step->floor = site->point.floor;
     if (layout->plan.aisles > 0) {
-        step->aisle = (site->node >= 0 ? site->node : site->walkway) % layout->plan.aisles + 1;
+        step->aisle = layout_aisle_of(&layout->plan, site) + 1;
+        step->aisle_name = names_at(&layout->plan.aisle_names, step->aisle - 1);
         step->position = site->point.y;
     } else {
-        step->node = names_at(&layout->names, layout->node_names[site->node]);
+        step->node =
+            names_at(&layout->names, site->node >= 0 ? layout->node_names[site->node] : site->name);
     }
 }
 
@@ -70,6 +85,9 @@ void ctsp__steps_move(struct step_list *list, const struct layout_site *to, doub
         steps_arrive(list, to);
     } else {
         ctsp__steps_add(list, steps_turn(list->heading, heading), length, to);
+    }
+    if (list->steps && list->heading.dx == 0 && list->heading.dy == 0) {
+        list->steps[list->count - 1].direction = steps_direction(heading);
     }
     list->heading = on_the_spot ? list->heading : heading;
 }

@@ -1,59 +1,29 @@
-#include "warehouse/trace.h"
+#include "picking/trace.h"
 
-#include "warehouse/steps.h"
+#include "model/choices.h"
+#include "model/solution.h"
+#include "picking/steps.h"
+#include "warehouse/closures.h"
 
 #include <math.h>
 
 /* Bends are not counted through a node with more walkways, which would take quadratic time. */
 #define TRACE_MOST_WAYS 16
 
-/* A node of a leg, and the length of the move that arrives there. */
-struct trace_move {
-    int32_t node;
-    double length;
-};
-
 struct tracer {
     const ctsp_layout *layout;
+    const struct closures *closures;
     struct way_search search;
     const struct plan_point *origin; /* of the current leg */
-    struct trace_move *moves;        /* of the current leg, last first */
+    struct site_door *moves;         /* the current leg's nodes, last first, and the move to each */
     int32_t *bends; /* per arc of a settled node: the fewest on a shortest walk that comes in by it,
                        or -1 */
     struct step_list list;
 };
 
-/* The nodes by which one leaves or reaches a site, and how far each is. */
-static void trace_doors(const struct floor_plan *plan, const struct layout_site *site, bool leaving,
-                        struct trace_move doors[2])
-{
-    if (site->node >= 0) {
-        doors[0] = doors[1] = (struct trace_move){site->node, 0};
-        return;
-    }
-    const struct plan_walkway *way = &plan->walkways[site->walkway];
-    doors[0] = (struct trace_move){way->from, fabs(site->point.y - plan->nodes[way->from].y)};
-    doors[1] = (struct trace_move){way->to, fabs(site->point.y - plan->nodes[way->to].y)};
-    if (way->one_way) {
-        doors[leaving ? 0 : 1].length = INFINITY;
-    }
-}
-
-/* The length of the walk that passes no node, or INFINITY. */
-static double trace_direct(const struct floor_plan *plan, const struct layout_site *from,
-                           const struct layout_site *to)
-{
-    if (from->walkway < 0 || from->walkway != to->walkway) {
-        return INFINITY;
-    }
-    const struct plan_walkway *way = &plan->walkways[from->walkway];
-    bool against = (to->point.y > from->point.y) != (way->to > way->from);
-    return way->one_way && against ? INFINITY : fabs(to->point.y - from->point.y);
-}
-
 /* How to come to a node, and the bends up to and at it. */
 struct trace_entry {
-    struct trace_move from; /* the node before, or -1 at a source, and the move from there */
+    struct site_door from; /* the node before, or -1 at a source, and the move from there */
     int32_t bends;
 };
 
@@ -102,12 +72,12 @@ static void trace_count_bends(struct tracer *tracer, int32_t node)
 }
 
 /* The last node of a walk between two sites that is shorter than `best`; node -1 if none is. */
-static struct trace_move trace_search(struct tracer *tracer, const struct layout_site *from,
-                                      const struct layout_site *to, double best)
+static struct site_door trace_search(struct tracer *tracer, const struct layout_site *from,
+                                     const struct layout_site *to, double best)
 {
     struct way_search *search = &tracer->search;
-    struct trace_move doors[2];
-    trace_doors(&tracer->layout->plan, from, true, doors);
+    struct site_door doors[2];
+    ctsp__site_doors(&tracer->layout->plan, tracer->closures, from, true, doors);
     tracer->origin = &from->point;
     ctsp__way_search_restart(search);
     ctsp__way_search_seed(search, doors[0].node, doors[0].length);
@@ -117,21 +87,21 @@ static struct trace_move trace_search(struct tracer *tracer, const struct layout
     const struct way_network *network = &tracer->layout->network;
     struct corridor_spot source = ctsp__network_spot(network, &tracer->layout->plan, from);
     struct corridor_spot target = ctsp__network_spot(network, &tracer->layout->plan, to);
+    bool guided = network->table && !tracer->closures;
     double longest =
-        network->table ? ctsp__network_distance(network, &source, &target) + network->rounding : 0;
+        guided ? ctsp__network_distance(network, &source, &target) + network->rounding : 0;
 
-    struct trace_move goal = {-1, best};
-    trace_doors(&tracer->layout->plan, to, false, doors);
+    struct site_door goal = {-1, best};
+    ctsp__site_doors(&tracer->layout->plan, tracer->closures, to, false, doors);
     for (;;) {
         int32_t node = ctsp__way_search_next(search);
         if (node < 0 || search->distance[node] >= best) {
             return goal;
         }
         trace_count_bends(tracer, node);
-        if (!network->table ||
-            search->distance[node] +
-                    ctsp__network_distance(network, &network->spots[node], &target) <=
-                longest) {
+        if (!guided || search->distance[node] +
+                               ctsp__network_distance(network, &network->spots[node], &target) <=
+                           longest) {
             ctsp__way_search_expand(search, node);
         }
         for (int i = 0; i < 2; i++) {
@@ -151,21 +121,21 @@ static void trace_leg(struct tracer *tracer, const struct layout_site *from,
         ctsp__steps_add(&tracer->list, CTSP_TURN_STAY, 0, to);
         return;
     }
-    struct trace_move goal = trace_search(tracer, from, to, trace_direct(plan, from, to));
+    struct site_door goal =
+        trace_search(tracer, from, to, ctsp__site_direct(plan, tracer->closures, from, to));
     int32_t count = 0;
     const struct plan_point *next = &to->point;
     for (int32_t node = goal.node; node >= 0;) {
-        struct trace_move back = trace_best_entry(tracer, node, next).from;
-        tracer->moves[count++] = (struct trace_move){node, back.length};
+        struct site_door back = trace_best_entry(tracer, node, next).from;
+        tracer->moves[count++] = (struct site_door){node, back.length};
         next = &plan->nodes[node];
         node = back.node;
     }
     while (count > 0) {
-        struct trace_move move = tracer->moves[--count];
+        struct site_door move = tracer->moves[--count];
         if (move.node != from->node) {
-            ctsp__steps_move(&tracer->list,
-                             &(struct layout_site){plan->nodes[move.node], move.node, -1},
-                             move.length);
+            struct layout_site site = layout_node_site(plan, move.node);
+            ctsp__steps_move(&tracer->list, &site, move.length);
         }
     }
     if (to->node < 0) {
@@ -173,27 +143,47 @@ static void trace_leg(struct tracer *tracer, const struct layout_site *from,
     }
 }
 
-ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const int32_t *order,
-                            struct arena *arena, int32_t *count)
+/* A walk may outlive its instance, so it gets a copy of the bins' names. */
+static void trace_legs(struct tracer *tracer, const ctsp_instance *instance,
+                       const ctsp_solution *solution)
 {
-    const struct layout_site *sites = instance->picks->sites;
-    struct arena scratch = ctsp__arena(&arena->allocator);
-    struct tracer tracer = {.layout = instance->picks->layout};
-    tracer.list = (struct step_list){.layout = tracer.layout, .arena = arena};
-    tracer.moves = CTSP_NEW_RAW(&scratch, struct trace_move, tracer.layout->plan.node_count);
-    tracer.bends = CTSP_NEW_RAW(&scratch, int32_t, 2 * tracer.layout->plan.walkway_count);
-    if (tracer.moves && tracer.bends &&
-        ctsp__way_search_init(&tracer.search, &tracer.layout->network.walkways, &scratch)) {
-        ctsp__steps_add(&tracer.list, CTSP_TURN_START, 0, &sites[order[0]]);
+    const struct pick_line *lines = instance->picks->lines;
+    const struct names *bins = &instance->picks->bins;
+    const char *text = bins->count > 0 ? ctsp__arena_copy(tracer->list.arena, bins->text,
+                                                          bins->offsets[bins->count], 1)
+                                       : "";
+    const int32_t *order = solution->order;
+    int32_t size = solution->size;
+    ctsp_instance ended = ctsp__instance_as_ended(instance, solution);
+    int32_t legs = instance_is_path(&ended) || size == 1 ? size - 1 : size;
+    if (text) {
+        ctsp__steps_add(&tracer->list, CTSP_TURN_START, 0, &lines[order[0]].site);
     }
-    int32_t size = instance->size;
-    int32_t legs = instance_is_path(instance) || size == 1 ? size - 1 : size;
-    for (int32_t leg = 0; tracer.list.steps; leg++) {
-        tracer.list.steps[tracer.list.count - 1].stop = order[leg % size];
+    for (int32_t leg = 0; tracer->list.steps; leg++) {
+        const struct pick_line *line = &lines[order[leg % size]];
+        ctsp_step *last = &tracer->list.steps[tracer->list.count - 1];
+        last->stop = order[leg % size];
+        last->bin = line->bin >= 0 ? text + bins->offsets[line->bin] : NULL;
         if (leg == legs) {
             break;
         }
-        trace_leg(&tracer, &sites[order[leg]], &sites[order[(leg + 1) % size]]);
+        trace_leg(tracer, &line->site, &lines[order[(leg + 1) % size]].site);
+    }
+}
+
+ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
+                            struct arena *arena, int32_t *count)
+{
+    struct arena scratch = ctsp__arena(&arena->allocator);
+    struct tracer tracer = {.layout = instance->picks->layout,
+                            .closures = instance->picks->closures};
+    const struct way_graph *graph =
+        tracer.closures ? &tracer.closures->graph : &tracer.layout->network.walkways;
+    tracer.list = (struct step_list){.layout = tracer.layout, .arena = arena};
+    tracer.moves = CTSP_NEW_RAW(&scratch, struct site_door, tracer.layout->plan.node_count);
+    tracer.bends = CTSP_NEW_RAW(&scratch, int32_t, 2 * tracer.layout->plan.walkway_count);
+    if (tracer.moves && tracer.bends && ctsp__way_search_init(&tracer.search, graph, &scratch)) {
+        trace_legs(&tracer, instance, solution);
     }
     ctsp__arena_clear(&scratch);
     *count = tracer.list.count;

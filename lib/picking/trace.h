@@ -1,11 +1,11 @@
 /* Tracing a tour through its layout. */
-#ifndef CTSP_WAREHOUSE_TRACE_H
-#define CTSP_WAREHOUSE_TRACE_H
+#ifndef CTSP_PICKING_TRACE_H
+#define CTSP_PICKING_TRACE_H
 
 #include "model/floor_plan.h"
 
 /* A plan_trace_fn. The tour must be feasible. */
-ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const int32_t *order,
+ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
                             struct arena *arena, int32_t *count);
 
 #endif

@@ -1,7 +1,7 @@
 /* The public handle on a traced walk. */
 #include "base/error.h"
 #include "model/solution.h"
-#include "warehouse/trace.h"
+#include "picking/trace.h"
 
 struct ctsp_walk {
     struct arena arena; /* owns the walk */
@@ -28,7 +28,7 @@ ctsp_status ctsp_walk_create(const ctsp_instance *instance, const ctsp_solution 
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     ctsp_walk *walk = CTSP_NEW(&arena, ctsp_walk, 1);
     if (walk) {
-        walk->steps = ctsp__trace_walk(instance, checked->order, &arena, &walk->size);
+        walk->steps = ctsp__trace_walk(instance, checked, &arena, &walk->size);
     }
     ctsp_solution_free(checked);
     if (!walk || !walk->steps) {
