@@ -1,0 +1,275 @@
+#include "choose/breed.h"
+
+#include "base/invariant.h"
+#include "choose/child.h"
+#include "model/solution.h"
+
+/* Edges are counted in at most this many cells. Two that share one only blur the entropy. */
+#define BREED_MOST_CELLS ((size_t)1 << 23)
+
+struct brood {
+    struct chooser *chooser;
+    struct child child;
+    struct ring *rings;
+    int32_t *turns;
+    int32_t size;
+
+    uint16_t *cells; /* how many routes have each edge */
+    size_t cell_count;
+    double *steps; /* per count: what one more adds to count x log(count) */
+
+    /* The alternating cycles of two parents. */
+    struct ring_stop *left[2]; /* each parent's edges that the other lacks and no cycle has yet */
+    int32_t *trail, *seen;     /* `seen`, per choice and parity: its place in the trail, or -1 */
+    int32_t *cycles, *cycle_ends, *cycle_turns;
+    int32_t cycle_count;
+    struct ring_change *kept; /* the best child so far */
+};
+
+static uint16_t *breed_cell(const struct brood *brood, int32_t a, int32_t b)
+{
+    size_t edge = (size_t)a * (size_t)brood->chooser->menu->count + (size_t)b;
+    return &brood->cells[edge & (brood->cell_count - 1)];
+}
+
+/* The series of atanh needs no libm, whose last bits differ between platforms. */
+static void breed_fill_steps(struct brood *brood)
+{
+    double logarithm = 0; /* of count */
+    for (int32_t count = 1; count <= brood->size; count++) {
+        double x = 1.0 / (2 * count + 1);
+        double more = 2 * x * (1 + x * x * (1.0 / 3 + x * x * (1.0 / 5 + x * x / 7)));
+        brood->steps[count] = logarithm + (count + 1) * more;
+        logarithm += more;
+    }
+}
+
+/* What a choice's change of links takes from the population's entropy; it counts them if asked. */
+static double breed_compare(struct brood *brood, int32_t choice, const struct ring_stop *old,
+                            const struct ring_stop *now, bool counts)
+{
+    double loss = 0;
+    for (int side = 0; side < 2; side++) {
+        if (choice < now->links[side] && !ring_stop_has(old, now->links[side])) {
+            uint16_t *cell = breed_cell(brood, choice, now->links[side]);
+            loss += brood->steps[*cell < brood->size ? *cell : brood->size];
+            *cell = (uint16_t)(*cell + counts);
+        }
+        if (choice < old->links[side] && !ring_stop_has(now, old->links[side])) {
+            uint16_t *cell = breed_cell(brood, choice, old->links[side]);
+            loss -= brood->steps[*cell > 0 && *cell <= brood->size ? *cell - 1 : brood->size];
+            *cell = (uint16_t)(*cell - counts);
+        }
+    }
+    return loss;
+}
+
+/* Follows one of a parent's edges that are left, and returns where it leads; -1 if there is none.
+ */
+static int32_t breed_follow(struct brood *brood, struct ring_stop *left, int32_t choice)
+{
+    int32_t *links = left[choice].links;
+    int side = links[0] < 0 || (links[1] >= 0 && random_below(&brood->chooser->random, 2));
+    int32_t next = links[side];
+    if (next >= 0) {
+        links[side] = -1;
+        left[next].links[left[next].links[0] != choice] = -1;
+    }
+    return next;
+}
+
+/* Walks on the two parents' edges by turns, and cuts off a cycle whenever the walk closes one. */
+static void breed_trace(struct brood *brood, int32_t choice)
+{
+    int32_t used = brood->cycle_ends[brood->cycle_count];
+    for (int32_t length = 0; choice >= 0; length++) {
+        int32_t earlier = brood->seen[2 * choice + length % 2];
+        brood->trail[length] = choice;
+        for (int32_t i = earlier; earlier >= 0 && i < length; i++) {
+            brood->cycles[used++] = brood->trail[i + earlier % 2];
+            brood->seen[2 * brood->trail[i] + i % 2] = -1;
+        }
+        if (earlier >= 0) {
+            brood->cycle_ends[++brood->cycle_count] = used;
+            length = earlier;
+        }
+        int32_t next = breed_follow(brood, brood->left[length % 2], choice);
+        CTSP_ASSERT(next >= 0 || length == 0);
+        brood->seen[2 * choice + length % 2] = next >= 0 ? length : -1;
+        choice = next;
+    }
+}
+
+static void breed_find_cycles(struct brood *brood, const struct ring *parent,
+                              const struct ring *donor)
+{
+    int32_t count = brood->chooser->menu->count;
+    for (int32_t choice = 0; choice < count; choice++) {
+        const struct ring_stop *a = &parent->stops[choice];
+        const struct ring_stop *b = &donor->stops[choice];
+        for (int side = 0; side < 2; side++) {
+            brood->left[0][choice].links[side] =
+                ring_stop_has(b, a->links[side]) ? -1 : a->links[side];
+            brood->left[1][choice].links[side] =
+                ring_stop_has(a, b->links[side]) ? -1 : b->links[side];
+        }
+    }
+    brood->cycle_count = 0;
+    for (int32_t i = 0, first = random_below(&brood->chooser->random, count); i < count; i++) {
+        breed_trace(brood, i + first - (i + first < count ? 0 : count));
+    }
+    for (int32_t i = 0; i < brood->cycle_count; i++) {
+        brood->cycle_turns[i] = i;
+    }
+    random_shuffle(&brood->chooser->random, brood->cycle_turns, brood->cycle_count);
+}
+
+/* Replaces a parent by the child that gains most for the variety that it costs, if any gains. */
+static bool breed_pair(struct brood *brood, struct ring *parent, const struct ring *donor)
+{
+    struct child *child = &brood->child;
+    breed_find_cycles(brood, parent, donor);
+    ctsp__child_set_parent(child, parent);
+    double best = 0;
+    double gain = 0;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < brood->cycle_count && i < brood->chooser->tuning.children; i++) {
+        const int32_t *ends = &brood->cycle_ends[brood->cycle_turns[i]];
+        ctsp__child_make(child, donor, brood->cycles + ends[0], ends[1] - ends[0]);
+        double loss = 0;
+        bool gains = child->gain > 1e-13 * parent->cost;
+        for (int32_t j = 0; gains && j < child->change_count; j++) {
+            int32_t choice = child->changes[j].choice;
+            loss += breed_compare(brood, choice, &child->changes[j].stop, &parent->stops[choice],
+                                  false);
+        }
+        if (gains && child->gain / fmax(loss, 1e-6) > best) {
+            best = child->gain / fmax(loss, 1e-6);
+            gain = child->gain;
+            for (kept = 0; kept < child->change_count; kept++) {
+                int32_t choice = child->changes[kept].choice;
+                brood->kept[kept] = (struct ring_change){choice, parent->stops[choice]};
+            }
+        }
+        ctsp__child_undo(child);
+    }
+    for (int32_t i = 0; i < kept; i++) {
+        struct ring_stop *stop = &parent->stops[brood->kept[i].choice];
+        (void)breed_compare(brood, brood->kept[i].choice, stop, &brood->kept[i].stop, true);
+        *stop = brood->kept[i].stop;
+    }
+    parent->cost -= gain;
+    return kept > 0;
+}
+
+static bool breed_init(struct brood *brood, const struct near_choices *near, struct arena *arena)
+{
+    const struct menu *menu = brood->chooser->menu;
+    size_t count = (size_t)menu->count;
+    for (brood->cell_count = 1;
+         brood->cell_count < count * count && brood->cell_count < BREED_MOST_CELLS;) {
+        brood->cell_count *= 2;
+    }
+    brood->rings = CTSP_NEW(arena, struct ring, brood->size);
+    struct ring_stop *stops =
+        CTSP_NEW_RAW(arena, struct ring_stop, count * (size_t)(brood->size + 2));
+    brood->turns = CTSP_NEW_RAW(arena, int32_t, brood->size);
+    brood->cells = CTSP_NEW(arena, uint16_t, brood->cell_count);
+    brood->steps = CTSP_NEW(arena, double, brood->size + 1);
+    brood->trail = CTSP_NEW_RAW(arena, int32_t, 2 * count + 1);
+    brood->seen = CTSP_NEW_RAW(arena, int32_t, 2 * count);
+    brood->cycles = CTSP_NEW_RAW(arena, int32_t, 2 * count);
+    brood->cycle_ends = CTSP_NEW(arena, int32_t, count + 1);
+    brood->cycle_turns = CTSP_NEW_RAW(arena, int32_t, count);
+    brood->kept = CTSP_NEW_RAW(arena, struct ring_change, count);
+    if (!ctsp__child_init(&brood->child, menu, near, arena)) {
+        return false;
+    }
+    brood->left[0] = stops;
+    brood->left[1] = stops + count;
+    for (int32_t i = 0; i < brood->size; i++) {
+        brood->rings[i].stops = stops + (size_t)(i + 2) * count;
+        brood->turns[i] = i;
+    }
+    memset(brood->seen, -1, 2 * count * sizeof *brood->seen);
+    breed_fill_steps(brood);
+    return true;
+}
+
+/* The population stays smaller if it has to stop, but has one route at least. */
+static void breed_populate(struct brood *brood, struct route *route)
+{
+    struct chooser *chooser = brood->chooser;
+    const int32_t *of = chooser->menu->of;
+    const struct ring_stop none = {{-1, -1}, -1};
+    int32_t size = 0;
+    for (; size < brood->size && (size == 0 || !chooser->should_stop(chooser->user)); size++) {
+        struct ring *ring = &brood->rings[size];
+        ctsp__near_route(brood->child.near, chooser, &brood->child.layers, route);
+        ring->cost = route->cost;
+        for (int32_t i = 0; i < route->count; i++) {
+            int32_t item = route->items[i];
+            int32_t before = route->items[(i + route->count - 1) % route->count];
+            ring->stops[of[item]] =
+                (struct ring_stop){{of[before], of[route->items[(i + 1) % route->count]]}, item};
+            (void)breed_compare(brood, of[item], &none, &ring->stops[of[item]], true);
+        }
+    }
+    brood->size = size;
+}
+
+static struct ring *breed_evolve(struct brood *brood)
+{
+    struct chooser *chooser = brood->chooser;
+    struct ring *best = brood->rings;
+    for (int32_t i = 1; i < brood->size; i++) {
+        best = brood->rings[i].cost < best->cost ? &brood->rings[i] : best;
+    }
+    /* A generation in which nobody gains uses up a quarter of the patience. */
+    for (int32_t waited = 0; waited < chooser->tuning.patience;) {
+        double record = best->cost;
+        bool gained = false;
+        random_shuffle(&chooser->random, brood->turns, brood->size);
+        for (int32_t i = 0; i < brood->size; i++) {
+            if (chooser->should_stop(chooser->user)) {
+                return best;
+            }
+            struct ring *parent = &brood->rings[brood->turns[i]];
+            gained |= breed_pair(brood, parent, &brood->rings[brood->turns[(i + 1) % brood->size]]);
+            best = parent->cost < best->cost ? parent : best;
+        }
+        waited = best->cost < record ? 0 : waited + (gained ? 1 : chooser->tuning.patience / 4 + 1);
+    }
+    return best;
+}
+
+/* Writes a ring from its hub or its start, and toward the start of a path. */
+static void breed_read(struct brood *brood, struct ring *ring, struct route *route)
+{
+    const struct menu *menu = brood->chooser->menu;
+    int32_t anchor = menu->hub >= 0 ? menu->hub : menu->start;
+    ctsp__child_set_parent(&brood->child, ring);
+    for (int32_t i = 0; i < menu->count; i++) {
+        route->items[i] = ring->stops[brood->child.order[i]].item;
+    }
+    ctsp__order_rotate(route->items, menu->count,
+                       anchor >= 0 ? brood->child.places[menu->of[anchor]] : 0);
+    if (menu->hub >= 0 &&
+        (route->items[1] == menu->end || route->items[menu->count - 1] == menu->start)) {
+        ctsp__order_reverse(route->items + 1, menu->count - 1);
+    }
+    ctsp__layers_choose_all(&brood->child.layers, route, true);
+}
+
+bool ctsp__breed(struct chooser *chooser, const struct near_choices *near, struct route *best)
+{
+    struct arena arena = ctsp__arena(&chooser->menu->view.arena.allocator);
+    struct brood brood = {.chooser = chooser, .size = chooser->tuning.population};
+    bool allocated = breed_init(&brood, near, &arena);
+    if (allocated) {
+        breed_populate(&brood, best);
+        breed_read(&brood, breed_evolve(&brood), best);
+    }
+    ctsp__arena_clear(&arena);
+    return allocated;
+}

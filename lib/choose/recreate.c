@@ -1,0 +1,191 @@
+#include "choose/recreate.h"
+
+#include <string.h>
+
+struct insertion {
+    double detour;
+    int32_t gap;
+};
+
+bool ctsp__recreation_init(struct recreation *work, struct chooser *chooser, struct arena *arena)
+{
+    const struct menu *menu = chooser->menu;
+    *work = (struct recreation){.chooser = chooser, .heeds_time = true};
+    work->route.items = CTSP_NEW_RAW(arena, int32_t, menu->size);
+    work->visited = CTSP_NEW(arena, bool, menu->size);
+    work->found = CTSP_NEW(arena, double, menu->count);
+    work->detours = CTSP_NEW_RAW(arena, double, menu->widest);
+    return ctsp__gaps_init(&work->gaps, menu, arena) && !arena->failed;
+}
+
+void ctsp__recreation_load(struct recreation *work, const struct route *route)
+{
+    const struct menu *menu = work->chooser->menu;
+    for (int32_t i = 0; i < work->route.count; i++) {
+        work->visited[work->route.items[i]] = false;
+    }
+    memset(work->found, 0, (size_t)menu->count * sizeof *work->found);
+    ctsp__route_assign(&work->route, route);
+    for (int32_t i = 0; i < route->count; i++) {
+        work->visited[route->items[i]] = true;
+        work->found[menu->of[route->items[i]]] += menu->held[route->items[i]];
+    }
+}
+
+void ctsp__recreation_remove(struct recreation *work, int32_t place)
+{
+    const struct menu *menu = work->chooser->menu;
+    int32_t *at = work->route.items + place;
+    work->visited[*at] = false;
+    work->found[menu->of[*at]] -= menu->held[*at];
+    memmove(at, at + 1, (size_t)(--work->route.count - place) * sizeof *at);
+}
+
+static void recreation_place(struct recreation *work, int32_t item, int32_t gap)
+{
+    const struct menu *menu = work->chooser->menu;
+    int32_t *at = work->route.items + gap;
+    memmove(at + 1, at, (size_t)(work->route.count++ - gap) * sizeof *at);
+    *at = item;
+    work->visited[item] = true;
+    work->found[menu->of[item]] += menu->held[item];
+}
+
+static struct pair recreation_sides(const struct route *route, int32_t gap)
+{
+    return (struct pair){route->items[gap > 0 ? gap - 1 : route->count - 1],
+                         route->items[gap < route->count ? gap : 0]};
+}
+
+/* A gap that makes something late is a last resort. The route must have been timed. */
+static struct insertion recreation_best_gap(struct recreation *work, int32_t item)
+{
+    const struct menu *menu = work->chooser->menu;
+    const struct route *route = &work->route;
+    struct gaps *gaps = &work->gaps;
+    struct insertion best = {route->count > 0 ? INFINITY : 0, 0};
+    struct pair range = gaps_between_ends(menu, route);
+    if (gaps->open) {
+        ctsp__gaps_find(gaps, route, item);
+    }
+    for (int32_t gap = range.first; route->count > 0 && gap <= range.second; gap++) {
+        if (gaps->open && !gaps->open[gap]) {
+            continue;
+        }
+        struct pair sides = recreation_sides(route, gap);
+        double detour = menu_cost(menu, sides.first, item) -
+                        menu_cost(menu, sides.first, sides.second) +
+                        (menu->symmetric ? menu_cost(menu, sides.second, item)
+                                         : menu_cost(menu, item, sides.second));
+        if (detour < best.detour && gaps->leave && work->heeds_time &&
+            !ctsp__gap_is_timely(gaps, route, item, gap)) {
+            detour += menu->penalty;
+        }
+        best = detour < best.detour ? (struct insertion){detour, gap} : best;
+    }
+    return best;
+}
+
+bool ctsp__recreation_insert(struct recreation *work, int32_t item)
+{
+    if (work->gaps.leave) {
+        ctsp__gaps_time(&work->gaps, &work->route);
+    }
+    struct insertion best = recreation_best_gap(work, item);
+    if (best.detour < INFINITY) {
+        recreation_place(work, item, best.gap);
+    }
+    return best.detour < INFINITY;
+}
+
+/* Sets each item's least detour. Without rules, a gap at a time serves the whole choice. */
+static void recreation_weigh(struct recreation *work, int32_t choice)
+{
+    const struct menu *menu = work->chooser->menu;
+    const struct route *route = &work->route;
+    int32_t first = menu->first[choice];
+    int32_t width = menu_width(menu, choice);
+    double *detours = work->detours;
+    bool one_by_one = work->gaps.open || route->count == 0;
+    if (work->gaps.leave) {
+        ctsp__gaps_time(&work->gaps, route);
+    }
+    for (int32_t i = 0; i < width; i++) {
+        detours[i] = one_by_one && !work->visited[first + i]
+                         ? recreation_best_gap(work, first + i).detour
+                         : INFINITY;
+    }
+    struct pair range = gaps_between_ends(menu, route);
+    for (int32_t gap = range.first; !one_by_one && gap <= range.second; gap++) {
+        struct pair sides = recreation_sides(route, gap);
+        double direct = menu_cost(menu, sides.first, sides.second);
+        const double *there = menu_costs(menu, sides.first, choice, false);
+        const double *onward = menu_costs(menu, sides.second, choice, true);
+        for (int32_t i = 0; i < width; i++) {
+            double detour = there[i] + onward[i] - direct;
+            detours[i] = detour < detours[i] ? detour : detours[i];
+        }
+    }
+}
+
+/* The item with the least detour for what it adds, or -1. Chance breaks ties. */
+static int32_t recreation_pick(struct recreation *work, int32_t choice)
+{
+    const struct menu *menu = work->chooser->menu;
+    struct random *random = &work->chooser->random;
+    double lacking = menu->need[choice] - work->found[choice];
+    int32_t width = menu_width(menu, choice);
+    int32_t best = -1;
+    double least = INFINITY;
+    recreation_weigh(work, choice);
+    for (int32_t left = width, i = random_below(random, width); left > 0; left--) {
+        int32_t item = menu->first[choice] + i;
+        double score = work->detours[i];
+        score *= menu->held[item] < lacking ? lacking / menu->held[item] : 1;
+        if (score < least && !work->visited[item]) {
+            score += fabs(score) * work->noise * random_unit(random);
+            best = score < least ? item : best;
+            least = score < least ? score : least;
+        }
+        i = i + 1 < width ? i + 1 : 0;
+    }
+    return best;
+}
+
+/* The place of the stop that a choice can do without and that saves most, or -1. */
+static int32_t recreation_surplus(const struct recreation *work, int32_t choice)
+{
+    const struct menu *menu = work->chooser->menu;
+    const struct route *route = &work->route;
+    double spare = work->found[choice] - choices_enough(menu->need[choice]);
+    int32_t best = -1;
+    double most = -INFINITY;
+    for (int32_t i = 0; work->found[choice] > menu->need[choice] && i < route->count; i++) {
+        int32_t item = route->items[i];
+        if (menu->of[item] == choice && menu->held[item] <= spare) {
+            int32_t before = recreation_sides(route, i).first;
+            int32_t after = recreation_sides(route, i + 1).second;
+            double saving = menu_cost(menu, before, item) + menu_cost(menu, item, after) -
+                            menu_cost(menu, before, after);
+            best = saving > most ? i : best;
+            most = saving > most ? saving : most;
+        }
+    }
+    return best;
+}
+
+bool ctsp__recreation_meet(struct recreation *work, int32_t choice)
+{
+    const struct menu *menu = work->chooser->menu;
+    while (work->found[choice] < choices_enough(menu->need[choice])) {
+        int32_t item =
+            menu_width(menu, choice) > 1 ? recreation_pick(work, choice) : menu->first[choice];
+        if (item < 0 || work->visited[item] || !ctsp__recreation_insert(work, item)) {
+            return false;
+        }
+    }
+    for (int32_t place; (place = recreation_surplus(work, choice)) >= 0;) {
+        ctsp__recreation_remove(work, place);
+    }
+    return true;
+}

@@ -1,0 +1,46 @@
+#include "choose/tuning.h"
+
+static int32_t tuning_clamp(double value, int32_t least, int32_t most)
+{
+    return (int32_t)fmax(least, fmin(value, most));
+}
+
+struct choose_tuning ctsp__choose_tuning(const struct menu *menu, bool exact)
+{
+    struct choose_tuning tuning;
+    double stops = 0;
+    for (int32_t choice = 0; choice < menu->count; choice++) {
+        double held = 0;
+        for (int32_t item = menu->first[choice]; item < menu->first[choice + 1]; item++) {
+            held += menu->held[item];
+        }
+        stops += menu->need[choice] * menu_width(menu, choice) / held;
+    }
+    tuning.table_bytes = (size_t)64 << 20;
+    bool tabled = 8.0 * menu->size * menu->size <= (double)tuning.table_bytes;
+
+    /* A solve of a dozen stops is a proof, and takes some microseconds. */
+    tuning.most_selections = exact ? 1e6 : stops <= 14 ? 256 : 1;
+
+    /* Edge assembly knows no rules, and below some dozens of stops annealing is the quicker. */
+    tuning.breeds = menu->single && menu->symmetric && !menu->zoned && !menu->ruled &&
+                    menu->count >= 50 && menu->count <= 50000;
+    tuning.population = 30;
+    tuning.most_population = tuning_clamp(2e7 / menu->count, 30, 400);
+    tuning.children = 30;
+    tuning.patience = 40;
+    tuning.near = 10;
+
+    /* An iteration weighs each ruined choice's items in every gap. The work stays below 2 s. */
+    tuning.most_ruined = tuning_clamp(0.5 * stops, 4, 30);
+    double work = (tabled ? 1 : 10) * (menu->zoned || menu->ruled ? 3 : 1) * menu->size *
+                  (double)tuning.most_ruined / 2;
+    tuning.ruins = work * stops <= 3e9;
+    tuning.runs = 3;
+    tuning.iterations =
+        tuning_clamp(fmin(20 * stops * fmax(1, stops / 40), 1e9 / work / tuning.runs), 1, 1000000);
+    tuning.most_iterations = 16 * tuning.iterations;
+    tuning.heat = 1;
+    tuning.noise = 0.5;
+    return tuning;
+}
