@@ -1,5 +1,6 @@
 /* Checks a tour against every rule of its instance. */
 #include "base/error.h"
+#include "model/choices.h"
 #include "model/cost.h"
 #include "model/precedence.h"
 #include "model/schedule.h"
@@ -144,6 +145,9 @@ static ctsp_status check_clusters(const ctsp_instance *instance, int32_t *order,
 ctsp_status ctsp__solution_check(const ctsp_instance *instance, ctsp_solution *solution,
                                  ctsp_error *error)
 {
+    if (instance->choices) {
+        return ctsp__choices_check(instance, solution, error);
+    }
     if (solution->size != instance->size) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
                          "the tour has %" PRId32 " vertices, but the instance has %" PRId32,

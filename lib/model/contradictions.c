@@ -1,6 +1,7 @@
 /* Quick proofs that fixed edges allow no tour, and the check of all rules against each other. */
 #include "base/error.h"
 #include "model/arrange.h"
+#include "model/choices.h"
 #include "model/clashes.h"
 #include "model/cost.h"
 #include "model/reach.h"
@@ -120,6 +121,9 @@ ctsp_status ctsp_instance_check_rules(const ctsp_instance *instance, ctsp_error 
 {
     if (!instance) {
         return ctsp__fail_null(error, "the instance");
+    }
+    if (instance->choices) {
+        return ctsp__choices_check_rules(instance, error);
     }
     CTSP_TRY(ctsp__check_fixed_edges(instance, error));
     CTSP_TRY(ctsp__check_reach(instance, NULL, NULL, error));

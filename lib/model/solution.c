@@ -91,7 +91,7 @@ ctsp_status ctsp_solution_create(const ctsp_instance *instance, int32_t count, c
     if (!instance || !order) {
         return ctsp__fail_null(error, instance ? "the order" : "the instance");
     }
-    if (count != instance->size) {
+    if (instance->choices ? count < 1 || count > instance->size : count != instance->size) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
                          "the tour lists %" PRId32 " vertices, but the instance has %" PRId32,
                          count, instance->size);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/invariant.h"
+#include "model/choices.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -46,6 +47,7 @@ ctsp_status ctsp_elite_create(const ctsp_instance *instance, int32_t capacity,
         return ctsp__fail_null(error, "the place for the pool");
     }
     *out = NULL;
+    CTSP_TRY(ctsp__refuse_choices(instance, "a pool", error));
     if (!instance) {
         return ctsp__fail_null(error, "the instance");
     }

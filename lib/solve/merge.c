@@ -1,6 +1,7 @@
 /* Recombines the tours of separate runs. */
 #include "evolve/recombine.h"
 #include "solve/run.h"
+#include "solve/special.h"
 
 #include <ctsp/solve.h>
 
@@ -61,6 +62,9 @@ ctsp_status ctsp_merge(const ctsp_instance *instance, const ctsp_config *config,
         if (!tours || !tours[i]) {
             return ctsp__fail_null(error, "the tours");
         }
+    }
+    if (instance && instance->choices) {
+        return ctsp__merge_choices(instance, config, count, tours, out, error);
     }
     ctsp_search *search = NULL;
     CTSP_TRY(ctsp__run_open(instance, config, &search, error));

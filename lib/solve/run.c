@@ -1,6 +1,7 @@
 #include "solve/run.h"
 
 #include "base/clock.h"
+#include "model/choices.h"
 #include "problem/translate.h"
 #include "relink/elite.h"
 #include "search/reactive.h"
@@ -178,6 +179,7 @@ ctsp_status ctsp_search_create(const ctsp_instance *instance, const ctsp_config 
         return ctsp__fail_null(error, "the place for the search");
     }
     *out = NULL;
+    CTSP_TRY(ctsp__refuse_choices(instance, "a search of your own", error));
     ctsp_search *search = NULL;
     CTSP_TRY(ctsp_instance_check_rules(instance, error));
     CTSP_TRY(ctsp__run_open(instance, config, &search, error));

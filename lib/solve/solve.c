@@ -7,6 +7,7 @@
 #include "solve/proof.h"
 #include "solve/reduced.h"
 #include "solve/run.h"
+#include "solve/special.h"
 
 #include <ctsp/solve.h>
 
@@ -133,6 +134,17 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
     return ctsp__gather_best(search);
 }
 
+static ctsp_status solve_plain(const ctsp_instance *instance, const ctsp_config *config,
+                               ctsp_solution **out, ctsp_error *error)
+{
+    ctsp_search *search = NULL;
+    CTSP_TRY(ctsp__run_open(instance, config, &search, error));
+    ctsp_solution *fallback = ctsp__solution_new(&instance->arena.allocator, instance->size);
+    ctsp_status status = fallback ? solve_phases(search, fallback) : search_fail_memory(search);
+    ctsp_solution_free(fallback);
+    return ctsp__run_close(search, status, out, error);
+}
+
 ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
                        ctsp_solution **out, ctsp_error *error)
 {
@@ -140,10 +152,7 @@ ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
         return ctsp__fail_null(error, "the place for the solution");
     }
     *out = NULL;
-    ctsp_search *search = NULL;
-    CTSP_TRY(ctsp__run_open(instance, config, &search, error));
-    ctsp_solution *fallback = ctsp__solution_new(&instance->arena.allocator, instance->size);
-    ctsp_status status = fallback ? solve_phases(search, fallback) : search_fail_memory(search);
-    ctsp_solution_free(fallback);
-    return ctsp__run_close(search, status, out, error);
+    return instance_is_special(instance)
+               ? ctsp__solve_special(instance, config, solve_plain, out, error)
+               : solve_plain(instance, config, out, error);
 }
