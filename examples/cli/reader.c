@@ -1,5 +1,6 @@
 #include "reader.h"
 
+#include "choices.h"
 #include "notes.h"
 #include "rules.h"
 
@@ -100,6 +101,9 @@ exit_status reader_check(const arguments *args, ctsp_error *error)
     if (args->command == FOR_BATCH && clusters != NULL && reader_input(clusters).stream != NULL) {
         return fail_usage(error, "--clusters is read once for each file, so it cannot be -");
     }
+    if (picking_check(args, error) != EXIT_DONE) {
+        return EXIT_USAGE;
+    }
     ctsp_read_options *tried = NULL;
     ctsp_status status = create_options(args, &tried, error);
     ctsp_read_options_free(tried);
@@ -110,16 +114,12 @@ ctsp_status reader_open(reader *self, const arguments *args, ctsp_error *error)
 {
     *self = (reader){.args = args};
     ctsp_status status = create_options(args, &self->options, error);
-    const char *layout = arguments_text(args, OPTION_LAYOUT);
-    if (status == CTSP_OK && layout != NULL) {
-        status = ctsp_layout_read(reader_input(layout), self->options, &self->layout, error);
-    }
-    return status;
+    return status == CTSP_OK ? picking_open(&self->warehouse, args, self->options, error) : status;
 }
 
 void reader_close(reader *self)
 {
-    ctsp_layout_free(self->layout);
+    picking_close(&self->warehouse);
     ctsp_read_options_free(self->options);
 }
 
@@ -128,18 +128,18 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
 {
     ctsp_input input = reader_input(path);
     ctsp_status status =
-        self->layout == NULL
+        self->warehouse.layout == NULL
             ? ctsp_instance_read(input, self->options, out, error)
-            : ctsp_instance_read_picks(self->layout, input, self->options,
-                                       arguments_text(self->args, OPTION_START),
-                                       arguments_text(self->args, OPTION_END), out, error);
+            : picking_read(&self->warehouse, self->args, input, self->options, out, error);
     if (status == CTSP_OK) {
         status = rules_apply(*out, input.name, self->args, error);
     }
     if (status == CTSP_OK && arguments_has(self->args, OPTION_REVISIT)) {
         status = ctsp_instance_allow_revisits(*out, error);
     }
-    return status;
+    status = status;
+    status = status == CTSP_OK ? choices_apply(*out, input.name, self->args, error) : status;
+    return status == CTSP_OK ? picking_finish_zone(*out, self->args, error) : status;
 }
 
 /* Where roads are missing, the first vertices lack some. */
@@ -157,7 +157,7 @@ static bool lacks_roads(const ctsp_instance *instance)
 void reader_advise(const reader *self, const ctsp_instance *instance, ctsp_error *error)
 {
     bool no_route = error->status == CTSP_ERROR_INFEASIBLE || error->status == CTSP_ERROR_NOT_FOUND;
-    if (no_route && self->layout == NULL && !arguments_has(self->args, OPTION_REVISIT) &&
+    if (no_route && self->warehouse.layout == NULL && !arguments_has(self->args, OPTION_REVISIT) &&
         lacks_roads(instance)) {
         ctsp_error cause = *error;
         failure_set(error, cause.status, "%s; if the route may pass a stop again, add --revisit",

@@ -3,12 +3,13 @@
 #define CLI_READER_H
 
 #include "arguments.h"
+#include "picking.h"
 
 /* Once open, threads may share a reader. It must outlive the instances that it reads. */
 typedef struct reader {
     const arguments *args;
     ctsp_read_options *options;
-    ctsp_layout *layout; /* NULL without --layout */
+    picking warehouse;
 } reader;
 
 /* Finds the slips in the input options that need no file to be seen. */

@@ -27,7 +27,8 @@ static ctsp_status read_and_repair(const reader *source, const ctsp_instance *in
         fprintf(stderr,
                 "ctsp: note: %s: repaired to cost %.15g; stops added: %" PRId32
                 ", dropped: %" PRId32 "\n",
-                input.name, ctsp_solution_cost(*out), n - count, unknown);
+                input.name, ctsp_solution_cost(*out),
+                ctsp_solution_size(*out) > count ? ctsp_solution_size(*out) - count : 0, unknown);
     }
     free(order);
     return status;

@@ -1,6 +1,7 @@
 /* A route or an instance as CSV: UTF-8, commas and decimal points. */
 #include "formats/codecs.h"
 
+#include "formats/takes_write.h"
 #include "formats/walk_write.h"
 #include "interchange/labels.h"
 #include "interchange/leg.h"
@@ -116,6 +117,7 @@ static bool csv_is_result_name(const ctsp_instance *instance, const char *name)
 {
     return strcmp(name, ROWS_VISIT) == 0 || strcmp(name, ROWS_LEG_COST) == 0 ||
            strcmp(name, ROWS_RUNNING_COST) == 0 ||
+           (instance_has_stock(instance) && strcmp(name, TAKES_COLUMN) == 0) ||
            (instance->picks && strcmp(name, ROWS_WALK) == 0);
 }
 
@@ -157,14 +159,18 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
         return ctsp__fail_memory(sink->error);
     }
     struct walk_cursor walk;
-    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, order));
+    CTSP_TRY(ctsp__walk_open(&walk, sink, instance, solution));
+    const double *takes = NULL;
+    CTSP_TRY(ctsp__takes_open(&takes, sink, instance, solution));
     csv_write_stop(sink, instance, chosen, ROWS_HEADER);
+    ctsp__write_take_cell(sink, instance, solution, takes, ROWS_HEADER);
     ctsp__sink_text(sink, "," ROWS_RESULTS);
     ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
     struct leg leg = {0, 0};
     for (int32_t i = 0; i < solution->size && sink->status == CTSP_OK; i++) {
         leg = leg_after(leg, instance, solution, i);
         csv_write_stop(sink, instance, chosen, order[i]);
+        ctsp__write_take_cell(sink, instance, solution, takes, i);
         ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
         CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
         ctsp__sink_text(sink, "\n");

@@ -179,7 +179,7 @@ ctsp_status ctsp__write_geojson(struct sink *sink, const ctsp_instance *instance
     }
     struct names keys = {0};
     struct walk_cursor walk;
-    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, solution->order));
+    CTSP_TRY(ctsp__walk_open(&walk, sink, instance, solution));
     if (!geojson_choose_keys(&keys, instance->rows, &sink->arena)) {
         return ctsp__fail_memory(sink->error);
     }

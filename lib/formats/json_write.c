@@ -1,6 +1,7 @@
 /* A solution as one JSON object on one line. */
 #include "formats/codecs.h"
 
+#include "formats/takes_write.h"
 #include "formats/walk_write.h"
 #include "interchange/leg.h"
 #include "text/number.h"
@@ -56,7 +57,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                              const ctsp_solution *solution)
 {
     struct walk_cursor walk;
-    CTSP_TRY(ctsp__walk_cursor_open(&walk, sink, instance, solution->order));
+    CTSP_TRY(ctsp__walk_open(&walk, sink, instance, solution));
     ctsp__sink_text(sink, "{");
     if (instance->name) {
         ctsp__sink_text(sink, "\"name\":");
@@ -76,6 +77,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                      (double)(int64_t)(solution->seconds * 1e9) / 1e9, (double)solution->iterations,
                      ctsp_stop_reason_name(solution->stop_reason));
     json_write_order(sink, instance, solution);
+    CTSP_TRY(ctsp__write_take_members(sink, instance, solution));
     ctsp__write_walk_member(sink, instance, walk);
     ctsp__sink_text(sink, "}\n");
     return CTSP_OK;

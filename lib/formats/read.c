@@ -85,7 +85,7 @@ static ctsp_status read_deliver(struct order_reader *reader)
     const struct read_receiver *receiver = reader->user;
     const ctsp_instance *instance = reader->instance;
     const struct scanner *scanner = reader->scanner;
-    for (int32_t vertex = 0; vertex < instance->size; vertex++) {
+    for (int32_t vertex = 0; !instance->choices && vertex < instance->size; vertex++) {
         if (reader->lines[vertex] == 0) {
             return SCAN_FAIL_AS(scanner, reader->last_line, CTSP_ERROR_INVALID,
                                 "the tour ends after %d of the %d vertices; vertex %s is missing",

@@ -1,5 +1,6 @@
 /* The public calls that write. */
 #include "formats/formats.h"
+#include "model/choices.h"
 
 static ctsp_status write_refuse(const struct sink *sink, const char *choice)
 {
@@ -36,7 +37,8 @@ ctsp_status ctsp_solution_write(const ctsp_instance *instance, const ctsp_soluti
     CTSP_TRY(ctsp_solution_copy(solution, &checked, error));
     ctsp_status status = ctsp__solution_check(instance, checked, error);
     if (status == CTSP_OK) {
-        status = write_checked(instance, checked, ctsp__format(format), output, error);
+        ctsp_instance ended = ctsp__instance_as_ended(instance, checked);
+        status = write_checked(&ended, checked, ctsp__format(format), output, error);
     }
     ctsp_solution_free(checked);
     return status;
@@ -74,6 +76,7 @@ static ctsp_status write_from_instance(const ctsp_instance *instance,
 ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_format format,
                                 ctsp_output output, ctsp_error *error)
 {
+    CTSP_TRY(ctsp__refuse_choices(instance, "a file of an instance", error));
     const struct format *row = ctsp__format(format);
     return write_from_instance(
         instance, row->write_instance ? row->write_instance : write_no_instance, output, error);

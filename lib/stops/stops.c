@@ -2,6 +2,7 @@
 #include "stops/stops.h"
 
 #include "interchange/readers.h"
+#include "stops/choice_column.h"
 #include "stops/doubts.h"
 #include "table/columns.h"
 
@@ -102,11 +103,6 @@ static ctsp_status stops_read_labels(const struct table_stops *stops, int32_t co
     }
     if (first_free < 0) {
         return CTSP_OK;
-    }
-    if (instance->picks) {
-        return TABLE_FAIL(list, first_free,
-                          "the pick has no value in column \"%.60s\"; every pick needs a zone",
-                          table_cell(list, TABLE_HEADER, column).text);
     }
     CTSP_TRY(stops_check_cut(stops, column));
     return ctsp__table_note(list, table_line(list, first_free),
@@ -228,6 +224,7 @@ static ctsp_status stops_build(struct table_stops *stops, const char *const *ext
         CTSP_TRY(stops_find_level(stops->list, instance->level_count, &column));
         CTSP_TRY(column >= 0 ? stops_add_level(stops, column, labels) : CTSP_OK);
     }
+    CTSP_TRY(ctsp__read_choice_column(stops->list, stops->list_vertex, instance));
     CTSP_TRY(ctsp__carry_rows(stops));
     CTSP_TRY(ctsp__name_instance(scanner, instance, NULL));
     CTSP_TRY(ctsp__keep_notes(scanner, instance));
