@@ -8,6 +8,7 @@
 #include "model/arrange.h"
 #include "problem/translate.h"
 #include "solve/run.h"
+#include "solve/special.h"
 
 #include <ctsp/solve.h>
 
@@ -162,6 +163,9 @@ ctsp_status ctsp_repair(const ctsp_instance *instance, int32_t count, const int3
     }
     for (int32_t i = 0; i < count; i++) {
         CTSP_TRY(ctsp__check_vertex(instance, order[i], error));
+    }
+    if (instance->choices) {
+        return ctsp__repair_choices(instance, count, order, out, error);
     }
     /* The steps on the way may fail, and the caller's error is only for the outcome. */
     ctsp_error cause;
