@@ -1,171 +1,194 @@
 #include "clusters/bridges.h"
 
-#include "base/sort.h"
+#include "clusters/shortlist.h"
 
 enum {
-    SHORTLIST_ROOM = 64
+    BRIDGES_TASK_EDGES = 4096
 };
-
-/* The items with the lowest keys so far, in order. */
-struct shortlist {
-    int32_t room;
-    int32_t count;
-    int64_t limit; /* a key must be below this to get in */
-    struct keyed items[SHORTLIST_ROOM];
-};
-
-static void shortlist_begin(struct shortlist *list, int32_t room)
-{
-    CTSP_ASSERT(room <= SHORTLIST_ROOM);
-    list->room = room;
-    list->count = 0;
-    list->limit = INT64_MAX;
-}
-
-static inline void shortlist_offer(struct shortlist *list, struct keyed item)
-{
-    if (item.key < list->limit) {
-        int32_t at = list->count < list->room ? list->count++ : list->count - 1;
-        for (; at > 0 && list->items[at - 1].key > item.key; at--) {
-            list->items[at] = list->items[at - 1];
-        }
-        list->items[at] = item;
-        list->limit = list->count == list->room ? list->items[list->count - 1].key : INT64_MAX;
-    }
-}
 
 void ctsp__bridges_want(struct path_cache *cache, int32_t a, int32_t b)
 {
-    if (cache->list_of[a * cache->count + b] == 0) {
-        cache->list_of[a * cache->count + b] = -1;
-        cache->list_of[b * cache->count + a] = -1;
+    struct list_slot *slot = cache_slot(cache, a, b);
+    int32_t *filled = &cache->filled[a < b ? a : b];
+    /* Unless every cluster has a slot of its own, a row needs vacant ones to end a search. */
+    if (slot->list == 0 && (cache->count <= cache->row || 4 * *filled < 3 * cache->row)) {
+        *slot = (struct list_slot){a < b ? b : a, cache->wanted};
+        cache->wanted += 2;
+        ++*filled;
     }
 }
 
-/* A cluster's nearest node to an outside one, and their distance. */
-static struct keyed bridges_facing(const struct path_table *table, int32_t outside)
+static int32_t bridges_count(const struct path_cache *cache, int32_t a, int32_t b)
 {
-    struct keyed best = {INT64_MAX, table->first, 0};
-    for (int32_t node = table->first; node < table->first + table->size; node++) {
-        weight length = problem_length(table->problem, outside, node);
-        best = length < best.key ? (struct keyed){length, node, 0} : best;
-    }
-    return best;
+    const struct plan_strategy *strategy = &cache->problem->strategy.plans;
+    int32_t exits =
+        cache->tables[a].size < strategy->gates ? cache->tables[a].size : strategy->gates;
+    int32_t entries =
+        cache->tables[b].size < strategy->gates ? cache->tables[b].size : strategy->gates;
+    return exits * entries < strategy->bridges ? exits * entries : strategy->bridges;
 }
 
-/* Marks only the cluster's own row, as other threads have the others. */
-static ctsp_status bridges_mark_nearest(ctsp_search *search, int32_t cluster, void *context)
+/* Gives the newly wanted lists their room. */
+static bool bridges_make_room(struct path_cache *cache)
 {
-    struct path_cache *cache = context;
-    const struct path_table *own = &cache->tables[cluster];
-    struct shortlist around; /* judged by one edge each */
-    shortlist_begin(&around, cache->problem->strategy.plans.measured_clusters);
-    for (int32_t other = ctsp_search_should_stop(search) ? -1 : cache->count - 1; other >= 0;
-         other--) {
-        if (other != cluster) {
-            weight length = problem_length(cache->problem, own->first, cache->tables[other].first);
-            shortlist_offer(&around, (struct keyed){length, other, 0});
-        }
+    struct bridge_list *lists =
+        ctsp__arena_reserve(&cache->arena, cache->lists, (size_t)cache->wanted, sizeof *lists);
+    if (!lists) {
+        return false;
     }
-    struct shortlist nearest;
-    shortlist_begin(&nearest, cache->problem->strategy.plans.near_clusters);
-    for (int32_t i = 0; i < around.count; i++) {
-        int32_t other = around.items[i].item;
-        int32_t facing = bridges_facing(&cache->tables[other], own->first).item;
-        shortlist_offer(&nearest, (struct keyed){bridges_facing(own, facing).key, other, 0});
-    }
-    for (int32_t i = 0; i < nearest.count; i++) {
-        cache->list_of[cluster * cache->count + nearest.items[i].item] = -1;
-    }
-    return CTSP_OK;
-}
-
-ctsp_status ctsp__bridges_want_nearest(ctsp_search *search, struct path_cache *cache)
-{
-    CTSP_TRY(ctsp__parallel(search, cache->count, bridges_mark_nearest, cache));
+    cache->lists = lists;
+    lists[0] = lists[1] = (struct bridge_list){INT64_MAX, 0, 0, {0, 0}};
     for (int32_t a = 0; a < cache->count; a++) {
-        for (int32_t b = 0; b < cache->count; b++) {
-            if (cache->list_of[a * cache->count + b] != 0) {
-                ctsp__bridges_want(cache, b, a);
+        const struct list_slot *row = cache->slots + (ptrdiff_t)a * cache->row;
+        for (const struct list_slot *slot = row; slot < row + cache->row; slot++) {
+            if (slot->list >= cache->picked) {
+                int32_t count = bridges_count(cache, a, slot->cluster);
+                lists[slot->list] =
+                    (struct bridge_list){0, cache->bridge_count, count, {a, slot->cluster}};
+                lists[slot->list + 1] =
+                    (struct bridge_list){0, cache->bridge_count + count, count, {slot->cluster, a}};
+                cache->bridge_count += 2 * count;
             }
         }
     }
-    return CTSP_OK;
+    struct bridge *bridges = ctsp__arena_reserve(&cache->arena, cache->bridges,
+                                                 (size_t)cache->bridge_count, sizeof *bridges);
+    cache->bridges = bridges ? bridges : cache->bridges;
+    return bridges != NULL;
 }
 
-static void bridges_pick_pair(struct path_cache *cache, int32_t from, int32_t to)
+/* The length of a bridge, given its end in the cluster that is being looked at. */
+static inline weight bridges_length(const struct problem *problem, bool exits, int32_t own,
+                                    int32_t other)
 {
-    const struct path_table *a = &cache->tables[from];
-    const struct path_table *b = &cache->tables[to];
-    const weight *exits = cache->promise[true] + a->first;
-    const weight *entries = cache->promise[false] + b->first;
+    return problem_length(problem, exits ? own : other, exits ? other : own);
+}
+
+/*
+ * Lists the gates of a cluster that are worth trying toward another, whose node `probe` faces it.
+ * Along a common border, the neighbour lists know a nearer node than that.
+ */
+static void bridges_list_gates(const struct path_cache *cache, const struct path_table *table,
+                               bool exits, int32_t probe, struct shortlist *gates)
+{
+    const struct problem *problem = cache->problem;
+    shortlist_begin(gates, problem->strategy.plans.gates);
+    for (int32_t node = table->first; node < table->first + table->size; node++) {
+        weight length = bridges_length(problem, exits, node, probe);
+        struct neighbour_list list = neighbours_of(exits ? &problem->out : &problem->in, node);
+        for (const struct neighbour *next = list.outer;
+             table->size > gates->room && next < list.end; next++) {
+            if (problem->clusters.of[next->node] == problem->clusters.of[probe]) {
+                weight listed = problem_strip(problem, next->weight);
+                length = listed < length ? listed : length;
+                break;
+            }
+        }
+        shortlist_offer(gates, (struct keyed){cache->promise[exits][node] + length, node, 0});
+    }
+}
+
+/* Unless the problem is asymmetric, this fills the list for the way back too. */
+static void bridges_pick_list(struct path_cache *cache, int32_t index)
+{
+    struct bridge_list *list = &cache->lists[index];
+    const struct problem *problem = cache->problem;
+    const struct path_table *a = &cache->tables[list->clusters.first];
+    const struct path_table *b = &cache->tables[list->clusters.second];
+    const weight *exits = cache->promise[true];
+    const weight *entries = cache->promise[false];
+    struct shortlist from;
+    struct shortlist to;
     struct shortlist best;
-    shortlist_begin(&best, CACHE_BRIDGES);
-    for (int32_t exit = 0; exit < a->size; exit++) {
-        for (int32_t entry = 0; entry < b->size; entry++) {
-            weight length = problem_length(cache->problem, a->first + exit, b->first + entry);
-            shortlist_offer(&best,
-                            (struct keyed){exits[exit] + length + entries[entry], exit, entry});
+    bridges_list_gates(cache, b, false, path_table_facing(a, b->first).item, &to);
+    bridges_list_gates(cache, a, true, to.items[0].item, &from);
+    shortlist_begin(&best, list->count);
+    for (const struct keyed *exit = from.items; exit < from.items + from.count; exit++) {
+        for (const struct keyed *entry = to.items; entry < to.items + to.count; entry++) {
+            weight price = exits[exit->item] + problem_length(problem, exit->item, entry->item) +
+                           entries[entry->item];
+            shortlist_offer(&best, (struct keyed){price, exit->item, entry->item});
         }
     }
-    struct bridge_list *list = &cache->lists[cache->list_of[from * cache->count + to]];
-    struct bridge_list *back =
-        cache->problem->asymmetric ? list : &cache->lists[cache->list_of[to * cache->count + from]];
-    list->count = back->count = best.count;
+    CTSP_ASSERT(best.count == list->count);
+    struct bridge_list *back = problem->asymmetric ? list : list + 1;
     for (int32_t i = best.count - 1; i >= 0; i--) {
         struct keyed item = best.items[i];
         weight length = item.key - exits[item.item] - entries[item.extra];
-        back->bridges[i] = (struct bridge){length, (uint8_t)item.extra, (uint8_t)item.item};
-        list->bridges[i] = (struct bridge){length, (uint8_t)item.item, (uint8_t)item.extra};
+        item.item -= a->first;
+        item.extra -= b->first;
+        cache->bridges[back->first + i] =
+            (struct bridge){length, (uint8_t)item.extra, (uint8_t)item.item};
+        cache->bridges[list->first + i] =
+            (struct bridge){length, (uint8_t)item.item, (uint8_t)item.extra};
         list->promise = back->promise = item.key;
     }
 }
 
-static ctsp_status bridges_pick_from(ctsp_search *search, int32_t index, void *context)
+static int32_t bridges_lists_per_task(const struct path_cache *cache)
+{
+    double size = cache->problem->strategy.measures.usual_cluster;
+    return 2 + 2 * (int32_t)(BRIDGES_TASK_EDGES / (size * size));
+}
+
+static ctsp_status bridges_pick_some(ctsp_search *search, int32_t task, void *context)
 {
     struct path_cache *cache = context;
-    int32_t from = cache->count - 1 - index; /* the longest tasks first */
-    for (int32_t to = 0; to < (cache->problem->asymmetric ? cache->count : from); to++) {
-        if (cache->list_of[from * cache->count + to] > 0 && !ctsp_search_should_stop(search)) {
-            bridges_pick_pair(cache, from, to);
+    int32_t share = bridges_lists_per_task(cache);
+    int32_t end = ctsp_search_should_stop(search) ? 0 : 2 + (task + 1) * share;
+    for (int32_t index = 2 + task * share; index < end && index < cache->wanted;
+         index += cache->problem->asymmetric ? 1 : 2) {
+        struct pair clusters = cache->lists[index].clusters;
+        if (index >= cache->picked || cache->changed[clusters.first] ||
+            cache->changed[clusters.second]) {
+            bridges_pick_list(cache, index);
         }
     }
     return CTSP_OK;
 }
 
-static void bridges_rank_clusters(struct path_cache *cache, int32_t cluster, bool onward)
+static void bridges_offer_near(struct near_cluster *near, struct near_cluster offer)
 {
-    struct shortlist best;
-    shortlist_begin(&best, CACHE_NEAR);
-    for (int32_t other = 0; other < cache->count; other++) {
-        const struct bridge_list *list =
-            onward ? cache_bridges(cache, cluster, other) : cache_bridges(cache, other, cluster);
-        shortlist_offer(&best, (struct keyed){list->promise, other, 0});
+    if (offer.promise < near[CACHE_NEAR - 1].promise) {
+        int32_t at = CACHE_NEAR - 1;
+        for (; at > 0 && near[at - 1].promise > offer.promise; at--) {
+            near[at] = near[at - 1];
+        }
+        near[at] = offer;
     }
-    for (int32_t i = 0; i < best.count; i++) {
-        cache->near[onward][cluster * CACHE_NEAR + i] =
-            (struct near_cluster){best.items[i].key, best.items[i].item};
+}
+
+static void bridges_rank_clusters(struct path_cache *cache)
+{
+    for (int32_t i = 0; i < cache->count * CACHE_NEAR; i++) {
+        cache->near[0][i] = cache->near[1][i] = (struct near_cluster){INT64_MAX, i / CACHE_NEAR, 0};
+    }
+    for (int32_t index = 2; index < cache->wanted; index++) {
+        const struct bridge_list *list = &cache->lists[index];
+        int32_t from = list->clusters.first;
+        int32_t to = list->clusters.second;
+        bridges_offer_near(cache->near[true] + (ptrdiff_t)from * CACHE_NEAR,
+                           (struct near_cluster){list->promise, to, index});
+        bridges_offer_near(cache->near[false] + (ptrdiff_t)to * CACHE_NEAR,
+                           (struct near_cluster){list->promise, from, index});
     }
 }
 
 ctsp_status ctsp__bridges_pick(ctsp_search *search, struct path_cache *cache)
 {
-    for (int32_t i = 0; i < cache->count * cache->count; i++) {
-        cache->list_of[i] = cache->list_of[i] < 0 ? cache->list_count++ : cache->list_of[i];
+    if (ctsp_search_should_stop(search)) {
+        return CTSP_OK;
     }
-    struct bridge_list *lists =
-        ctsp__arena_reserve(&cache->arena, cache->lists, (size_t)cache->list_count, sizeof *lists);
-    if (!lists) {
+    if (!bridges_make_room(cache)) {
         return search_fail_memory(search);
     }
-    cache->lists = lists;
-    lists[0].promise = INT64_MAX;
-    lists[0].count = 0;
-    CTSP_TRY(ctsp__parallel(search, cache->count, bridges_pick_from, cache));
-    for (int32_t cluster = 0; cluster < cache->count && !ctsp_search_should_stop(search);
-         cluster++) {
-        bridges_rank_clusters(cache, cluster, false);
-        bridges_rank_clusters(cache, cluster, true);
+    CTSP_TRY(ctsp__parallel(search, cache->wanted / bridges_lists_per_task(cache) + 1,
+                            bridges_pick_some, cache));
+    cache->picked = cache->wanted;
+    bool stopped = ctsp_search_should_stop(search);
+    memset(cache->changed, stopped, (size_t)cache->count * sizeof *cache->changed);
+    if (!stopped) {
+        bridges_rank_clusters(cache);
     }
     return CTSP_OK;
 }

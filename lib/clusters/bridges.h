@@ -4,11 +4,8 @@
 
 #include "clusters/path_cache.h"
 
-/* Has two clusters joined by bridges, both ways, from the next picking on. */
+/* Has two clusters joined by bridges, both ways, from the next picking on, if there is room. */
 void ctsp__bridges_want(struct path_cache *cache, int32_t a, int32_t b);
-
-/* Does so for each cluster and its nearest ones. O(clusters^2 + n). */
-ctsp_status ctsp__bridges_want_nearest(ctsp_search *search, struct path_cache *cache);
 
 /* Fills the lists of bridges and of near clusters, from the gates' promises. */
 ctsp_status ctsp__bridges_pick(ctsp_search *search, struct path_cache *cache);

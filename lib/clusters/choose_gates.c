@@ -7,12 +7,22 @@
  */
 #include "clusters/choose_gates.h"
 
+void ctsp__planner_init(struct planner *planner, struct arena *arena,
+                        const struct path_cache *cache)
+{
+    ctsp__cluster_tour_init(&planner->plan, arena, cache);
+    planner->few_bridges = cache->problem->strategy.plans.few_bridges;
+    planner->stale = port_set_new(arena, cache->outline.size);
+    planner->chosen = port_set_new(arena, cache->outline.size);
+    planner->awake = port_set_new(arena, cache->outline.size);
+}
+
 /* The bridges that could lead into x's cluster, or out of y's. The first is the present one. */
 struct choose_side {
     int32_t count;
     weight weights[CACHE_BRIDGES + 1]; /* with the path beyond */
     uint8_t gates[CACHE_BRIDGES + 1];  /* on this side */
-    const struct bridge_list *list;
+    const struct bridge *bridges;
 };
 
 static inline void choose_list_side(const struct cluster_tour *plan, int32_t port, bool is_exit,
@@ -20,14 +30,13 @@ static inline void choose_list_side(const struct cluster_tour *plan, int32_t por
 {
     int32_t far = plan->ports[port].across;
     const weight *beyond = cluster_tour_paths(plan, !is_exit, far);
-    const struct bridge_list *list = is_exit ? cache_bridges(plan->cache, port >> 1, far >> 1)
-                                             : cache_bridges(plan->cache, far >> 1, port >> 1);
-    side->list = list;
+    const struct bridge_list *list = &plan->cache->lists[plan->ports[is_exit ? port : far].list];
+    side->bridges = plan->cache->bridges + list->first;
     side->count = 1 + (list->count < width ? list->count : width);
     side->weights[0] = beyond[plan->ports[far].gate] + plan->ports[far].length;
     side->gates[0] = (uint8_t)plan->ports[port].gate;
     for (int32_t i = 1; i < side->count; i++) {
-        const struct bridge *bridge = &list->bridges[i - 1];
+        const struct bridge *bridge = &side->bridges[i - 1];
         side->weights[i] = beyond[is_exit ? bridge->to : bridge->from] + bridge->length;
         side->gates[i] = is_exit ? bridge->from : bridge->to;
     }
@@ -54,7 +63,7 @@ static void choose_take_side(struct planner *planner, const struct choose_side *
     }
     if (best > 0) {
         cluster_tour_lay(&planner->plan, exit, planner->plan.ports[exit].across,
-                         &side->list->bridges[best - 1]);
+                         planner->plan.ports[exit].list, &side->bridges[best - 1]);
         port_set_add(&planner->stale, exit);
     }
 }
@@ -63,9 +72,15 @@ static void choose_around(struct planner *planner, int32_t x, int32_t width)
 {
     struct cluster_tour *plan = &planner->plan;
     int32_t y = plan->ports[x].across;
-    const struct path_table *left = cluster_tour_table(plan, x);
-    const struct path_table *right = cluster_tour_table(plan, y);
-    const struct bridge_list *middle = cache_bridges(plan->cache, x >> 1, y >> 1);
+    int32_t w = plan->ports[x ^ 1].across;
+    if (w == (y ^ 1) || (w ^ 1) == plan->ports[y ^ 1].across) {
+        return; /* in a subtour of two or three clusters, the sides depend on each other */
+    }
+    const struct gate *left =
+        plan->cache->gates[true] + (plan->ports[x].node - plan->ports[x].gate);
+    const struct gate *right =
+        plan->cache->gates[false] + (plan->ports[y].node - plan->ports[y].gate);
+    const struct bridge_list *middle = &plan->cache->lists[plan->ports[x].list];
     struct choose_side in;
     struct choose_side out;
     choose_list_side(plan, x ^ 1, false, width, &in);
@@ -76,17 +91,16 @@ static void choose_around(struct planner *planner, int32_t x, int32_t width)
     weight least = present;
     const struct bridge *best = NULL;
     for (int32_t i = 0; i < middle->count && i < width; i++) {
-        const struct bridge *bridge = &middle->bridges[i];
-        weight sum = choose_least(&in, path_table_row(left, true, bridge->from)) + bridge->length +
-                     choose_least(&out, path_table_row(right, false, bridge->to));
+        const struct bridge *bridge = &plan->cache->bridges[middle->first + i];
+        weight sum = choose_least(&in, left[bridge->from].paths) + bridge->length +
+                     choose_least(&out, right[bridge->to].paths);
         best = sum < least ? bridge : best;
         least = sum < least ? sum : least;
     }
     if (best) {
-        choose_take_side(planner, &in, path_table_row(left, true, best->from),
-                         plan->ports[x ^ 1].across);
-        choose_take_side(planner, &out, path_table_row(right, false, best->to), y ^ 1);
-        cluster_tour_lay(plan, x, y, best);
+        choose_take_side(planner, &in, left[best->from].paths, plan->ports[x ^ 1].across);
+        choose_take_side(planner, &out, right[best->to].paths, y ^ 1);
+        cluster_tour_lay(plan, x, y, plan->ports[x].list, best);
         plan->total += least - present;
     }
 }

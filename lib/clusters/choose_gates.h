@@ -13,6 +13,10 @@ struct planner {
     struct port_set awake;  /* ports from which to look for a better order */
 };
 
+/* On failure it leaves arena->failed set. */
+void ctsp__planner_init(struct planner *planner, struct arena *arena,
+                        const struct path_cache *cache);
+
 /*
  * Chooses gates anew around each stale exit, and onward for as long as that gains, among the
  * first `width` bridges of each list.

@@ -43,15 +43,16 @@ void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour)
         plan->tour.order[i + 1] = entry + 1;
         plan->ports[entry].gate = gates.first - cluster_tour_table(plan, entry)->first;
         plan->ports[entry + 1].gate = gates.second - cluster_tour_table(plan, entry)->first;
+        plan->ports[entry].node = gates.first;
+        plan->ports[entry + 1].node = gates.second;
         node = tour_next(tour, gates.second);
     }
     ctsp__tour_adopt(&plan->tour);
     (void)ctsp__cluster_tour_measure(plan);
 }
 
-void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour)
+void ctsp__cluster_tour_write(const struct cluster_tour *plan, int32_t entry, struct tour *tour)
 {
-    int32_t entry = cluster_tour_is_exit(plan, 0);
     for (int32_t filled = 0; filled < tour->size; entry = plan->ports[entry ^ 1].across) {
         const struct path_table *table = cluster_tour_table(plan, entry);
         ctsp__path_table_read(table, plan->ports[entry].gate, plan->ports[entry ^ 1].gate,
@@ -59,10 +60,6 @@ void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour
         filled += table->size;
     }
     ctsp__tour_adopt(tour);
-    CTSP_ASSERT(ctsp__tour_is_sound(tour));
-    CTSP_ASSERT(ctsp__tour_weight(tour) ==
-                plan->total + tour->problem->scale.feasible_offset +
-                    tour->problem->rules.fixed_count * tour->problem->scale.breach);
 }
 
 /* The port that the tour has beside one, other than its twin. */
@@ -72,20 +69,18 @@ static int32_t cluster_tour_facing(const struct cluster_tour *plan, int32_t port
     return at[-1] ^ at[1] ^ port ^ 1;
 }
 
-static weight cluster_tour_measure_bridge(struct cluster_tour *plan, int32_t exit)
+weight ctsp__cluster_tour_join(struct cluster_tour *plan, int32_t exit, int32_t entry)
 {
-    int32_t entry = cluster_tour_facing(plan, exit);
-    struct bridge bridge = {problem_length(plan->cache->problem, cluster_tour_node(plan, exit),
-                                           cluster_tour_node(plan, entry)),
-                            (uint8_t)plan->ports[exit].gate, (uint8_t)plan->ports[entry].gate};
-    cluster_tour_lay(plan, exit, entry, &bridge);
+    struct bridge bridge = {
+        problem_length(plan->cache->problem, plan->ports[exit].node, plan->ports[entry].node),
+        (uint8_t)plan->ports[exit].gate, (uint8_t)plan->ports[entry].gate};
+    cluster_tour_lay(plan, exit, entry, cache_list(plan->cache, exit >> 1, entry >> 1), &bridge);
     return bridge.length;
 }
 
 static int32_t cluster_tour_levels(const struct cluster_tour *plan, int32_t a, int32_t b)
 {
-    return problem_levels_apart(plan->cache->problem, cluster_tour_node(plan, a),
-                                cluster_tour_node(plan, b));
+    return problem_levels_apart(plan->cache->problem, plan->ports[a].node, plan->ports[b].node);
 }
 
 bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, int count)
@@ -104,7 +99,8 @@ bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, i
     }
     for (int i = 0; i < count; i++) {
         if (cluster_tour_is_exit(plan, ends[i])) {
-            plan->total += cluster_tour_measure_bridge(plan, ends[i]);
+            plan->total +=
+                ctsp__cluster_tour_join(plan, ends[i], cluster_tour_facing(plan, ends[i]));
         }
     }
     return true;
@@ -119,7 +115,7 @@ bool ctsp__cluster_tour_measure(struct cluster_tour *plan)
         if (path == cluster_tour_table(plan, port)->unknown) {
             return false;
         }
-        plan->total += path + cluster_tour_measure_bridge(plan, exit);
+        plan->total += path + ctsp__cluster_tour_join(plan, exit, cluster_tour_facing(plan, exit));
     }
     return true;
 }

@@ -12,8 +12,10 @@
  */
 struct port {
     weight length; /* of its bridge */
-    int32_t gate;
+    int32_t gate;  /* counted in its cluster */
+    int32_t node;
     int32_t across; /* the port at the bridge's other end */
+    int32_t list;   /* of the bridges from here to there */
 };
 
 /* A state that a cluster tour can be taken back to: before a kick, and before a move after it. */
@@ -51,7 +53,7 @@ void ctsp__cluster_tour_rewind(struct cluster_tour *plan, enum mark mark);
 
 /* From a tour that the path cache has learnt or written, and to one with the path cache's paths. */
 void ctsp__cluster_tour_read(struct cluster_tour *plan, const struct tour *tour);
-void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour);
+void ctsp__cluster_tour_write(const struct cluster_tour *plan, int32_t entry, struct tour *tour);
 
 /*
  * After a move on its tour, measures the new bridges at `ends`, which are all of the ports that
@@ -59,6 +61,9 @@ void ctsp__cluster_tour_write(const struct cluster_tour *plan, struct tour *tour
  * rewound.
  */
 bool ctsp__cluster_tour_rejoin(struct cluster_tour *plan, const int32_t *ends, int count);
+
+/* Joins two ports at their present gates, and returns the length. It leaves `total` as it is. */
+weight ctsp__cluster_tour_join(struct cluster_tour *plan, int32_t exit, int32_t entry);
 
 /* Measures all anew, as it must once one-way edges are turned. False if a path is not known. */
 bool ctsp__cluster_tour_measure(struct cluster_tour *plan);
@@ -74,12 +79,22 @@ static inline void cluster_tour_set(struct cluster_tour *plan, int32_t port, str
     plan->ports[port] = value;
 }
 
-/* Joins an exit to an entry by a bridge. It leaves `total` to the caller. */
+/* Joins an exit to an entry by a bridge of a list. It leaves `total` to the caller. */
 static inline void cluster_tour_lay(struct cluster_tour *plan, int32_t exit, int32_t entry,
-                                    const struct bridge *bridge)
+                                    int32_t list, const struct bridge *bridge)
 {
-    cluster_tour_set(plan, exit, (struct port){bridge->length, bridge->from, entry});
-    cluster_tour_set(plan, entry, (struct port){bridge->length, bridge->to, exit});
+    int32_t from = plan->ports[exit].node - plan->ports[exit].gate + bridge->from;
+    int32_t to = plan->ports[entry].node - plan->ports[entry].gate + bridge->to;
+    cluster_tour_set(plan, exit, (struct port){bridge->length, bridge->from, from, entry, list});
+    cluster_tour_set(plan, entry, (struct port){bridge->length, bridge->to, to, exit, list ^ 1});
+}
+
+/* The weight of the whole tour, crossings included. */
+static inline weight cluster_tour_weight(const struct cluster_tour *plan)
+{
+    const struct problem *problem = plan->cache->problem;
+    return plan->total + problem->scale.feasible_offset +
+           problem->rules.fixed_count * problem->scale.breach;
 }
 
 static inline bool cluster_tour_is_exit(const struct cluster_tour *plan, int32_t port)
@@ -93,16 +108,18 @@ static inline const struct path_table *cluster_tour_table(const struct cluster_t
     return &plan->cache->tables[port >> 1];
 }
 
-static inline int32_t cluster_tour_node(const struct cluster_tour *plan, int32_t port)
+/* The gate at the other end of a port's cluster. */
+static inline const struct gate *cluster_tour_far_gate(const struct cluster_tour *plan,
+                                                       bool is_exit, int32_t port)
 {
-    return cluster_tour_table(plan, port)->first + plan->ports[port].gate;
+    return &plan->cache->gates[!is_exit][plan->ports[port ^ 1].node];
 }
 
 /* The weight of a cluster's path for each gate that one port could have, if the other's stays. */
 static inline const weight *cluster_tour_paths(const struct cluster_tour *plan, bool is_exit,
                                                int32_t port)
 {
-    return path_table_row(cluster_tour_table(plan, port), !is_exit, plan->ports[port ^ 1].gate);
+    return cluster_tour_far_gate(plan, is_exit, port)->paths;
 }
 
 #endif

@@ -19,13 +19,27 @@ struct bridge {
 /* The most promising bridges from one cluster to another, best first. */
 struct bridge_list {
     weight promise; /* the price to expect of the first */
+    int32_t first;  /* in the cache's bridges */
     int32_t count;
-    struct bridge bridges[CACHE_BRIDGES];
+    struct pair clusters;
+};
+
+/* Two clusters' lists, in the row of the lower: from it at `list`, and to it just after. */
+struct list_slot {
+    int32_t cluster;
+    int32_t list; /* 0 if the slot is vacant */
+};
+
+/* A node as the entry of its cluster, or as the exit. */
+struct gate {
+    const weight *paths; /* by the other gate */
+    weight base;
 };
 
 struct near_cluster {
-    weight promise;
+    weight promise; /* INT64_MAX if there are no more */
     int32_t cluster;
+    int32_t list;
 };
 
 /*
@@ -36,25 +50,44 @@ struct near_cluster {
 struct path_cache {
     struct arena arena;
     const struct problem *problem;
-    struct problem outline; /* two nodes for each cluster, and their precedence: nothing else */
-    int32_t count;          /* clusters, the hub's too */
+    /* Problems without weights, for tours of two nodes for each cluster, and of one. */
+    struct problem outline, order;
+    int32_t count; /* clusters, the hub's too */
     struct path_table *tables;
-    weight *base[2];    /* per node */
-    weight *promise[2]; /* per node: what it adds to the price of its bridge, as a rule */
+    struct gate *gates[2]; /* per node */
+    weight *promise[2];    /* per node: what it adds to the price of its bridge, as a rule */
+    bool *changed;         /* per cluster: its promises, since its bridges were picked */
 
-    /* Clusters have a list if they are near each other, or met in a tour. List 0 is empty. */
-    int32_t *list_of; /* [from * count + to]; -1 if a list is wanted, but not picked yet */
+    /* Clusters have lists if they are near each other, or met in a tour. The first two are empty.
+     */
+    struct list_slot *slots; /* a hash table for each cluster */
+    int32_t row;             /* the size of each, a power of two */
+    int32_t *filled;         /* per cluster: the slots in use */
     struct bridge_list *lists;
-    int32_t list_count;
+    int32_t picked, wanted; /* the lists that there are, and that there will be */
+    struct bridge *bridges;
+    int32_t bridge_count;
     struct near_cluster *near[2]; /* CACHE_NEAR per cluster: the best to come from, and to go to */
     int32_t near_count;           /* those in use */
 };
 
-static inline const struct bridge_list *cache_bridges(const struct path_cache *cache, int32_t from,
-                                                      int32_t to)
+/* The slot that two clusters have, or would get. A path's hub, being last, fills no row. */
+static inline struct list_slot *cache_slot(const struct path_cache *cache, int32_t a, int32_t b)
 {
-    int32_t list = cache->list_of[from * cache->count + to];
-    return &cache->lists[list > 0 ? list : 0];
+    struct list_slot *row = cache->slots + (ptrdiff_t)(a < b ? a : b) * cache->row;
+    int32_t other = a < b ? b : a;
+    int32_t at = other & (cache->row - 1);
+    while (row[at].list != 0 && row[at].cluster != other) {
+        at = (at + 1) & (cache->row - 1);
+    }
+    return &row[at];
+}
+
+/* The index of the list from one cluster to another. */
+static inline int32_t cache_list(const struct path_cache *cache, int32_t from, int32_t to)
+{
+    int32_t list = cache_slot(cache, from, to)->list;
+    return (list < cache->picked ? list : 0) + (from > to);
 }
 
 static inline const struct near_cluster *cache_near(const struct path_cache *cache, bool onward,

@@ -2,6 +2,7 @@
 #ifndef CTSP_CLUSTERS_PATH_TABLE_H
 #define CTSP_CLUSTERS_PATH_TABLE_H
 
+#include "base/sort.h"
 #include "tour/tour.h"
 
 enum {
@@ -37,6 +38,17 @@ static inline const weight *path_table_row(const struct path_table *table, bool 
                                            int32_t gate)
 {
     return (is_exit ? table->by_exit : table->by_entry) + (ptrdiff_t)gate * table->size;
+}
+
+/* A cluster's nearest node to an outside one, and their distance. */
+static inline struct keyed path_table_facing(const struct path_table *table, int32_t outside)
+{
+    struct keyed best = {INT64_MAX, table->first, 0};
+    for (int32_t node = table->first; node < table->first + table->size; node++) {
+        weight length = problem_length(table->problem, outside, node);
+        best = length < best.key ? (struct keyed){length, node, 0} : best;
+    }
+    return best;
 }
 
 static inline size_t path_table_slot(const struct path_table *table, int32_t entry, int32_t exit)

@@ -1,9 +1,7 @@
-/*
- * Exchanges of bridges, by their prices. A price assumes that the far gates of its two clusters
- * stay, so it only nominates an exchange, which is then made, given gates, and kept if it gains.
- */
+/* Exchanges of bridges, by their prices. */
 #include "clusters/reorder.h"
 
+#include "clusters/prices.h"
 #include "tour/exchange.h"
 
 struct reorder {
@@ -13,45 +11,21 @@ struct reorder {
     bool forward; /* t0 is an exit */
 };
 
-static inline weight reorder_bases(const struct cluster_tour *plan, int32_t exit, int32_t entry)
-{
-    return plan->cache->base[false][cluster_tour_node(plan, exit ^ 1)] +
-           plan->cache->base[true][cluster_tour_node(plan, entry ^ 1)];
-}
-
 /* What the bridge from t[even] to the next port of the exchange is priced at. */
 static inline weight reorder_refund(const struct reorder *reorder, int even)
 {
-    const struct cluster_tour *plan = reorder->plan;
-    int32_t exit = reorder->search.trial.t[even + !reorder->forward];
-    int32_t entry = reorder->search.trial.t[even + reorder->forward];
-    return cluster_tour_paths(plan, true, exit)[plan->ports[exit].gate] + plan->ports[exit].length +
-           cluster_tour_paths(plan, false, entry)[plan->ports[entry].gate] -
-           reorder_bases(plan, exit, entry);
+    return price_refund(reorder->plan, reorder->search.trial.t[even + !reorder->forward]);
 }
 
-/* What is left of a gain after paying for the best bridge between two ports, or 0. */
-static inline weight reorder_pay(const struct reorder *reorder, int even, int odd, weight gain)
+static inline weight reorder_pay(const struct reorder *reorder, int even, int odd, int32_t list,
+                                 weight gain)
 {
-    const struct cluster_tour *plan = reorder->plan;
-    int32_t exit = reorder->search.trial.t[reorder->forward ? even : odd];
-    int32_t entry = reorder->search.trial.t[reorder->forward ? odd : even];
-    const struct bridge_list *list = cache_bridges(plan->cache, exit >> 1, entry >> 1);
-    if (list->promise >= gain) {
-        return 0;
-    }
-    const weight *before = cluster_tour_paths(plan, true, exit);
-    const weight *after = cluster_tour_paths(plan, false, entry);
-    weight limit = gain + reorder_bases(plan, exit, entry);
-    weight least = limit;
-    for (int32_t i = 0; i < list->count && i < reorder->planner->few_bridges; i++) {
-        const struct bridge *bridge = &list->bridges[i];
-        weight sum = before[bridge->from] + bridge->length + after[bridge->to];
-        least = sum < least ? sum : least;
-    }
-    return limit - least;
+    const int32_t *t = reorder->search.trial.t;
+    return price_pay(reorder->planner, t[reorder->forward ? even : odd],
+                     t[reorder->forward ? odd : even], list, gain);
 }
 
+/* In the place of a weight, each port comes with its list of bridges. */
 EXCHANGE_INLINE int32_t reorder_list(const struct exchange_search *search, int32_t port,
                                      weight gain, struct pair except, struct neighbour *listed)
 {
@@ -59,8 +33,8 @@ EXCHANGE_INLINE int32_t reorder_list(const struct exchange_search *search, int32
     const struct path_cache *cache = reorder->plan->cache;
     const struct near_cluster *near = cache_near(cache, !reorder->forward, port >> 1);
     int32_t count = 0;
-    for (int32_t i = 0; i < 2 * cache->near_count && near[i >> 1].promise < gain; i++) {
-        listed[count] = (struct neighbour){0, 2 * near[i >> 1].cluster + (i & 1)};
+    for (int32_t i = 0; i < 2 * CACHE_NEAR && near[i >> 1].promise < gain; i++) {
+        listed[count] = (struct neighbour){near[i >> 1].list, 2 * near[i >> 1].cluster + (i & 1)};
         count += listed[count].node != except.first;
     }
     return count;
@@ -69,11 +43,10 @@ EXCHANGE_INLINE int32_t reorder_list(const struct exchange_search *search, int32
 EXCHANGE_INLINE weight reorder_step(const struct exchange_search *search, int k, weight listed,
                                     weight gain)
 {
-    (void)listed;
     const struct reorder *reorder = (const struct reorder *)search;
     const int32_t *t = search->trial.t;
     bool is_bridge = t[k + 1] != (t[k] ^ 1) && t[k + 1] != t[0];
-    gain = is_bridge ? reorder_pay(reorder, k, k - 1, gain) : 0;
+    gain = is_bridge ? reorder_pay(reorder, k, k - 1, (int32_t)listed, gain) : 0;
     return gain > 0 ? gain + reorder_refund(reorder, k) : EXCHANGE_FUTILE;
 }
 
@@ -99,7 +72,10 @@ EXCHANGE_INLINE bool reorder_close(struct exchange_search *search, enum exchange
 {
     const struct reorder *reorder = (const struct reorder *)search;
     search->trial.shape = shape;
-    return reorder_pay(reorder, 0, 5, gain) > 0 && reorder_try(reorder->planner, &search->trial);
+    const int32_t *t = search->trial.t;
+    int32_t list = cache_list(reorder->plan->cache, t[0] >> 1, t[5] >> 1) ^ !reorder->forward;
+    return reorder_pay(reorder, 0, 5, list, gain) > 0 &&
+           reorder_try(reorder->planner, &search->trial);
 }
 
 static bool reorder_find(struct planner *planner, int32_t port)

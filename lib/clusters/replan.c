@@ -85,9 +85,9 @@ static bool replan_kick(struct planner *planner, struct random *random)
 static void replan_choose_widely(struct planner *planner, const struct cluster_mark *mark)
 {
     const struct cluster_tour *plan = &planner->plan;
-    for (int32_t port = 0; port < plan->tour.size; port++) {
-        if (!mark || (mark->changed.has[port] &&
-                      memcmp(&mark->ports[port], &plan->ports[port], sizeof *plan->ports) != 0)) {
+    for (int32_t i = 0, count = mark ? mark->changed.count : plan->tour.size; i < count; i++) {
+        int32_t port = mark ? mark->changed.ports[i] : i;
+        if (!mark || memcmp(&mark->ports[port], &plan->ports[port], sizeof *plan->ports) != 0) {
             planner_mark_stale(planner, &port, 1);
         }
     }
@@ -98,7 +98,8 @@ static void replan_search(ctsp_search *search, struct planner *planner, int64_t 
 {
     struct cluster_tour *plan = &planner->plan;
     const struct cluster_mark *kept = &plan->marks[MARK_KICK];
-    weight margin = search->problem->strategy.plans.margin * search->problem->scale.spacing;
+    weight margin =
+        plan->cache->problem->strategy.plans.margin * plan->cache->problem->scale.spacing;
     for (int32_t port = 0; port < plan->tour.size; port++) {
         planner_mark_stale(planner, &port, 1);
     }
@@ -129,16 +130,14 @@ ctsp_status ctsp__replan(ctsp_search *search, const struct path_cache *cache, st
     }
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct planner planner;
-    ctsp__cluster_tour_init(&planner.plan, &arena, cache);
-    planner.few_bridges = cache->problem->strategy.plans.few_bridges;
-    planner.stale = port_set_new(&arena, cache->outline.size);
-    planner.chosen = port_set_new(&arena, cache->outline.size);
-    planner.awake = port_set_new(&arena, cache->outline.size);
+    ctsp__planner_init(&planner, &arena, cache);
     ctsp_status status = arena.failed ? search_fail_memory(search) : CTSP_OK;
     if (status == CTSP_OK) {
         ctsp__cluster_tour_read(&planner.plan, tour);
         replan_search(search, &planner, kicks);
-        ctsp__cluster_tour_write(&planner.plan, tour);
+        ctsp__cluster_tour_write(&planner.plan, cluster_tour_is_exit(&planner.plan, 0), tour);
+        CTSP_ASSERT(ctsp__tour_is_sound(tour) && ctsp__tour_allowed(tour));
+        CTSP_ASSERT(ctsp__tour_weight(tour) == cluster_tour_weight(&planner.plan));
     }
     ctsp__arena_clear(&arena);
     return status;

@@ -12,10 +12,18 @@
  */
 #include "clusters/spread.h"
 
-#include "base/sort.h"
+#include <string.h>
 
 enum {
-    SPREAD_POLL = 64
+    SPREAD_POLL = 64,
+    SPREAD_BUCKETS = 256,
+    SPREAD_BUCKETS_PER_EDGE = 4 /* of the cluster's usual length */
+};
+
+/* A fresh path that waits in a bucket. */
+struct spread_job {
+    int32_t next; /* in the bucket, from 1 */
+    uint8_t entry, exit;
 };
 
 struct spread_near {
@@ -26,7 +34,13 @@ struct spread_near {
 struct spreader {
     struct arena arena;
     struct path_table *table;
-    struct heap heap; /* of fresh paths: weight, entry, exit */
+    /* Fresh paths are varied by rising weight, roughly. */
+    weight origin; /* what the first bucket stands for */
+    double buckets_per_weight;
+    int32_t buckets[SPREAD_BUCKETS];
+    int32_t lowest; /* no bucket before this holds a job */
+    struct spread_job *jobs;
+    int32_t job_count, job_room;
     /* Each as a path is read from its entry, and from its exit. */
     weight *weights[2];          /* [earlier * size + later] */
     struct spread_near *near[2]; /* per node: good ones to read next */
@@ -53,14 +67,39 @@ static const weight *spread_row(const struct spread_view *view, bool outward, in
 
 static void spread_enqueue(struct spreader *spreader, int32_t entry, int32_t exit)
 {
-    struct heap *heap = &spreader->heap;
-    struct keyed *items =
-        ctsp__arena_reserve(&spreader->arena, heap->items, heap->count + 1, sizeof *items);
-    if (items) {
-        heap->items = items;
-        weight total = path_table_row(spreader->table, false, entry)[exit];
-        ctsp__heap_push(heap, (struct keyed){total, entry, exit});
+    if (spreader->job_count == spreader->job_room) {
+        int32_t room = 2 * spreader->job_room + spreader->table->size * spreader->table->size;
+        struct spread_job *jobs =
+            ctsp__arena_reserve(&spreader->arena, spreader->jobs, (size_t)room, sizeof *jobs);
+        if (!jobs) {
+            return;
+        }
+        spreader->jobs = jobs;
+        spreader->job_room = room;
     }
+    double at = (double)(path_table_row(spreader->table, false, entry)[exit] - spreader->origin) *
+                    spreader->buckets_per_weight +
+                SPREAD_BUCKETS / 4.0;
+    at = at > 0.0 ? at : 0.0;
+    int32_t bucket = at < SPREAD_BUCKETS - 1 ? (int32_t)at : SPREAD_BUCKETS - 1;
+    spreader->jobs[spreader->job_count++] =
+        (struct spread_job){spreader->buckets[bucket], (uint8_t)entry, (uint8_t)exit};
+    spreader->buckets[bucket] = spreader->job_count;
+    spreader->lowest = bucket < spreader->lowest ? bucket : spreader->lowest;
+}
+
+/* NULL if none waits. */
+static const struct spread_job *spread_dequeue(struct spreader *spreader)
+{
+    for (; spreader->lowest < SPREAD_BUCKETS; spreader->lowest++) {
+        int32_t *first = &spreader->buckets[spreader->lowest];
+        if (*first > 0) {
+            const struct spread_job *job = &spreader->jobs[*first - 1];
+            *first = job->next;
+            return job;
+        }
+    }
+    return NULL;
 }
 
 /* Keeps the path that is made of some stretches, each from one place to another. */
@@ -222,10 +261,29 @@ static void spread_equip(struct spreader *spreader, bool from_exit)
     }
 }
 
+static void spread_measure(struct spreader *spreader)
+{
+    const struct path_table *table = spreader->table;
+    const struct problem *problem = table->problem;
+    double usual = 1.0;
+    for (int32_t node = 0; node < table->size; node++) {
+        struct neighbour_list list = neighbours_of(&problem->out, table->first + node);
+        weight length = list.inner[list.outer - list.inner > 1].weight;
+        usual +=
+            length > 0 && length <= problem->scale.longest ? (double)length / table->size : 0.0;
+    }
+    spreader->buckets_per_weight = SPREAD_BUCKETS_PER_EDGE / usual;
+}
+
 static void spread_run(ctsp_search *search, struct spreader *spreader, struct spread_view *views,
                        int64_t budget)
 {
     struct path_table *table = spreader->table;
+    spreader->origin = table->unknown;
+    for (int32_t cell = 0; cell < table->size * table->size; cell++) {
+        weight total = table->by_entry[cell];
+        spreader->origin = total < spreader->origin ? total : spreader->origin;
+    }
     for (int32_t entry = 0; entry < table->size; entry++) {
         for (int32_t exit = 0; exit < (table->problem->asymmetric ? table->size : entry); exit++) {
             if (table->fresh[path_table_slot(table, entry, exit)]) {
@@ -233,21 +291,22 @@ static void spread_run(ctsp_search *search, struct spreader *spreader, struct sp
             }
         }
     }
-    while (budget > 0 && spreader->heap.count > 0 && !spreader->arena.failed) {
-        struct keyed next = ctsp__heap_pop(&spreader->heap);
-        bool *fresh = &table->fresh[path_table_slot(table, next.item, next.extra)];
+    const struct spread_job *job = NULL;
+    while ((job = spread_dequeue(spreader)) && budget > 0 && !spreader->arena.failed) {
+        bool *fresh = &table->fresh[path_table_slot(table, job->entry, job->exit)];
         if (*fresh) {
             *fresh = false;
-            spread_vary(spreader, next.item, next.extra, views);
+            spread_vary(spreader, job->entry, job->exit, views);
             budget = budget % SPREAD_POLL == 0 && ctsp_search_should_stop(search) ? 0 : budget - 1;
         }
     }
-    table->has_fresh = spreader->heap.count > 0 || spreader->arena.failed;
+    table->has_fresh = job || spreader->arena.failed;
 }
 
 ctsp_status ctsp__spread(ctsp_search *search, struct path_table *table, int64_t budget)
 {
     if (!table->has_fresh || table->size == 1) {
+        table->has_fresh = false;
         return CTSP_OK;
     }
     struct spreader spreader = {.arena = ctsp__arena(&search->arena.allocator), .table = table};
@@ -263,6 +322,7 @@ ctsp_status ctsp__spread(ctsp_search *search, struct path_table *table, int64_t 
             views[i].from_exit = i;
             views[i].end = table->size - 1;
         }
+        spread_measure(&spreader);
         spread_run(search, &spreader, views, budget);
     }
     ctsp_status status = spreader.arena.failed ? search_fail_memory(search) : CTSP_OK;

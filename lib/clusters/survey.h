@@ -8,7 +8,8 @@
 bool ctsp__path_cache_suits(const struct problem *problem);
 
 /* Makes a path cache that knows no paths yet. If the search must stop, it is NULL. */
-ctsp_status ctsp__path_cache_create(ctsp_search *search, struct path_cache **out);
+ctsp_status ctsp__path_cache_create(ctsp_search *search, const struct problem *problem,
+                                    struct path_cache **out);
 
 /* Accepts NULL. */
 void ctsp__path_cache_free(struct path_cache *cache);

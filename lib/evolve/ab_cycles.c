@@ -126,7 +126,8 @@ static void ab_record(struct ab_cycles *ab, int32_t first, int32_t end)
     memcpy(nodes, ab->walk + first + first % 2, (size_t)length * sizeof *nodes);
     weight gain = 0;
     bool crosses = false;
-    for (int32_t i = 0; i < length; i += 2) {
+    /* An outline has no instance, and so no weights. */
+    for (int32_t i = 0; problem->instance && i < length; i += 2) {
         gain += problem_weight(problem, nodes[i], nodes[i + 1]) -
                 problem_weight(problem, nodes[i + 2 < length ? i + 2 : 0], nodes[i + 1]);
         crosses |= problem->clusters.of[nodes[i]] != problem->clusters.of[nodes[0]] ||

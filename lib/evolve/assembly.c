@@ -70,28 +70,18 @@ static void assembly_swap_edges(struct assembly *assembly, const int32_t *nodes,
     }
 }
 
-weight ctsp__assemble(struct assembly *assembly, const struct ab_cycles *ab, int32_t head)
+bool ctsp__assembly_swap(struct assembly *assembly, const struct ab_cycles *ab, int32_t head)
 {
-    weight gain = ab->cycles[head].gain;
-    if (gain <= 0) {
-        return 0;
-    }
     assembly->cut_count = 0;
     for (int32_t i = head; i >= 0; i = ab->cycles[i].next) {
         const int32_t *nodes = ab->nodes + ab->cycles[i].first;
         if (!assembly_fits(assembly, nodes, ab->cycles[i].length)) {
             ctsp__assembly_drop(assembly);
-            return 0;
+            return false;
         }
         assembly_swap_edges(assembly, nodes, ab->cycles[i].length);
     }
-    ctsp__sort(assembly->cuts, assembly->cuts + assembly->cut_count, (size_t)assembly->cut_count);
-    gain = ctsp__join_subtours(assembly, gain);
-    if (gain <= 0) {
-        ctsp__assembly_drop(assembly);
-        return 0;
-    }
-    return gain;
+    return true;
 }
 
 static void assembly_restore_links(struct assembly *assembly)

@@ -40,24 +40,16 @@ struct assembly {
 void ctsp__assembly_init(struct assembly *assembly, struct arena *arena,
                          const struct problem *problem);
 
-/*
- * Swaps in the edges of the set that begins with one cycle, and joins the subtours that this
- * leaves. Returns the gain if it is positive; else 0, with the parent's links as they were.
- */
-weight ctsp__assemble(struct assembly *assembly, const struct ab_cycles *ab, int32_t head);
+/* Swaps in the edges of the set that begins with one cycle. False if an earlier child took some. */
+bool ctsp__assembly_swap(struct assembly *assembly, const struct ab_cycles *ab, int32_t head);
 
 void ctsp__assembly_drop(struct assembly *assembly);
 
-/* Makes the child the parent, unless it breaks precedence: then it is dropped. */
+/* Makes the child the parent, unless it breaks a rule: then it is dropped. */
 bool ctsp__assembly_keep(struct assembly *assembly);
-
-/* For assembly.c and subtours.c: */
 
 /* Takes an edge out of the links, or puts one in. */
 void ctsp__assembly_unlink(struct assembly *assembly, int32_t from, int32_t to);
 void ctsp__assembly_link(struct assembly *assembly, int32_t from, int32_t to);
-
-/* Joins the subtours that the cuts and the new links form. Returns what is left of the gain. */
-weight ctsp__join_subtours(struct assembly *assembly, weight gain);
 
 #endif

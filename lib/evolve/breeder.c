@@ -6,7 +6,8 @@
  */
 #include "evolve/breeder.h"
 
-#include "evolve/assembly.h"
+#include "evolve/plan_child.h"
+#include "evolve/tour_child.h"
 #include "improve/kick.h"
 
 #include <string.h>
@@ -17,18 +18,23 @@ struct breeder {
     struct arena arena;
     struct ab_cycles ab;
     struct assembly assembly;
+    struct plan_child *child; /* NULL for tours */
     struct lk_queue queue;
     struct keyed *children; /* and as many again, for sorting */
 };
 
-struct breeder *ctsp__breeder_new(const struct problem *problem)
+struct breeder *ctsp__breeder_new(const struct problem *problem, const struct path_cache *cache)
 {
     struct arena arena = ctsp__arena(&problem->arena.allocator);
     struct breeder *breeder = CTSP_NEW(&arena, struct breeder, 1);
     if (breeder) {
         ctsp__ab_init(&breeder->ab, &arena, problem);
         ctsp__assembly_init(&breeder->assembly, &arena, problem);
-        ctsp__kick_init(&breeder->queue, &arena, problem);
+        if (!cache) {
+            ctsp__kick_init(&breeder->queue, &arena, problem);
+        } else if ((breeder->child = CTSP_NEW(&arena, struct plan_child, 1))) {
+            ctsp__planner_init(&breeder->child->planner, &arena, cache);
+        }
         breeder->children = CTSP_NEW_RAW(&arena, struct keyed, 2 * problem->size);
         breeder->arena = arena;
     }
@@ -75,15 +81,31 @@ static double breeder_score(const struct frequencies *frequencies, const struct 
     return (double)gain / (loss > BREEDER_LEAST_LOSS ? loss : BREEDER_LEAST_LOSS);
 }
 
+static weight breeder_assemble(struct breeder *breeder, int32_t head)
+{
+    return breeder->child
+               ? ctsp__assemble_plan(breeder->child, &breeder->assembly, &breeder->ab, head)
+               : ctsp__assemble(&breeder->assembly, &breeder->ab, head);
+}
+
+static void breeder_drop(struct breeder *breeder)
+{
+    ctsp__assembly_drop(&breeder->assembly);
+    if (breeder->child) {
+        ctsp__cluster_tour_rewind(&breeder->child->planner.plan, MARK_MOVE);
+    }
+}
+
 /* Lists the children that are worth taking, best first, and returns how many there are. */
 static int32_t breeder_rank_children(struct breeder *breeder, const struct climate *climate,
                                      weight mate_lead)
 {
     int32_t count = 0;
     for (int32_t head = 0; head < breeder->ab.count; head++) {
-        weight gain = breeder->ab.cycles[head].head == head
-                          ? ctsp__assemble(&breeder->assembly, &breeder->ab, head)
-                          : 0;
+        if (breeder->ab.cycles[head].head != head) {
+            continue;
+        }
+        weight gain = breeder_assemble(breeder, head);
         /* A child that weighs the same as the mate is most likely a copy of it. */
         if (gain > 0 && gain != mate_lead) {
             double score = breeder_score(&climate->frequencies, &breeder->assembly, gain);
@@ -92,7 +114,7 @@ static int32_t breeder_rank_children(struct breeder *breeder, const struct clima
                     (struct keyed){-(keyed_from_double(score) >> 44), head, 0};
             }
         }
-        ctsp__assembly_drop(&breeder->assembly);
+        breeder_drop(breeder);
     }
     ctsp__sort(breeder->children, breeder->children + count, (size_t)count);
     return count;
@@ -104,6 +126,11 @@ static weight breeder_cross(ctsp_search *search, struct breeder *breeder,
 {
     breeder->assembly.parent = &member->tour;
     breeder->assembly.links = member->latest;
+    if (breeder->child) {
+        breeder->child->planner.plan.ports = member->ports;
+        breeder->child->planner.plan.total = 0;
+        breeder->child->mate = mate->shown;
+    }
     ctsp__ab_split(&breeder->ab, member->links, mate->links, &search->random);
     weight lead = member->weight - mate->weight;
     int32_t count = breeder_rank_children(breeder, climate, lead);
@@ -116,8 +143,12 @@ static weight breeder_cross(ctsp_search *search, struct breeder *breeder,
     }
     weight total = 0;
     for (int32_t i = 0; i < count; i++) {
-        weight gain = ctsp__assemble(&breeder->assembly, &breeder->ab, breeder->children[i].item);
-        total += gain > 0 && ctsp__assembly_keep(&breeder->assembly) ? gain : 0;
+        weight gain = breeder_assemble(breeder, breeder->children[i].item);
+        if (gain > 0 && ctsp__assembly_keep(&breeder->assembly)) {
+            total += gain;
+        } else {
+            breeder_drop(breeder);
+        }
     }
     return total;
 }

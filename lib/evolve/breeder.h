@@ -2,6 +2,7 @@
 #ifndef CTSP_EVOLVE_BREEDER_H
 #define CTSP_EVOLVE_BREEDER_H
 
+#include "clusters/cluster_tour.h"
 #include "evolve/frequencies.h"
 
 struct revision {
@@ -17,6 +18,7 @@ struct individual {
     struct links *latest;     /* those of `tour` */
     struct revision *changed; /* where the two differ, by rising node */
     int32_t changed_count;
+    struct port *ports, *shown; /* of a plan, like `latest` and `links`; else NULL */
 };
 
 /* What every turn of a generation reads. */
@@ -29,8 +31,8 @@ struct climate {
 /* A thread's working memory. */
 struct breeder;
 
-/* NULL if memory ran out. */
-struct breeder *ctsp__breeder_new(const struct problem *problem);
+/* For tours, or for plans if there is a cache. NULL if memory ran out. */
+struct breeder *ctsp__breeder_new(const struct problem *problem, const struct path_cache *cache);
 void ctsp__breeder_free(struct breeder *breeder);
 
 /* Sets `latest` from the tour, which it first turns so that its step is 1. */

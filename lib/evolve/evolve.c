@@ -6,6 +6,7 @@
  * rounds, which are in the elite pool, join only once the population has settled: any sooner, and
  * they would take it over.
  */
+#include "base/clock.h"
 #include "evolve/evolve_subpaths.h"
 #include "evolve/plans.h"
 #include "evolve/recombine.h"
@@ -19,13 +20,15 @@ struct evolution {
     int64_t gathered;
     struct plans plans;
     int64_t next_round; /* when this many are gathered */
+    double ended;       /* the last round, on the clock */
     weight record;      /* the least weight that a round has reached */
+    bool mixes;         /* plans alone gained nothing in the last round */
 };
 
 static void evolve_release(void *state)
 {
     struct evolution *evolution = state;
-    ctsp__path_cache_free(evolution->plans.cache);
+    ctsp__plans_release(&evolution->plans);
 }
 
 static void *evolve_workspace(ctsp_search *search)
@@ -35,8 +38,9 @@ static void *evolve_workspace(ctsp_search *search)
         const struct round_strategy *rounds = &search->problem->strategy.rounds;
         evolution->stock_limit = rounds->most;
         evolution->next_round =
-            ctsp__plans_lineup(search->problem, 1, 1).planned > 0 ? 1 : rounds->first;
+            ctsp__plans_lineup(search->problem, 1, 1, false).planned > 0 ? 1 : rounds->first;
         evolution->record = INT64_MAX;
+        evolution->plans = plans_begin(search->problem);
     }
     return evolution;
 }
@@ -91,8 +95,8 @@ static bool evolve_has_converged(const struct evolution *evolution, struct lineu
     return lineup.stock >= rounds->first && 4 * built_as_good >= 3 * lineup.stock;
 }
 
-static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *evolution,
-                                   struct lineup lineup, struct population *population)
+static ctsp_status evolve_whole_tours(ctsp_search *search, const struct evolution *evolution,
+                                      struct lineup lineup, struct population *population)
 {
     for (int32_t i = 0; i < lineup.planned + lineup.built && !ctsp_search_should_stop(search);
          i++) {
@@ -100,12 +104,8 @@ static ctsp_status evolve_populate(ctsp_search *search, const struct evolution *
             i < lineup.planned ? &evolution->plans.tours[i] : &evolution->stock[i - lineup.planned];
         CTSP_TRY(ctsp__population_add(search, population, tour));
     }
-    if (lineup.built > 0) {
-        ctsp__population_heat(population);
-    } else {
-        ctsp__population_warm(population);
-    }
-    return CTSP_OK;
+    ctsp__population_heat(population);
+    return ctsp__population_evolve(search, population);
 }
 
 static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution,
@@ -114,18 +114,41 @@ static ctsp_status evolve_round(ctsp_search *search, struct evolution *evolution
 {
     struct plans *plans = &evolution->plans;
     CTSP_TRY(ctsp__plans_renew(search, plans, evolution->stock, lineup, population));
-    CTSP_TRY(evolve_populate(search, evolution, lineup, population));
-    CTSP_TRY(ctsp__population_evolve(search, population));
+    CTSP_TRY(lineup.built > 0 ? evolve_whole_tours(search, evolution, lineup, population)
+                              : ctsp__plans_evolve(search, plans, population));
     weight own = population_best(population)->weight;
     CTSP_TRY(ctsp__recombine_finish(search, population, elite));
     weight best = population_best(population)->weight;
     CTSP_TRY(ctsp__plans_polish(search, plans, population, &best));
     bool confirmed = own == best && best == evolution->record;
+    evolution->mixes = lineup.built == 0 && best >= evolution->record &&
+                       lineup.stock >= search->problem->strategy.plans.mixed_stock;
     evolution->record = best < evolution->record ? best : evolution->record;
     if (evolve_has_converged(evolution, lineup, &search->problem->strategy.rounds, confirmed)) {
         ctsp_search_converged(search);
     }
     return CTSP_OK;
+}
+
+/*
+ * How many tours to gather for the next round: as many again. But a round that the deadline cuts
+ * short is wasted, so where only the clock will end the search, the last is made to fit.
+ */
+static int32_t evolve_growth(const ctsp_search *search, struct evolution *evolution, int32_t size,
+                             double began)
+{
+    const struct run *run = search->run;
+    const struct round_strategy *rounds = &search->problem->strategy.rounds;
+    double now = ctsp__clock();
+    double pace = (now - (evolution->ended > 0.0 ? evolution->ended : began)) / size;
+    evolution->ended = now;
+    if (run->deadline == INFINITY || run->config->iterations < INT64_MAX ||
+        run->config->stall > 0) {
+        return size;
+    }
+    /* Half of this round's tours were new, and a new one takes about thrice the time of an old. */
+    double fresh = ((run->deadline - now) / (pace * rounds->caution) - 0.5 * size) / 1.5;
+    return fresh >= 1.0 && fresh < rounds->stretch * size ? (int32_t)fresh : size;
 }
 
 ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
@@ -134,7 +157,7 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
-    if (search->problem->strategy.subpaths.used) {
+    if (search->problem->strategy.subpaths.evolved) {
         return ctsp__evolve_subpaths(search, tour);
     }
     struct evolution *evolution = ctsp__workspace(search, evolve_workspace);
@@ -149,14 +172,16 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     }
     int32_t size = evolution->gathered < evolution->stock_limit ? (int32_t)evolution->gathered
                                                                 : evolution->stock_limit;
-    evolution->next_round = evolution->gathered + size;
+    double began = ctsp__clock();
     struct population *population = NULL;
-    struct lineup lineup = ctsp__plans_lineup(search->problem, size, evolution->stock_limit);
+    struct lineup lineup =
+        ctsp__plans_lineup(search->problem, size, evolution->stock_limit, evolution->mixes);
     ctsp_status status = ctsp__recombine_begin(
         search, lineup.planned + lineup.built + ctsp_elite_size(elite), &population);
     if (status == CTSP_OK) {
         status = evolve_round(search, evolution, lineup, population, elite);
     }
     ctsp__recombine_end(population);
+    evolution->next_round = evolution->gathered + evolve_growth(search, evolution, size, began);
     return status;
 }

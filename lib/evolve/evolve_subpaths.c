@@ -6,28 +6,51 @@
 #include "evolve/evolve_subpaths.h"
 
 #include "construct/cluster_first.h"
-#include "evolve/population.h"
+#include "evolve/plans.h"
 #include "improve/lk.h"
 #include "relink/elite.h"
 #include "search/subpaths.h"
 
+/* Leaves a population that has evolved from new paths, or from plans of them. */
+static ctsp_status subpaths_breed(ctsp_search *search, int32_t size, struct builder *builder,
+                                  struct population *population)
+{
+    const struct problem *problem = population->problem;
+    struct lineup lineup = ctsp__plans_lineup(problem, size / 2, size, false);
+    bool planned = lineup.built == 0;
+    struct lk_queue queue;
+    ctsp__lk_queue_init(&queue, &population->arena, problem);
+    struct tour *stock = CTSP_NEW(&population->arena, struct tour, planned ? lineup.stock : 1);
+    for (int32_t i = 0; i < (planned ? lineup.stock : size) && !ctsp_search_should_stop(search);
+         i++) {
+        struct tour *fresh = stock + (planned ? i : 0);
+        if (stock && !fresh->order) {
+            ctsp__tour_init(fresh, &population->arena, problem);
+        }
+        if (!stock || population->arena.failed) {
+            return search_fail_memory(search);
+        }
+        CTSP_TRY(ctsp__builder_run(search, builder, fresh));
+        ctsp__lk_descend_all(search, &queue, fresh);
+        CTSP_TRY(planned ? CTSP_OK : ctsp__population_add(search, population, fresh));
+    }
+    if (!planned || ctsp_search_should_stop(search)) {
+        ctsp__population_heat(population);
+        return ctsp__population_evolve(search, population);
+    }
+    struct plans plans = plans_begin(problem);
+    ctsp_status status = ctsp__plans_renew(search, &plans, stock, lineup, population);
+    if (status == CTSP_OK) {
+        status = ctsp__plans_evolve(search, &plans, population);
+    }
+    ctsp__plans_release(&plans);
+    return status;
+}
+
 static ctsp_status subpaths_evolve_with(ctsp_search *search, struct tour *tour, int32_t size,
                                         struct builder *builder, struct population *population)
 {
-    struct tour fresh;
-    struct lk_queue queue;
-    ctsp__tour_init(&fresh, &population->arena, tour->problem);
-    ctsp__lk_queue_init(&queue, &population->arena, tour->problem);
-    if (population->arena.failed) {
-        return search_fail_memory(search);
-    }
-    while (population->count < size && !ctsp_search_should_stop(search)) {
-        CTSP_TRY(ctsp__builder_run(search, builder, &fresh));
-        ctsp__lk_descend_all(search, &queue, &fresh);
-        CTSP_TRY(ctsp__population_add(search, population, &fresh));
-    }
-    ctsp__population_heat(population);
-    CTSP_TRY(ctsp__population_evolve(search, population));
+    CTSP_TRY(subpaths_breed(search, size, builder, population));
     CTSP_TRY(ctsp__population_add(search, population, tour));
     CTSP_TRY(ctsp__population_evolve(search, population));
     ctsp__tour_copy(tour, &population_best(population)->tour);

@@ -4,6 +4,8 @@
  */
 #include "evolve/population.h"
 
+#include <string.h>
+
 ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *problem,
                                     int32_t capacity, struct population **out)
 {
@@ -27,6 +29,18 @@ ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *p
     return CTSP_OK;
 }
 
+ctsp_status ctsp__population_of_plans(ctsp_search *search, const struct path_cache *cache,
+                                      int32_t capacity, struct population **out)
+{
+    CTSP_TRY(ctsp__population_create(search, &cache->order, capacity, out));
+    struct population *population = *out;
+    population->plan = CTSP_NEW(&population->arena, struct cluster_tour, 1);
+    if (population->plan) {
+        ctsp__cluster_tour_init(population->plan, &population->arena, cache);
+    }
+    return population->arena.failed ? search_fail_memory(search) : CTSP_OK;
+}
+
 void ctsp__population_free(struct population *population)
 {
     if (!population) {
@@ -38,27 +52,61 @@ void ctsp__population_free(struct population *population)
     ctsp__arena_clear(&population->arena);
 }
 
+static void population_read_plan(struct population *population, struct individual *member,
+                                 const struct tour *tour)
+{
+    size_t count = (size_t)population->plan->tour.size;
+    member->shown = member->ports + count;
+    population->plan->ports = memset(member->ports, 0, count * sizeof *member->ports);
+    ctsp__cluster_tour_read(population->plan, tour);
+    memcpy(member->shown, member->ports, count * sizeof *member->ports);
+    for (int32_t i = 0; i < member->tour.size; i++) {
+        member->tour.order[i] = population->plan->tour.order[(ptrdiff_t)2 * i] / 2;
+    }
+    ctsp__tour_adopt(&member->tour);
+    member->weight = cluster_tour_weight(population->plan);
+}
+
+void ctsp__population_write(struct population *population, const struct individual *member,
+                            struct tour *tour)
+{
+    if (population->plan) {
+        population->plan->ports = member->ports;
+        ctsp__cluster_tour_write(population->plan, 0, tour);
+    } else {
+        ctsp__tour_copy(tour, &member->tour);
+    }
+    CTSP_ASSERT(ctsp__tour_is_sound(tour) && ctsp__tour_allowed(tour));
+    CTSP_ASSERT(ctsp__tour_weight(tour) == member->weight);
+}
+
 ctsp_status ctsp__population_add(ctsp_search *search, struct population *population,
                                  const struct tour *tour)
 {
     CTSP_ASSERT(population->count < population->capacity);
     struct individual *member = &population->members[population->count];
-    int32_t size = tour->size;
+    int32_t size = population->problem->size;
     ctsp__tour_init(&member->tour, &population->arena, population->problem);
     member->links = CTSP_NEW_RAW(&population->arena, struct links, 2 * size);
     member->changed = CTSP_NEW_RAW(&population->arena, struct revision, size);
+    member->ports =
+        population->plan ? CTSP_NEW_RAW(&population->arena, struct port, 4 * size) : NULL;
     if (population->arena.failed) {
         return search_fail_memory(search);
     }
     member->latest = member->links + size;
-    ctsp__tour_copy(&member->tour, tour);
+    if (population->plan) {
+        population_read_plan(population, member, tour);
+    } else {
+        ctsp__tour_copy(&member->tour, tour);
+        member->weight = ctsp__tour_weight(tour);
+    }
     ctsp__individual_read_tour(member);
     for (int32_t node = 0; node < size; node++) {
         member->links[node] = member->latest[node];
         ctsp__frequencies_update(&population->climate.frequencies, node, (struct links){{-1, -1}},
                                  member->links[node]);
     }
-    member->weight = ctsp__tour_weight(tour);
     if (member->weight < population_best(population)->weight) {
         population->best = population->count;
     }
@@ -95,7 +143,8 @@ static ctsp_status population_take_turn(ctsp_search *search, int32_t index, void
 {
     struct population *population = context;
     struct breeder **breeder = &population->breeders[search->member];
-    if (!*breeder && !(*breeder = ctsp__breeder_new(population->problem))) {
+    const struct path_cache *cache = population->plan ? population->plan->cache : NULL;
+    if (!*breeder && !(*breeder = ctsp__breeder_new(population->problem, cache))) {
         return search_fail_memory(search);
     }
     struct individual *member = &population->members[index];
@@ -119,6 +168,10 @@ static ctsp_status population_publish(ctsp_search *search, int32_t share, void *
     for (int32_t i = 0; i < population->count; i++) {
         const struct individual *member = &population->members[i];
         bool owns_member = i * shares / population->count == share;
+        if (owns_member && member->ports && member->gain > 0) {
+            memcpy(member->shown, member->ports,
+                   (size_t)(member->shown - member->ports) * sizeof *member->ports);
+        }
         for (const struct revision *change = member->changed;
              change < member->changed + member->changed_count; change++) {
             if (change->node >= first && change->node < end) {
@@ -165,12 +218,13 @@ static bool population_rank(struct population *population)
 
 static void population_record(ctsp_search *search, struct population *population)
 {
-    const struct problem *problem = population->problem;
+    const struct problem *problem = search->problem;
     const struct individual *best = population_best(population);
     weight least =
         best->weight - problem->scale.feasible_offset - (problem->scale.exact ? 0 : problem->size);
     if (!search->run->has_best || (double)least < search->run->best->cost * problem->scale.factor) {
-        ctsp__search_store(&best->tour, population->record);
+        ctsp__population_write(population, best, &search->tour);
+        ctsp__search_store(&search->tour, population->record);
         if (!population->record->breached) {
             ctsp__record(search->run, population->record);
         }
@@ -187,8 +241,9 @@ static bool population_member_is_sound(const struct population *population,
             return false;
         }
     }
-    return ctsp__tour_is_sound(tour) && ctsp__tour_allowed(tour) &&
-           member->weight == ctsp__tour_weight(tour) &&
+    return ctsp__tour_allowed(tour) &&
+           (population->plan ||
+            (ctsp__tour_is_sound(tour) && member->weight == ctsp__tour_weight(tour))) &&
            member->weight >= population_best(population)->weight;
 }
 

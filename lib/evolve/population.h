@@ -8,6 +8,9 @@ struct population {
     struct arena arena;
     const struct problem *problem;
     const struct population_strategy *strategy;
+    /* If not NULL, the members are plans, `problem` is their order, and this reads and writes them.
+     */
+    struct cluster_tour *plan;
     struct individual *members;
     int32_t count;
     int32_t capacity;
@@ -28,11 +31,19 @@ struct population {
 ctsp_status ctsp__population_create(ctsp_search *search, const struct problem *problem,
                                     int32_t capacity, struct population **out);
 
+/* The same for plans, which the cache must have learnt or written before they are added. */
+ctsp_status ctsp__population_of_plans(ctsp_search *search, const struct path_cache *cache,
+                                      int32_t capacity, struct population **out);
+
 void ctsp__population_free(struct population *population);
 
 /* Copies a tour with contiguous clusters in a valid order. There must be room. */
 ctsp_status ctsp__population_add(ctsp_search *search, struct population *population,
                                  const struct tour *tour);
+
+/* Writes a member as a whole tour. */
+void ctsp__population_write(struct population *population, const struct individual *member,
+                            struct tour *tour);
 
 /* Makes the next evolution a slow one, which keeps diversity for a while. */
 void ctsp__population_warm(struct population *population);

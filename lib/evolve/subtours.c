@@ -1,16 +1,6 @@
-/*
- * Joins a child's subtours, smallest first, each by the cheapest exchange of one of its edges
- * (a,b) and an edge (c,d) of another for (a,c) and (b,d), where c is a neighbour of a. A subtour
- * of whole clusters is joined at its gates, to those of the clusters nearby.
- */
-#include "evolve/assembly.h"
+#include "evolve/subtours.h"
 
 #include <string.h>
-
-struct splice {
-    int32_t a, b, c, d;
-    weight loss;
-};
 
 static int32_t subtour_leader(const struct assembly *assembly, int32_t segment)
 {
@@ -57,10 +47,10 @@ static int32_t subtour_segment_at(const struct assembly *assembly, int32_t posit
     return low < assembly->cut_count ? low : 0;
 }
 
-/* Returns how many subtours there are, and lists their leading segments. */
-static int32_t subtour_find_all(struct assembly *assembly)
+int32_t ctsp__subtours_find(struct assembly *assembly)
 {
     const struct tour *parent = assembly->parent;
+    ctsp__sort(assembly->cuts, assembly->cuts + assembly->cut_count, (size_t)assembly->cut_count);
     for (int32_t i = 0; i < assembly->cut_count; i++) {
         struct pair span = subtour_segment_span(assembly, i);
         int32_t size = span.second - span.first + 1 + (i == 0 ? parent->size : 0);
@@ -86,174 +76,81 @@ static int32_t subtour_find_all(struct assembly *assembly)
     return count;
 }
 
-/* Marks the nodes at these positions, and lists them; of a whole cluster, only its gates. */
-static int32_t subtour_mark_span(struct assembly *assembly, int32_t first, int32_t last,
-                                 int32_t count)
+/*
+ * Marks the nodes at these positions, and lists them: of a whole cluster only its gates, at the
+ * back of `members`, and any others at the front. `listed` counts both kinds.
+ */
+static void subtour_mark_span(struct assembly *assembly, int32_t first, int32_t last,
+                              struct pair *listed)
 {
     const struct problem *problem = assembly->problem;
     const int32_t *order = assembly->parent->order;
+    int32_t *back = assembly->members + problem->size - 1;
     uint32_t stamp = assembly->stamp;
     for (int32_t at = first; at <= last;) {
         int32_t cluster = problem->clusters.of[order[at]];
         const int32_t *range = problem->clusters.start + cluster;
         int32_t end = at + range[1] - range[0] - 1;
-        if (end > at && end <= last && problem->clusters.of[order[end]] == cluster &&
+        if (end <= last && problem->clusters.of[order[end]] == cluster &&
             problem->clusters.of[order[at - 1]] != cluster) {
             for (int32_t node = range[0]; node < range[1]; node++) {
                 assembly->mark[node] = stamp;
             }
-            assembly->members[count++] = order[at];
-            assembly->members[count++] = order[end];
+            back[-listed->second] = order[at];
+            listed->second += end > at;
+            back[-listed->second++] = order[end];
             at = end + 1;
             continue;
         }
         for (; at <= last && order[at] >= range[0] && order[at] < range[1]; at++) {
             assembly->mark[order[at]] = stamp;
-            assembly->members[count++] = order[at];
+            assembly->members[listed->first++] = order[at];
         }
     }
-    return count;
 }
 
-static int32_t subtour_mark(struct assembly *assembly, int32_t leader)
+/* Moves the leader of the smallest subtour to the end of the list, and returns it. */
+static int32_t subtour_pick_smallest(struct assembly *assembly, int32_t left)
 {
+    int32_t *leaders = assembly->leaders;
+    int32_t smallest = 0;
+    for (int32_t i = 1; i < left; i++) {
+        if (assembly->segments[leaders[i]].size < assembly->segments[leaders[smallest]].size) {
+            smallest = i;
+        }
+    }
+    int32_t leader = leaders[smallest];
+    leaders[smallest] = leaders[left - 1];
+    return leaders[left - 1] = leader;
+}
+
+struct pair ctsp__subtours_mark_smallest(struct assembly *assembly, int32_t left)
+{
+    int32_t leader = subtour_pick_smallest(assembly, left);
     int32_t size = assembly->parent->size;
     if (++assembly->stamp == 0) {
         memset(assembly->mark, 0, (size_t)size * sizeof *assembly->mark);
         assembly->stamp = 1;
     }
-    int32_t count = 0;
+    struct pair listed = {0, 0};
     int32_t segment = leader;
     do {
         struct pair span = subtour_segment_span(assembly, segment);
         if (segment == 0) {
-            count = subtour_mark_span(assembly, span.first, size - 1, count);
+            subtour_mark_span(assembly, span.first, size - 1, &listed);
         }
-        count = subtour_mark_span(assembly, segment == 0 ? 0 : span.first, span.second, count);
+        subtour_mark_span(assembly, segment == 0 ? 0 : span.first, span.second, &listed);
         segment = assembly->segments[segment].next;
     } while (segment != leader);
-    return count;
+    return listed;
 }
 
-/* A node of the subtour, and the weights of its edges from the previous node and to the next. */
-struct splice_end {
-    int32_t node;
-    weight edges[2];
-};
-
-static inline struct splice_end subtour_end(const struct assembly *assembly, int32_t a)
+void ctsp__subtours_splice(struct assembly *assembly, int32_t left, const struct splice *splice)
 {
-    const int32_t *beside = assembly->links[a].to;
-    struct splice_end end = {a,
-                             {problem_weight(assembly->problem, beside[0], a),
-                              problem_weight(assembly->problem, a, beside[1])}};
-    return end;
-}
-
-/* Tries the ways of adding the edge from a to c, of the given weight. */
-static inline void subtour_try(const struct assembly *assembly, const struct splice_end *a,
-                               struct neighbour c, struct splice *best)
-{
-    const struct problem *problem = assembly->problem;
-    const int32_t *beside_a = assembly->links[a->node].to;
-    const int32_t *beside_c = assembly->links[c.node].to;
-    for (int j = 0; j < 2 - problem->asymmetric; j++) {
-        weight opened = c.weight - problem_weight(problem, beside_c[j], c.node);
-        for (int i = problem->asymmetric; i < 2; i++) {
-            weight loss = opened - a->edges[i] + problem_weight(problem, beside_c[j], beside_a[i]);
-            if (loss < best->loss) {
-                *best = (struct splice){a->node, beside_a[i], c.node, beside_c[j], loss};
-            }
-        }
-    }
-}
-
-/* Returns whether any neighbour in a member's own cluster lies outside the subtour. */
-static bool subtour_try_inner(const struct assembly *assembly, int32_t count, struct splice *best)
-{
-    const uint32_t *mark = assembly->mark;
-    uint32_t stamp = assembly->stamp;
-    bool splits_a_cluster = false;
-    for (int32_t i = 0; i < count; i++) {
-        struct neighbour_list list = neighbours_of(&assembly->problem->out, assembly->members[i]);
-        uint32_t outside = 0; /* a bit for each neighbour, gathered without branches */
-        for (const struct neighbour *c = list.outer; c > list.inner; c--) {
-            outside = 2 * outside + (mark[c[-1].node] != stamp);
-        }
-        if (outside == 0) {
-            continue;
-        }
-        splits_a_cluster = true;
-        struct splice_end a = subtour_end(assembly, assembly->members[i]);
-        weight longer = a.edges[0] > a.edges[1] ? a.edges[0] : a.edges[1];
-        for (const struct neighbour *c = list.inner; outside && c->weight - longer < best->loss;
-             c++, outside /= 2) {
-            if (outside % 2) {
-                subtour_try(assembly, &a, *c, best);
-            }
-        }
-    }
-    return splits_a_cluster;
-}
-
-static void subtour_try_gate(const struct assembly *assembly, const struct splice_end *a, int32_t c,
-                             struct splice *best)
-{
-    if (assembly->mark[c] != assembly->stamp) {
-        struct neighbour edge = {problem_weight(assembly->problem, a->node, c), c};
-        subtour_try(assembly, a, edge, best);
-    }
-}
-
-static void subtour_try_outer(const struct assembly *assembly, int32_t count, struct splice *best)
-{
-    const struct problem *problem = assembly->problem;
-    const int32_t *cluster_of = problem->clusters.of;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t a = assembly->members[i];
-        const int32_t *beside = assembly->links[a].to;
-        if (cluster_of[beside[0]] == cluster_of[a] && cluster_of[beside[1]] == cluster_of[a]) {
-            continue;
-        }
-        struct splice_end end = subtour_end(assembly, a);
-        struct neighbour_list list = neighbours_of(&problem->out, a);
-        for (const struct neighbour *c = list.outer; c < list.end; c++) {
-            if (assembly->mark[c->node] != assembly->stamp &&
-                (c == list.outer || cluster_of[c[-1].node] != cluster_of[c->node])) {
-                struct pair gates = ctsp__tour_gates(assembly->parent, c->node);
-                subtour_try_gate(assembly, &end, gates.first, best);
-                subtour_try_gate(assembly, &end, gates.second, best);
-            }
-        }
-    }
-}
-
-weight ctsp__join_subtours(struct assembly *assembly, weight gain)
-{
-    int32_t *leaders = assembly->leaders;
-    for (int32_t left = subtour_find_all(assembly); left > 1; left--) {
-        int32_t smallest = 0;
-        for (int32_t i = 1; i < left; i++) {
-            if (assembly->segments[leaders[i]].size < assembly->segments[leaders[smallest]].size) {
-                smallest = i;
-            }
-        }
-        struct splice best = {-1, -1, -1, -1, gain};
-        int32_t count = subtour_mark(assembly, leaders[smallest]);
-        if (!subtour_try_inner(assembly, count, &best)) {
-            subtour_try_outer(assembly, count, &best);
-        }
-        if (best.a < 0) {
-            return 0;
-        }
-        ctsp__assembly_unlink(assembly, best.a, best.b);
-        ctsp__assembly_unlink(assembly, best.d, best.c);
-        ctsp__assembly_link(assembly, best.a, best.c);
-        ctsp__assembly_link(assembly, best.d, best.b);
-        gain -= best.loss;
-        subtour_unite(assembly, leaders[smallest],
-                      subtour_segment_at(assembly, assembly->parent->position[best.c]));
-        leaders[smallest] = leaders[left - 1];
-    }
-    return gain;
+    ctsp__assembly_unlink(assembly, splice->a, splice->b);
+    ctsp__assembly_unlink(assembly, splice->d, splice->c);
+    ctsp__assembly_link(assembly, splice->a, splice->c);
+    ctsp__assembly_link(assembly, splice->d, splice->b);
+    subtour_unite(assembly, assembly->leaders[left - 1],
+                  subtour_segment_at(assembly, assembly->parent->position[splice->c]));
 }

@@ -27,7 +27,7 @@ static const struct strategy strategy_constants = {
                   .middle_samples = 6,
                   .insertion_trials = 30000000},
     /* Mean costs differ by a few percent, so a small power would not tell the alphas apart. Half
-       the trial edges cost G4 a third more gap; a third of the tolerance, G5 a fifth more. */
+       the trial edges cost G4 a third more gap. */
     .grasp = {.blind_draws = 16,
               .alpha_squarings = 6,
               .drop_reach = 0.75,
@@ -37,26 +37,22 @@ static const struct strategy strategy_constants = {
               .challengers = 3,
               .tolerance = 15},
     .kicks = {.other_gate = 0.15, .most_clusters = 4},
-    .plans = {.variations = 3,
+    .plans = {.mixed_stock = 32,
               .loop_neighbours = 4,
               .near_clusters = 16,
               .measured_clusters = 64,
+              .remote = 1.5,
+              .gates = 16,
               .few_bridges = 6,
-              .kicks = 1.5,
+              .child_slack = 1,
               .polish_kicks = 0.25,
-              .three_cuts = 0.2,
+              .three_cuts = 0.3,
               .cut_tries = 20,
               .cut_hops = 2,
-              .margin = 2},
+              .margin = 1},
     /* A round then has about 50 generations. */
-    .population = {.hot = 0.4,
-                   .warm = 0.16,
-                   .cold = 0.01,
-                   .cooling = 0.085,
-                   .kicks = 0.012,
-                   .full_effort = 32,
-                   .idle = 3,
-                   .stale = 15},
+    .population =
+        {.hot = 0.4, .cold = 0.01, .kicks = 0.012, .full_effort = 32, .idle = 3, .stale = 15},
     .subpaths = {.lk_width = 20000,
                  .first_width = 2000,
                  .most_width = 10000,
@@ -88,6 +84,7 @@ static void strategy_for_reductions(struct reduction_strategy *reductions, const
     /* A copy of many points takes memory; and in a matrix, parting a spot's stops may pay. */
     reductions->least_share = m->points && m->vertices <= 40000 ? 0.0 : 0.1;
     reductions->chain_share = m->vertices <= 300 ? 0.0 : 0.1;
+    reductions->chain_share = m->vertices <= 9 ? 1.0 : reductions->chain_share; /* too tiny */
     reductions->sampled_rows = strategy_least(16, m->vertices / 4);
 }
 
@@ -112,7 +109,8 @@ static void strategy_for_local_search(struct strategy *strategy, const struct me
     /* One-way costs leave a single kind of step, so chains must be longer. */
     strategy->lk.steps = m->asymmetric ? 3 : 1;
     /* The first tours are wanted soon; later ones, for larger populations, can be better. */
-    strategy->lk.most_steps = m->asymmetric || m->nodes < 150 ? strategy->lk.steps : 4;
+    strategy->lk.most_steps =
+        m->asymmetric || m->nodes < 150 || strategy->plans.alone ? strategy->lk.steps : 4;
     strategy->lk.period = 12;
     /* Most kicks fail, so they must be cheap. Larger clusters have more edges to choose from. */
     strategy->lk.kick_steps = m->asymmetric ? 2 : 1;
@@ -123,21 +121,34 @@ static void strategy_for_local_search(struct strategy *strategy, const struct me
 
 static void strategy_for_plans(struct plan_strategy *plans, const struct measures *m)
 {
-    /* With too few nodes, a cluster's gates are no choice worth planning. */
-    bool suits = m->usual_cluster >= 3.5 && m->clusters <= 1024 && m->path_bytes <= 2e8;
+    /* With hardly more than one node, a cluster's gates are no choice worth planning. */
+    bool suits = m->usual_cluster >= 1.5 && m->path_bytes <= 2e8;
     /* The more clusters there are, and the smaller, the more of the cost their order decides. */
-    plans->ratio = suits ? fmin(fmax(m->clusters / m->usual_cluster, 0.25), 4.0) : 0.0;
-    plans->alone = plans->ratio >= 1.8;
+    double share = m->clusters / m->usual_cluster;
+    /* Built tours see what plans are blind to, and in a small problem that costs little. */
+    plans->alone = suits && m->nodes >= 64 && (share >= 1.8 || m->usual_cluster <= 24.0);
+    plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), 2.0) : 0.0;
+    /* A small problem can afford to be thorough. */
+    plans->kicks = (plans->alone ? 1.0 : 0.6) + 30.0 / m->nodes;
+    plans->variations = plans->alone ? 6 : 4;
+    plans->bridges = (int32_t)fmin(8.0 + m->usual_cluster + 600.0 / m->nodes, 32.0);
     /* The paths through large clusters are dear. */
     plans->least_stock = m->usual_cluster > 70.0 ? 0.07 * m->usual_cluster : 0.0;
     /* On one-way edges, no other move turns a stretch round. */
-    plans->two_cuts = m->asymmetric ? 0.3 : 0.0;
+    plans->two_cuts = m->asymmetric ? 0.12 : 0.0;
 }
 
 static void strategy_for_rounds(struct strategy *strategy, const struct measures *m)
 {
     struct round_strategy *rounds = &strategy->rounds;
+    /* Plans have two nodes for each cluster, and so stay short for longer. */
+    bool planned_whole = strategy->plans.alone && m->clusters <= 25000 && m->vertices <= 150000;
+    strategy->subpaths.evolved = strategy->subpaths.used && !planned_whole;
+    strategy->population.warm = strategy->plans.alone ? 0.3 : 0.16;
+    strategy->population.cooling = strategy->plans.alone ? 0.12 : 0.085;
     rounds->first = 4;
+    rounds->caution = 1.1;
+    rounds->stretch = 3.0;
     /* A population takes about 40 bytes for each node of each tour. */
     rounds->most = strategy_least(1024, 8000000 / m->nodes);
     /* Small populations often agree on a wrong answer, and the sooner the larger the problem. */
@@ -168,8 +179,8 @@ struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune
     strategy.retune = retune;
     strategy_for_reductions(&strategy.reductions, measures);
     strategy_for_lookups(&strategy, measures);
-    strategy_for_local_search(&strategy, measures);
     strategy_for_plans(&strategy.plans, measures);
+    strategy_for_local_search(&strategy, measures);
     strategy_for_rounds(&strategy, measures);
     strategy_for_proofs(&strategy.proofs, measures);
     if (retune) {

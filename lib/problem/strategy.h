@@ -103,13 +103,18 @@ struct strategy {
     } kicks;
 
     struct plan_strategy {
-        double ratio;            /* plans for each built tour; 0 for no planning */
-        bool alone;              /* only plans evolve */
-        double least_stock;      /* planning waits for so many built tours */
-        int32_t variations;      /* of paths, for each node and built tour */
+        double ratio;        /* plans for each built tour; 0 for no planning */
+        bool alone;          /* only plans evolve */
+        int32_t mixed_stock; /* from here on, built tours join after a round that gained nothing */
+        double least_stock;  /* planning waits for so many built tours */
+        int32_t variations;  /* of paths, for each node and built tour */
         int32_t loop_neighbours; /* that a variation of a path tries */
         int32_t near_clusters;   /* that get bridges, of the `measured_clusters` nearest */
         int32_t measured_clusters;
+        double remote;   /* more get them if they are within this multiple of the second nearest */
+        int32_t bridges; /* on each list */
+        int32_t gates;   /* of each cluster, that a list is picked from */
+        double child_slack;  /* what choosing gates may yet gain on the price of a splice */
         int32_t few_bridges; /* most of the search looks at only these first ones of a list */
         double kicks, polish_kicks;  /* for each plan and cluster: to make it; for a winner */
         double two_cuts;             /* the share of kicks that turn a stretch round */
@@ -132,10 +137,13 @@ struct strategy {
         int32_t most;    /* in a population */
         int32_t trusted; /* in a round that may confirm the best tour; with plans, half */
         int32_t last;    /* in a round after which the search has converged anyway */
+        /* The last round before a deadline: the margin on its time, and the most that it grows. */
+        double caution, stretch;
     } rounds;
 
     struct subpath_strategy {
-        bool used;
+        bool used;    /* by Lin-Kernighan search */
+        bool evolved; /* too */
         int32_t lk_width, first_width, most_width, least_width;
         int32_t first_population, most_population;
         int32_t batch; /* subpaths between two reports of the tour */

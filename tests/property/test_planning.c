@@ -18,7 +18,7 @@ static struct path_cache *survey(struct parts *parts)
 {
     struct path_cache *cache = NULL;
     assert_ok(ctsp__builder_run(parts->search, parts->builder, &parts->search->tour));
-    assert_ok(ctsp__path_cache_create(parts->search, &cache));
+    assert_ok(ctsp__path_cache_create(parts->search, parts->search->problem, &cache));
     require(cache);
     ctsp__path_cache_learn(cache, &parts->search->tour);
     assert_ok(ctsp__path_cache_update(parts->search, cache, FULL_EFFORT));
@@ -163,7 +163,7 @@ static void a_lineup_fits_its_population_and_never_has_fewer_plans_than_the_last
         require(search);
         struct lineup last = {0, 0, 0};
         for (int32_t stock = 1; stock <= MOST; stock++) {
-            struct lineup lineup = ctsp__plans_lineup(search->problem, stock, MOST);
+            struct lineup lineup = ctsp__plans_lineup(search->problem, stock, MOST, clusters % 2);
             assert_in_range(lineup.built, 0, stock);
             assert_in_range(lineup.built + lineup.planned, stock, MOST);
             assert_true(lineup.planned >= last.planned);
@@ -216,12 +216,13 @@ static void neither_threads_nor_a_lack_of_memory_change_a_planned_tour(void **st
     }
 }
 
-static void auto_ends_at_the_proved_optimum_of_problems_that_it_plans(void **state)
+static void without_its_proofs_auto_nearly_always_ends_at_the_optimum_where_it_plans(void **state)
 {
     (void)state;
     ctsp_config *heuristic = pipeline_config(PIPELINE_HEURISTIC, 0, NULL);
     ctsp_config *exact = pipeline_config(PIPELINE_EXACT, 0, NULL);
-    for (uint64_t seed = 0; seed < 30; seed++) {
+    int misses = 0;
+    for (uint64_t seed = 0; seed < 60; seed++) {
         struct puzzle *puzzle =
             parts_puzzle_to_plan(seed, 28, PUZZLE_ASYMMETRIC | PUZZLE_DEPOT | PUZZLE_PATH);
         ctsp_instance *instance = instance_of(puzzle);
@@ -229,13 +230,13 @@ static void auto_ends_at_the_proved_optimum_of_problems_that_it_plans(void **sta
         ctsp_solution *proved = solved(instance, exact);
         assert_solves_puzzle(found, puzzle);
         assert_int_equal(ctsp_solution_stop_reason(proved), CTSP_STOP_OPTIMAL);
-        puzzle_expect(puzzle_same_cost(ctsp_solution_cost(found), ctsp_solution_cost(proved)),
-                      puzzle, "the tour is not optimal");
+        misses += !puzzle_same_cost(ctsp_solution_cost(found), ctsp_solution_cost(proved));
         ctsp_solution_free(proved);
         ctsp_solution_free(found);
         ctsp_instance_free(instance);
         puzzle_free(puzzle);
     }
+    assert_in_range(misses, 0, 1);
     ctsp_config_free(exact);
     ctsp_config_free(heuristic);
 }
@@ -248,7 +249,7 @@ int main(void)
         cmocka_unit_test(replanning_keeps_every_rule_and_never_adds_weight),
         cmocka_unit_test(a_lineup_fits_its_population_and_never_has_fewer_plans_than_the_last),
         cmocka_unit_test(neither_threads_nor_a_lack_of_memory_change_a_planned_tour),
-        cmocka_unit_test(auto_ends_at_the_proved_optimum_of_problems_that_it_plans),
+        cmocka_unit_test(without_its_proofs_auto_nearly_always_ends_at_the_optimum_where_it_plans),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -54,7 +54,7 @@ struct puzzle *parts_puzzle_to_plan(uint64_t seed, int32_t n, unsigned features)
     for (uint64_t draw = seed * PARTS_DRAWS;; draw++) {
         require(draw < (seed + 1) * PARTS_DRAWS);
         struct parts parts = parts_open(puzzle_planted(draw, n, features));
-        bool plans = ctsp__plans_lineup(parts.search->problem, 4, 100).planned > 0;
+        bool plans = ctsp__plans_lineup(parts.search->problem, 4, 100, false).planned > 0;
         parts_close(&parts);
         if (plans) {
             return puzzle_planted(draw, n, features);

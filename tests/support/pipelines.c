@@ -27,6 +27,7 @@ ctsp_config *pipeline_config(int pipeline, int64_t iterations, const ctsp_alloca
 static void use_subpaths(struct strategy *strategy)
 {
     strategy->subpaths = (struct subpath_strategy){.used = true,
+                                                   .evolved = true,
                                                    .lk_width = 40,
                                                    .first_width = 20,
                                                    .most_width = 60,
