@@ -13,7 +13,8 @@ typedef struct folder_visit {
 
 static bool is_instance_name(const char *name)
 {
-    static const char *const extensions[] = {".gtsp", ".clt", ".tsp", ".atsp", ".csv", ".tsv"};
+    static const char *const extensions[] = {".gtsp", ".clt",   ".tsp", ".atsp",
+                                             ".sop",  ".tsptw", ".csv", ".tsv"};
     const char *dot = strrchr(name, '.');
     char lower[8] = "";
     for (size_t i = 0; dot != NULL && dot[i] != '\0' && i + 1 < sizeof lower; i++) {
@@ -106,7 +107,8 @@ ctsp_status batch_files_collect(const arguments *args, names *files, ctsp_error 
     }
     if (status == CTSP_OK && files->count == 0) {
         return fail(error, CTSP_ERROR_INVALID,
-                    "nothing to solve; from a folder, batch takes .gtsp .clt .tsp .atsp .csv .tsv");
+                    "nothing to solve; from a folder, batch takes .gtsp .clt .tsp .atsp .sop "
+                    ".tsptw .csv .tsv");
     }
     names_sort(files);
     return status;

@@ -118,6 +118,7 @@ static bool csv_is_result_name(const ctsp_instance *instance, const char *name)
     return strcmp(name, ROWS_VISIT) == 0 || strcmp(name, ROWS_LEG_COST) == 0 ||
            strcmp(name, ROWS_RUNNING_COST) == 0 ||
            (instance_has_stock(instance) && strcmp(name, TAKES_COLUMN) == 0) ||
+           (instance->next_hop && strcmp(name, ROWS_VIA) == 0) ||
            (instance->picks && strcmp(name, ROWS_WALK) == 0);
 }
 
@@ -150,6 +151,29 @@ static void csv_write_stop(struct sink *sink, const ctsp_instance *instance, con
     }
 }
 
+/* The stops that a leg only passes, as in "Quay > Mill". */
+static ctsp_status csv_write_via(struct sink *sink, const ctsp_instance *instance,
+                                 const ctsp_solution *solution, int32_t index)
+{
+    char *text = NULL;
+    size_t used = 0;
+    for (int32_t at = solution->order[index];
+         (at = leg_next_via(instance, solution, index, at)) >= 0;) {
+        struct number_text room;
+        const char *id = label_of_vertex(instance, at, &room);
+        size_t size = strlen(id) + sizeof " > ";
+        text = ctsp__arena_reserve(&sink->arena, text, used + size, 1);
+        if (!text) {
+            return ctsp__fail_memory(sink->error);
+        }
+        used += (size_t)snprintf(text + used, size, "%s%s", used > 0 ? " > " : "", id);
+    }
+    ctsp__sink_text(sink, ",");
+    ctsp__sink_csv_cell(sink, text ? text : "");
+    ctsp__arena_drop(&sink->arena, text);
+    return CTSP_OK;
+}
+
 ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instance,
                                   const ctsp_solution *solution)
 {
@@ -165,6 +189,7 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
     csv_write_stop(sink, instance, chosen, ROWS_HEADER);
     ctsp__write_take_cell(sink, instance, solution, takes, ROWS_HEADER);
     ctsp__sink_text(sink, "," ROWS_RESULTS);
+    ctsp__sink_text(sink, instance->next_hop ? "," ROWS_VIA : "");
     ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
     struct leg leg = {0, 0};
     for (int32_t i = 0; i < solution->size && sink->status == CTSP_OK; i++) {
@@ -172,6 +197,7 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
         csv_write_stop(sink, instance, chosen, order[i]);
         ctsp__write_take_cell(sink, instance, solution, takes, i);
         ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
+        CTSP_TRY(instance->next_hop ? csv_write_via(sink, instance, solution, i) : CTSP_OK);
         CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
         ctsp__sink_text(sink, "\n");
     }

@@ -104,8 +104,15 @@ static struct span order_first_line(const struct scanner *scanner)
 bool ctsp__is_csv_route(const struct scanner *scanner)
 {
     struct span first = order_first_line(scanner);
-    return ctsp__span_ends_with(first, "," ROWS_RESULTS) ||
-           ctsp__span_ends_with(first, "," ROWS_RESULTS "," ROWS_WALK);
+    for (size_t end = first.length; end-- > 0;) {
+        if (first.text[end] == ',') {
+            if (!ctsp__span_is_one_of(span_from(first, end + 1), ROWS_FURTHER_RESULTS)) {
+                break;
+            }
+            first.length = end;
+        }
+    }
+    return ctsp__span_ends_with(first, "," ROWS_RESULTS);
 }
 
 ctsp_status ctsp__order_read_csv_route(struct order_reader *reader)

@@ -216,12 +216,13 @@ static void square_find_labels(const struct table *table, struct reading *readin
             continue;
         }
         struct cell_run run = ctsp__column_run(table, reading, column);
-        if (!named && run.texts + run.numbers > 0) {
+        bool text = named ? 2 * run.texts > run.filled : run.texts > 0;
+        if (!named && run.filled > 0) {
             reading->id = column;
             named = run.texts > 0;
         }
-        square_limit(reading, run.texts > 0 || run.numbers == 0 || run.counts ? READING_LIKELY
-                                                                              : READING_IF_ASKED);
+        square_limit(reading,
+                     text || run.filled == 0 || run.counts ? READING_LIKELY : READING_IF_ASKED);
     }
 }
 
@@ -238,6 +239,9 @@ static void square_find_header(const struct table *table, struct reading *readin
         ctsp__cell_run_add(&across, table_cell(table, above, reading->cost + to - lacks_corner));
         is_header = table_cell(table, above, reading->cost + to - lacks_corner).length > 0;
     }
+    /* Costs that begin above an empty column are the first row of an upper triangle. */
+    is_header = is_header && (across.texts > 0 || reading->id >= 0 ||
+                              ctsp__table_filled_cells(table, above) == width - reading->cost);
     reading->header = is_header ? above : -1;
     reading->lacks_corner = is_header && lacks_corner;
     reading->width = is_header ? 0 : width;

@@ -89,9 +89,14 @@ static void paired_try(struct ballot *ballot, int32_t column, int32_t last)
            !paired_is_point(table, first, column, true)) {
         first++;
     }
-    /* A row above that has no point is a stop without one, unless it can be the header. */
+    /* The rows above are stops that lack their point, from the first that is more than a title. */
+    int32_t top = 0;
+    while (top < first && table->rows[top].cell_count < table->rows[first].cell_count) {
+        top++;
+    }
     int32_t header = ctsp__table_likely_header(table);
-    header = header < first && ctsp__table_count_names(table, header) > 0 ? header : first - 1;
+    header = header < first && table_cell(table, header, column).length > 0 ? header : -1;
+    top = header >= 0 ? header + 1 : top;
     struct span name = header >= 0 ? table_cell(table, header, column) : span_of("");
     bool chosen = axes_choice_of(table->scanner->options) != AXES_NOT_CHOSEN;
     struct number_text number = ctsp__number_text(column + 1);
@@ -102,7 +107,7 @@ static void paired_try(struct ballot *ballot, int32_t column, int32_t last)
     if ((chosen && !named) || !paired_is_point(table, first, column, named)) {
         return;
     }
-    struct reading reading = reading_of(CTSP_SHAPE_POINTS, header, header + 1, last + 1);
+    struct reading reading = reading_of(CTSP_SHAPE_POINTS, header, top, last + 1);
     reading.weight = READING_LIKELY;
     reading.x = reading.y = column;
     reading.width = header >= 0 ? 0 : table->rows[first].cell_count;

@@ -53,6 +53,7 @@ void ctsp__cell_run_add(struct cell_run *run, struct span cell)
     double value = 0;
     enum cell_kind kind = ctsp__cell_kind(cell, &value);
     bool whole = kind == CELL_NUMBER && value == floor(value);
+    run->filled += kind != CELL_EMPTY;
     run->numbers += kind == CELL_NUMBER;
     run->texts += kind == CELL_TEXT;
     run->whole &= whole || kind != CELL_NUMBER;

@@ -59,7 +59,7 @@ int32_t ctsp__row_width(const struct table *table, int32_t row);
 
 /* What the cells of a line, down or across, are like. */
 struct cell_run {
-    int32_t cells, numbers, texts;
+    int32_t cells, filled, numbers, texts;
     bool whole;  /* its numbers are */
     bool counts; /* all of its cells are whole numbers, each one above the one before */
     double last;
@@ -67,7 +67,7 @@ struct cell_run {
 
 static inline struct cell_run cell_run_empty(void)
 {
-    return (struct cell_run){0, 0, 0, true, true, 0};
+    return (struct cell_run){0, 0, 0, 0, true, true, 0};
 }
 
 void ctsp__cell_run_add(struct cell_run *run, struct span cell);

@@ -20,12 +20,13 @@ struct rows_builder {
 /* A route that is read again must not carry the figures of its earlier solve. */
 static void rows_drop_results(struct table *table)
 {
-    static const char *const results[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST, ROWS_WALK};
+    static const char *const results[] = {ROWS_VISIT, ROWS_LEG_COST, ROWS_RUNNING_COST,
+                                          ROWS_FURTHER_RESULTS};
     for (int32_t first = 0; first < table->column_count; first++) {
         int32_t count = 0;
-        while (count < 4 && first + count < table->column_count &&
-               table->uses[first + count] == USE_CARRIED &&
-               ctsp__span_is(table_cell(table, TABLE_HEADER, first + count), results[count])) {
+        while (first + count < table->column_count && table->uses[first + count] == USE_CARRIED &&
+               ctsp__span_is_one_of(table_cell(table, TABLE_HEADER, first + count),
+                                    results[count < 3 ? count : 3])) {
             count++;
         }
         for (int32_t i = 0; count >= 3 && i < count; i++) {

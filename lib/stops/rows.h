@@ -12,6 +12,10 @@
 #define ROWS_RUNNING_COST "running_cost"
 #define ROWS_RESULTS ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST
 #define ROWS_WALK "walk"
+#define ROWS_VIA "via"
+
+/* Those that may follow the three, between blanks. */
+#define ROWS_FURTHER_RESULTS ROWS_WALK " " ROWS_VIA
 
 struct source_rows {
     int32_t column_count;

@@ -1,7 +1,7 @@
 /*
  * Words become columns by the first of these that fits every row: the gutters of blanks that run
  * down the whole table; a column for each word; a column for each phrase, whose words are one blank
- * apart; or that for the header alone.
+ * apart; that for the header alone; or a column for each run of words that are not numbers.
  */
 #include "table/aligned.h"
 
@@ -30,7 +30,8 @@ struct aligned_field {
 enum aligned_split {
     ALIGNED_WORDS,
     ALIGNED_PHRASES,
-    ALIGNED_NAMES /* words, but for those that go on a column's name */
+    ALIGNED_NAMES, /* words, but for those that go on a column's name */
+    ALIGNED_TEXTS  /* words, but for text that follows text */
 };
 
 static struct word_place *aligned_place(const struct aligned_block *block, int32_t row,
@@ -53,7 +54,7 @@ static bool aligned_continues_name(const struct aligned_block *block, int32_t wo
 {
     struct span text = table_cell(block->table, block->top, word);
     return aligned_knows(block, word - 1, word) || text.text[0] == '(' || text.text[0] == '[' ||
-           ctsp__span_is_one_of(text, "no no. nr nr. number");
+           ctsp__span_is_one_of(text, "id no no. nr nr. number");
 }
 
 /* Whether two words of a row can be one cell. */
@@ -71,16 +72,34 @@ static bool aligned_may_share(const struct aligned_block *block, int32_t row, in
             ctsp__cell_kind(table_cell(block->table, row, word - 1), NULL) != CELL_NUMBER);
 }
 
-/* Gives a row's words their columns, and counts those. */
+static bool aligned_goes_on(const struct aligned_block *block, int32_t row, int32_t word,
+                            enum aligned_split split)
+{
+    switch (split) {
+    case ALIGNED_PHRASES:
+        return aligned_may_share(block, row, word);
+    case ALIGNED_NAMES:
+        return aligned_continues_name(block, word);
+    case ALIGNED_TEXTS:
+        return ctsp__cell_kind(table_cell(block->table, row, word), NULL) == CELL_TEXT &&
+               ctsp__cell_kind(table_cell(block->table, row, word - 1), NULL) == CELL_TEXT;
+    default:
+        return false;
+    }
+}
+
+/* Gives a row's words their columns, and counts those; 0 if its phrases run into each other. */
 static int32_t aligned_split_row(const struct aligned_block *block, int32_t row,
                                  enum aligned_split split)
 {
     int32_t columns = 0;
     for (int32_t word = 0; word < block->table->rows[row].cell_count; word++) {
         struct word_place *place = aligned_place(block, row, word);
-        bool joins = word > 0 && split != ALIGNED_WORDS && place->first == place[-1].end + 1 &&
-                     (split == ALIGNED_PHRASES ? aligned_may_share(block, row, word)
-                                               : aligned_continues_name(block, word));
+        bool close = word > 0 && place->first == place[-1].end + 1;
+        bool joins = close && aligned_goes_on(block, row, word, split);
+        if (split == ALIGNED_PHRASES && row >= block->body && close && !joins) {
+            return 0;
+        }
         columns += !joins;
         place->column = columns - 1;
     }
@@ -225,14 +244,32 @@ static ctsp_status aligned_check_short_rows(const struct aligned_block *block)
                                              "read as lacking the last columns");
 }
 
+/* For rows whose words are not as many as the header's. */
+static bool aligned_gathers_words(const struct aligned_block *block)
+{
+    static const enum aligned_split splits[][2] = {{ALIGNED_PHRASES, ALIGNED_PHRASES},
+                                                   {ALIGNED_PHRASES, ALIGNED_WORDS},
+                                                   {ALIGNED_NAMES, ALIGNED_WORDS},
+                                                   {ALIGNED_NAMES, ALIGNED_TEXTS}};
+    bool fits = aligned_has_gutters(block, false);
+    for (size_t i = 0; i < sizeof splits / sizeof *splits && !fits; i++) {
+        fits = aligned_splits_evenly(block, splits[i][0], splits[i][1], 0);
+    }
+    return fits;
+}
+
 static ctsp_status aligned_choose(const struct aligned_block *block, bool named)
 {
     bool even = aligned_splits_evenly(block, ALIGNED_WORDS, ALIGNED_WORDS, 0) ||
                 (!named && aligned_splits_evenly(block, ALIGNED_WORDS, ALIGNED_WORDS, 1));
-    if (((named || !even) && aligned_has_gutters(block, even)) ||
-        (!even && (aligned_splits_evenly(block, ALIGNED_PHRASES, ALIGNED_PHRASES, 0) ||
-                   aligned_splits_evenly(block, ALIGNED_PHRASES, ALIGNED_WORDS, 0) ||
-                   aligned_splits_evenly(block, ALIGNED_NAMES, ALIGNED_WORDS, 0)))) {
+    if (even ? named && aligned_has_gutters(block, true) : aligned_gathers_words(block)) {
+        return CTSP_OK;
+    }
+    /* What looked like a header may be a title. */
+    struct aligned_block body = *block;
+    body.top = body.body;
+    if (!even && !named && block->top < block->body && aligned_gathers_words(&body)) {
+        (void)aligned_split_row(block, block->top, ALIGNED_PHRASES);
         return CTSP_OK;
     }
     (void)aligned_splits_evenly(block, ALIGNED_WORDS, ALIGNED_WORDS, 0);
@@ -272,25 +309,35 @@ static void aligned_find_unnamed_top(struct aligned_block *block)
     block->top = block->body - headed;
 }
 
+static bool aligned_is_prose(const struct table *table, int32_t row)
+{
+    return ctsp__table_count_cells(table, row, CELL_NUMBER) == 0 &&
+           ctsp__cell_kind(table_cell(table, row, table->rows[row].cell_count - 1), NULL) ==
+               CELL_TEXT;
+}
+
 ctsp_status ctsp__table_align(struct table *table, struct word_place *places)
 {
     struct aligned_block block = {table, NULL, ctsp__table_likely_header(table), table->row_count,
                                   0};
     block.places = places;
-    bool named = column_count_meanings(ctsp__table_meanings(table, block.top)) >= 2;
+    bool named = ctsp__table_count_names(table, block.top) >= 2;
     int32_t last = block.end - 1;
-    while (last > block.top && ctsp__table_count_cells(table, last, CELL_NUMBER) == 0) {
+    while (last > (named ? block.top : 0) && aligned_is_prose(table, last)) {
         last--;
     }
-    block.end = ctsp__table_count_cells(table, last, CELL_NUMBER) >= 2 ? last + 1 : block.end;
+    block.end = table->rows[last].cell_count - ctsp__table_count_cells(table, last, CELL_TEXT) >= 2
+                    ? last + 1
+                    : block.end;
     block.body = block.top + 1;
     if (!named) {
         aligned_find_unnamed_top(&block);
     }
-    CTSP_TRY(aligned_choose(&block, named));
+    ctsp_status status = aligned_choose(&block, named);
     if (table->scanner->arena.failed) {
         return ctsp__fail_memory(table->scanner->error);
     }
+    CTSP_TRY(status);
     struct table gathered;
     ctsp__table_begin(&gathered, table->scanner);
     gathered.delimiter = ' ';

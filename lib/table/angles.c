@@ -81,7 +81,8 @@ static bool angles_parse(struct span text, double *degrees, enum angle_axis *axi
     *degrees = negative || letter == 's' || letter == 'w' ? -*degrees : *degrees;
     *axis = letter == 'n' || letter == 's' ? AXIS_LATITUDE : AXIS_LONGITUDE;
     *axis = letter ? *axis : AXIS_UNKNOWN;
-    return text.length == 0;
+    /* "2530 S 500 E" is an address. */
+    return text.length == 0 && (!letter || fabs(*degrees) <= (*axis == AXIS_LATITUDE ? 90 : 180));
 }
 
 bool ctsp__parse_angle(struct span text, double *degrees, enum angle_axis *axis)

@@ -25,7 +25,8 @@ static const struct {
     {"to", " toid tonode tostop toname target targetid destination destinationid destid dest dst ",
      " end endid endnode v j node2 city2 id2 d destino nach "},
     {"cost",
-     " weight totalcost aggcost distance dist length duration time traveltime km miles "
+     " weight totalcost aggcost distance dist length duration time traveltime km kilometers "
+     "kilometres miles "
      "meters metres minutes seconds distancekm distancem ",
      " value w networkcost "},
 };

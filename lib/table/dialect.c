@@ -137,8 +137,10 @@ static int32_t dialect_score(struct dialect_evidence evidence)
 static bool dialect_prefers_blanks(struct dialect_evidence blanks, struct dialect_evidence other)
 {
     bool named = column_count_meanings(blanks.meanings) >= 2 && blanks.even_rows > 0;
-    return (named && other.split_rows < 2) ||
-           (blanks.data_rows > other.data_rows && 2 * blanks.data_rows >= other.split_rows - 2);
+    bool other_fits = other.data_rows > 0 && other.split_rows >= blanks.data_rows &&
+                      other.even_rows + 2 >= other.split_rows;
+    return (named && other.split_rows < 2) || (!other_fits && blanks.data_rows > other.data_rows &&
+                                               2 * blanks.data_rows >= other.split_rows - 2);
 }
 
 /* The delimiter that a first line such as `sep=;` declares, or 0. */

@@ -121,7 +121,7 @@ int32_t ctsp__table_find_footer(const struct table *table, bool counted)
            footer_lacks_numbers(table, first - 1)) {
         first--;
     }
-    bool has_data = ctsp__table_count_cells(table, first - 1, CELL_NUMBER) > 0;
+    bool has_data = !footer_lacks_numbers(table, first - 1);
     int32_t footer = has_data ? footer_skip_remarks(table, first, counted) : table->row_count;
     return footer - footer_is_total(table, footer - 1);
 }

@@ -73,7 +73,7 @@ int32_t ctsp__table_likely_header(const struct table *table)
             return row;
         }
         /* Without a known name, the first row that is more than a title. */
-        int32_t score = 2 * names + (ctsp__table_filled_cells(table, row) > 1);
+        int32_t score = 2 * (names > 0 ? names : 0) + (ctsp__table_filled_cells(table, row) > 1);
         if (score > best_score) {
             best = row;
             best_score = score;

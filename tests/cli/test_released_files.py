@@ -63,7 +63,9 @@ class ReleasedFiles(CommandTest):
         ]:
             with self.subTest(name):
                 self.ctsp(line, f"new-{name}")
-                self.assertEqual(self.read(f"new-{name}"), self.read(name))
+                # The first step of a walk now gives its direction.
+                written = self.read(f"new-{name}").replace(",north 8 to", ",ahead 8 to")
+                self.assertEqual(written, self.read(name))
 
     def test_json_keeps_its_members(self) -> None:
         for instance, name in [("stops.csv", "route.json"), (PICKING, "walk.json")]:
@@ -72,6 +74,7 @@ class ReleasedFiles(CommandTest):
             solved = json.loads(self.read("solved.json"))
             self.assertLessEqual(set(json.loads(released)), set(solved))
             self.ctsp(f"check {instance} {name} -o checked.json")
-            self.assertLessEqual(
-                without_solve(released).items(), without_solve(self.read("checked.json")).items()
-            )
+            checked = without_solve(self.read("checked.json"))
+            for step in checked.get("walk", []):
+                step.pop("direction", None)
+            self.assertLessEqual(without_solve(released).items(), checked.items())

@@ -20,6 +20,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ctsp_read_options_add_level(options, "cluster", NULL);
         fuzz_instance(data, size, options);
     }
+    if (size % 4 == 1) {
+        ctsp_read_options_set_shape(options, (ctsp_shape)(size / 4 % 4), NULL);
+        ctsp_read_options_set_header(options, size / 16 % 2, NULL);
+        ctsp_read_options_set_mirror(options, size / 32 % 2, NULL);
+        fuzz_instance(data, size, options);
+    }
+    if (size % 4 == 2) {
+        ctsp_read_options_set_column(options, CTSP_COLUMN_LATITUDE, "2", NULL);
+        ctsp_read_options_set_column(options, CTSP_COLUMN_LONGITUDE, "3", NULL);
+        fuzz_instance(data, size, options);
+    }
     ctsp_read_options_free(options);
     return 0;
 }

@@ -28,8 +28,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     ctsp_solution *solution = NULL;
     fuzz_check_error(ctsp_solution_read(instance, input, NULL, &solution, &error), &error);
-    fuzz_expect((solution != NULL) == (count == VERTICES && unknown == 0),
-                "the two readers disagree");
+    /* The first list may be whole where a later one is not. */
+    fuzz_expect(!solution || (count == VERTICES && unknown == 0), "the two readers disagree");
     ctsp_solution_free(solution);
     return 0;
 }

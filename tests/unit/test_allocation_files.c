@@ -145,6 +145,52 @@ static void tables_and_their_tours_fail_cleanly(void **state)
     sweep(read_text, broken, CTSP_ERROR_FORMAT);
 }
 
+static void every_shape_fails_cleanly(void **state)
+{
+    (void)state;
+    static const char *const files[] = {
+        "0 5 7\n5 0 -1\n7 2 0\n\n* km\n",
+        "a,b,c\n0,0,0\n5,0,0\n7,2,0\n",
+        "a,b,5\nb,c,6\nc,a,7\n",
+        "Stop No  x  y  zone\n1        0  0\n2        3  4  p\n",
+        "name;gps;kg\nA;47.21 8.52;1,5\nA;47.22 8.53;2\n",
+        "{\"jobs\":[],\"durations\":[[0,5],[6,0]]}",
+        "{\"features\":[{\"properties\":{\"n\\u0061me\":\"A\"},\"geometry\":{\"type\":"
+        "\"MultiPoint\",\"coordinates\":[[1,2],[3,4]]}}]}",
+        "DIMENSION: 2\nNODE_COORD_SECTION\n0 0 0.1\n1 0 0.2\n",
+    };
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        const char *texts[] = {files[i], NULL};
+        sweep(read_text, (void *)texts, CTSP_OK);
+    }
+}
+
+static ctsp_status read_other_tours(const ctsp_allocator *allocator, void *context,
+                                    ctsp_error *error)
+{
+    static struct buffer buffer;
+    const double at[] = {0, 1, 2};
+    ctsp_instance *instance = NULL;
+    ctsp_solution *tour = NULL;
+    ctsp_status status = ctsp_instance_from_points_with(allocator, 3, at, at, NULL,
+                                                        CTSP_METRIC_EUCLIDEAN, &instance, error);
+    status = status ? status : ctsp_solution_read(instance, text(context), NULL, &tour, error);
+    status = status ? status : ctsp_format_notes(instance, CTSP_FORMAT_TSP, into(&buffer), error);
+    ctsp_solution_free(tour);
+    ctsp_instance_free(instance);
+    return status;
+}
+
+static void the_tours_of_other_solvers_fail_cleanly(void **state)
+{
+    (void)state;
+    static char texts[][40] = {"3 3\n0 1 1\n1 2 1\n2 0 3\n3\n0 2 1\n", "Tour : [1, 3, 2]",
+                               "[[0,1,2],[2,1,0]]"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        sweep(read_other_tours, texts[i], CTSP_OK);
+    }
+}
+
 static ctsp_status generate(const ctsp_allocator *allocator, void *context, ctsp_error *error)
 {
     const ctsp_style *style = context;
@@ -286,6 +332,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(instances_are_written_and_read_back_or_fail_cleanly),
         cmocka_unit_test(tables_and_their_tours_fail_cleanly),
+        cmocka_unit_test(every_shape_fails_cleanly),
+        cmocka_unit_test(the_tours_of_other_solvers_fail_cleanly),
         cmocka_unit_test(generating_and_clustering_fail_cleanly),
         cmocka_unit_test(layouts_picks_and_walks_fail_cleanly),
     };

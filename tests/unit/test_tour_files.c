@@ -118,6 +118,77 @@ static void reading_checks_its_arguments(void **state)
                  CTSP_ERROR_INVALID, "NULL");
 }
 
+struct collected {
+    int32_t count;
+    int32_t second[3]; /* the vertex after the first, in each tour */
+};
+
+static ctsp_status collect(ctsp_solution *tour, void *user, ctsp_error *error)
+{
+    (void)error;
+    struct collected *tours = user;
+    require(tours->count < 3);
+    tours->second[tours->count++] = ctsp_solution_order(tour)[1];
+    ctsp_solution_free(tour);
+    return CTSP_OK;
+}
+
+static void the_tours_of_other_solvers_are_read_one_by_one(void **state)
+{
+    (void)state;
+    /* Each has the tour 1 3 2 5 4, and from the tenth on then the cheaper 1 2 3 4 5. */
+    static const char *const texts[] = {
+        "5\n0 2 1\n4 3\n",
+        "5 5\n0 2 9\n2 1 9\n1 4 9\n4 3 9\n3 0 9\n",
+        "0 2\n3 4\n0 3\n1 2\n4 1\n",
+        "5 44\n1 3 2 5 4\n",
+        "0 2 1 4 3 0\n",
+        "TOUR_SECTION\n0 2 1 4 3 -1\n",
+        "Problem Instance : a.gtsp\nTour Cost        : 44\nTour             : [1, 3, 2, 5, 4]",
+        "```json\n{\"Route\": [1.0, 3.0, \"2.0\", 5e0, 4]}\n```\n",
+        "id\n1.0\n3.0\n2.0\n5.0\n4.0\n",
+        "TOUR_SECTION\n1 3 2 5 4 -1\n1 2 3 4 5 -1\n-1\nEOF\n",
+        "TOUR_SECTION\n1 3 2 5 4 -1\nEOF\nNAME : b\nTOUR_SECTION\n1 2 3 4 5 -1\nEOF\n",
+        "5\n0 2 1 4 3\n5\n0 1 2 3 4\n",
+        "1 3 2 5 4\n1 2 3 4 5\n",
+        "{\"TOUR\":[1,3,2,5,4]}\n{\"tour\":[1,2,3,4,5]}\n",
+        "{\"tours\":[[0,2,1,4,3],[0,1,2,3,4]]}",
+    };
+    ctsp_instance *instance = read_instance(string_input("x,y\n0,0\n9,0\n9,9\n5,12\n0,9\n"), NULL);
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        struct collected tours = {0, {0}};
+        int32_t order[5];
+        int32_t count = 0;
+        ctsp_solution *best = NULL;
+        ctsp_error error;
+        if (ctsp_tours_read(instance, string_input(texts[i]), NULL, collect, &tours, &error) !=
+            CTSP_OK) {
+            fail_msg("%s in\n%s", error.message, texts[i]);
+        }
+        assert_true(tours.count == 1 + (i >= 9) && tours.second[0] == 2);
+        assert_ok(
+            ctsp_order_read(instance, string_input(texts[i]), NULL, order, &count, NULL, NULL));
+        assert_memory_equal(order, ((int32_t[]){0, 2, 1, 4, 3}), sizeof order);
+        assert_ok(ctsp_solution_read(instance, string_input(texts[i]), NULL, &best, NULL));
+        assert_int_equal(ctsp_solution_order(best)[1], i >= 9 ? 1 : 2);
+        ctsp_solution_free(best);
+    }
+    static const struct bad_file files[] = {
+        {"5\n0 2 1\n", 2, "cut off"},
+        {"5 5\n0 1 9\n1 0 9\n2 3 9\n3 4 9\n4 2 9\n", 2, "not form one tour"},
+        {"Tour : [1, 3, 2", 1, "cut off"},
+        {"1 3 2 5 4\n1 2 3 4 9\n", 2, "unknown ID \"9\""},
+    };
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        assert_tour_refused(instance, files[i], CTSP_ERROR_FORMAT);
+    }
+    assert_int_equal(ctsp_tours_read(instance, string_input("1"), NULL, NULL, NULL, NULL),
+                     CTSP_ERROR_INVALID);
+    assert_int_equal(ctsp_tours_read(NULL, string_input("1"), NULL, collect, NULL, NULL),
+                     CTSP_ERROR_INVALID);
+    ctsp_instance_free(instance);
+}
+
 /* Writes the tour 0, 2, 1 of a table, and reads it with the options that the table needed. */
 static void assert_route_reads_back(const char *table, const ctsp_read_options *options)
 {
@@ -186,6 +257,7 @@ int main(void)
         cmocka_unit_test(a_partial_list_is_read_and_unknown_ids_can_be_left_out),
         cmocka_unit_test(bad_tours_are_named_with_their_line),
         cmocka_unit_test(a_solution_must_be_complete_and_feasible),
+        cmocka_unit_test(the_tours_of_other_solvers_are_read_one_by_one),
         cmocka_unit_test(reading_checks_its_arguments),
         cmocka_unit_test(a_route_reads_back_whatever_its_ids_were_called),
         cmocka_unit_test(a_route_reads_back_beside_a_table_in_a_code_page),
