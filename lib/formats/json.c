@@ -98,6 +98,7 @@ ctsp_status ctsp__json_load(struct json_text *text, struct scanner *scanner)
         more = ctsp__scanner_next(scanner);
         CTSP_TRY(scanner->status);
         struct span line = ctsp__span_trim(scanner->line);
+        line.length = json_is_comment(line) ? 0 : line.length;
         all = ctsp__arena_reserve(&scanner->arena, all, used + line.length + 2, 1);
         if (!all) {
             return ctsp__fail_memory(scanner->error);

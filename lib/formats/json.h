@@ -20,7 +20,14 @@ struct json_text {
     char *unescaped;
 };
 
-/* Reads the rest of the input. Bare words such as NaN, and a comma before a bracket, pass. */
+/* Whether a trimmed line is a comment, as people add them by hand. */
+static inline bool json_is_comment(struct span line)
+{
+    return line.length > 0 &&
+           (line.text[0] == '#' || (line.length > 1 && line.text[0] == '/' && line.text[1] == '/'));
+}
+
+/* Reads the rest of the input. Comments, words such as NaN, and a comma before a bracket pass. */
 ctsp_status ctsp__json_load(struct json_text *text, struct scanner *scanner);
 
 /* `opening` is '{', '[' or '"'. */

@@ -10,11 +10,14 @@
 bool ctsp__is_json(const struct scanner *scanner)
 {
     struct span top = ctsp__span_trim(ctsp__scanner_peek(scanner));
+    for (struct span line; json_is_comment(top) && ctsp__span_next_line(&top, &line);) {
+        top = ctsp__span_trim(top);
+    }
     if (!ctsp__span_skip(&top, "{") && !ctsp__span_skip(&top, "[")) {
         return false;
     }
     top = ctsp__span_trim(top);
-    return top.length == 0 || strchr("\"{}[]-0123456789", top.text[0]) != NULL;
+    return top.length == 0 || strchr("\"{}[]-0123456789/", top.text[0]) != NULL;
 }
 
 /* The best first. Routers plan by time, unless they are given costs. */

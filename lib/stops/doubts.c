@@ -31,7 +31,7 @@ ctsp_status ctsp__note_missing_clusters(struct table *table)
     return CTSP_OK;
 }
 
-ctsp_status ctsp__note_similar_clusters(struct table *table, int32_t column)
+ctsp_status ctsp__note_similar_names(struct table *table, int32_t column, const char *kind)
 {
     struct scanner *scanner = table->scanner;
     struct names keys = {0};
@@ -54,8 +54,8 @@ ctsp_status ctsp__note_similar_clusters(struct table *table, int32_t column)
             return ctsp__table_note(
                 table, table_line(table, row),
                 "\"%.*s\" here and \"%.*s\" on line %d were read as two "
-                "clusters%s; if they are one, spell them alike",
-                SPAN_SHOWN(name), SPAN_SHOWN(first), table_line(table, first_rows[index]),
+                "%s%s; if they are one, spell them alike",
+                SPAN_SHOWN(name), SPAN_SHOWN(first), table_line(table, first_rows[index]), kind,
                 !ctsp__span_resembles(name, first) ? ", as their Unicode forms or widths differ"
                                                    : "");
         }

@@ -7,8 +7,8 @@
 /* For a table without a column of clusters: notes that, if another column could have been meant. */
 ctsp_status ctsp__note_missing_clusters(struct table *table);
 
-/* Notes the first cluster whose name differs from another's only as a slip of the hand would. */
-ctsp_status ctsp__note_similar_clusters(struct table *table, int32_t column);
+/* Notes the first name that differs from another only by a slip. `kind` is, say, "clusters". */
+ctsp_status ctsp__note_similar_names(struct table *table, int32_t column, const char *kind);
 
 /* Notes heights, degrees taken for a plane, a stop far from the rest, and a total among the stops.
  */

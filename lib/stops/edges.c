@@ -1,6 +1,7 @@
 /* A list of edges: rows of from, to and cost, which become a matrix. */
 #include "stops/costs.h"
 
+#include "stops/doubts.h"
 #include "stops/stops.h"
 #include "table/build.h"
 #include "table/columns.h"
@@ -179,7 +180,7 @@ static ctsp_status edges_list_stops(struct edge_list *list)
     CTSP_TRY(ctsp__table_set_header(&list->stops, 0));
     list->stops.found[CTSP_COLUMN_ID] = 1;
     list->stops.uses[0] = USE_TEXT;
-    return CTSP_OK;
+    return ctsp__note_similar_names(&list->stops, 0, "stops");
 }
 
 static size_t edges_vertex(const struct edge_list *list, int32_t row, int side)

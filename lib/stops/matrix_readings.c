@@ -129,7 +129,8 @@ static void labelled_try(struct ballot *ballot, struct reading reading, bool has
     if (best_share == 1) {
         labelled_weigh(table, &best);
     } else if (best_share >= 0.5 && !has_points &&
-               ctsp__cell_kind(table_cell(table, best.header, best.id), NULL) != CELL_NUMBER) {
+               ctsp__cell_kind(table_cell(table, best.header, best.id), NULL) != CELL_NUMBER &&
+               (best.id == 0 || ctsp__column_run(table, &best, best.id).texts > 0)) {
         best.weight = READING_FLAWED;
     }
     ctsp__ballot_add(ballot, best);
@@ -167,18 +168,20 @@ static enum reading_weight square_weigh(const struct table *table, const struct 
     int32_t n = reading->footer - reading->first;
     bool empty = true;
     bool same = n >= 3;
+    int32_t texts = 0; /* along the top, the left side and the diagonal */
     for (int32_t i = 0; i < n; i++) {
         double value = 0;
         struct span cell = square_cell(table, reading, i, i);
         enum cell_kind kind = ctsp__cell_kind(cell, &value);
-        if (kind == CELL_TEXT ||
-            ctsp__cell_kind(square_cell(table, reading, 0, i), NULL) == CELL_TEXT ||
-            ctsp__cell_kind(table_cell(table, reading->first + i, reading->cost), NULL) ==
-                CELL_TEXT) {
-            return READING_UNFIT;
-        }
+        texts += kind == CELL_TEXT;
+        texts += i > 0 && ctsp__cell_kind(square_cell(table, reading, 0, i), NULL) == CELL_TEXT;
+        texts += i > 0 && ctsp__cell_kind(table_cell(table, reading->first + i, reading->cost),
+                                          NULL) == CELL_TEXT;
         empty = empty && (kind != CELL_NUMBER || fabs(value) < 1e-6 || value == -1);
         same = same && span_equals(cell, square_cell(table, reading, 0, 0));
+    }
+    if (texts > 0) {
+        return texts == 1 && n >= 4 && empty ? READING_FLAWED : READING_UNFIT;
     }
     if (empty || same) {
         return READING_LIKELY;

@@ -129,8 +129,9 @@ static ctsp_status stops_read_clusters(struct table_stops *stops, int32_t *label
                               names_at(&instance->cluster_ids, label));
         }
     }
-    return stops->level_columns[0] < 0 ? ctsp__note_missing_clusters(list)
-                                       : ctsp__note_similar_clusters(list, stops->level_columns[0]);
+    return stops->level_columns[0] < 0
+               ? ctsp__note_missing_clusters(list)
+               : ctsp__note_similar_names(list, stops->level_columns[0], "clusters");
 }
 
 /* The column of a level above the clusters: as the options name it, or super_..._cluster. */

@@ -123,7 +123,10 @@ int32_t ctsp__table_find_footer(const struct table *table, bool counted)
     }
     bool has_data = !footer_lacks_numbers(table, first - 1);
     int32_t footer = has_data ? footer_skip_remarks(table, first, counted) : table->row_count;
-    return footer - footer_is_total(table, footer - 1);
+    struct span label = table_cell(table, footer - 1, 0);
+    bool unlisted = counted && footer > 2 && ctsp__says_total(label) &&
+                    !footer_is_label(table, footer - 1, label);
+    return footer - (unlisted || footer_is_total(table, footer - 1));
 }
 
 ctsp_status ctsp__table_drop_return(struct table *table, int32_t id_column)
@@ -144,6 +147,7 @@ ctsp_status ctsp__table_drop_footer(struct table *table, int32_t footer)
     }
     return ctsp__table_note(
         table, table_line(table, footer), "the row was taken for %s, and left out%s",
-        footer_is_total(table, footer) ? "a total of those above it" : "a footnote",
+        ctsp__table_count_cells(table, footer, CELL_NUMBER) > 0 ? "a total of those above it"
+                                                                : "a footnote",
         count > 1 ? " with those below it" : "");
 }
