@@ -60,6 +60,7 @@ static const struct town_plan small[] = {
     {"fixed edges and 999999, zones", TOWN_MATRIX, 60, .zone = 8, .fixed = 0.15,
      MISSING(0.5, 999999), .slope = 0.3},
     {"points", TOWN_POINTS, .addresses = 60},
+    {"points in four zones", TOWN_POINTS, 60, .zone = 14},
     {"points in zones", TOWN_POINTS, 60, .zone = 6}};
 
 struct outcome {
