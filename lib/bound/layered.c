@@ -6,6 +6,7 @@
 
 #include "bound/subsets.h"
 #include "bound/verdict.h"
+#include "problem/only_order.h"
 
 #include <string.h>
 
@@ -13,8 +14,9 @@ struct layered {
     ctsp_search *search;
     const struct problem *problem;
     int32_t count;
-    int32_t *sequence; /* of the clusters, round the cycle */
-    int32_t largest;
+    int32_t *sequence;    /* of the clusters, round the cycle */
+    int32_t small;        /* a larger cluster keeps its path in search->tour */
+    int32_t largest;      /* of the others */
     struct subsets paths; /* inside one cluster, whose nodes count from 0 */
     uint64_t *arc;
     size_t *table_start; /* per cluster, into `through` */
@@ -29,52 +31,6 @@ struct layered {
 static uint64_t layered_length(const struct problem *problem, int32_t from, int32_t to)
 {
     return (uint64_t)(problem_length(problem, from, to) + problem->scale.breach);
-}
-
-/* Sorts the clusters by the rules. False unless each has to follow the one before it. */
-static bool layered_sort(struct layered *l, struct arena *arena)
-{
-    const struct problem *problem = l->problem;
-    const struct problem_rules *rules = &problem->rules;
-    const ctsp_instance *instance = problem->instance;
-    const int32_t *of = problem->clusters.of;
-    int32_t *waiting = CTSP_NEW(arena, int32_t, l->count);
-    int32_t *first_pair = CTSP_NEW(arena, int32_t, l->count); /* plus 1, as is the next */
-    int32_t *next_pair = CTSP_NEW_RAW(arena, int32_t, rules->precedence_count);
-    if (arena->failed) {
-        return false;
-    }
-    bool path = problem->hub >= 0;
-    int32_t start = path && instance->start >= 0 ? of[problem->node_of[instance->start]] : -1;
-    int32_t end = path && instance->end >= 0 ? of[problem->node_of[instance->end]] : -1;
-    for (int32_t i = 0; i < rules->precedence_count; i++) {
-        int32_t before = of[rules->precedences[i].first];
-        if (before != start) {
-            waiting[of[rules->precedences[i].second]]++;
-            next_pair[i] = first_pair[before];
-            first_pair[before] = i + 1;
-        }
-    }
-    int32_t placed = 0;
-    l->sequence[placed++] = of[problem->root];
-    l->sequence[placed] = start;
-    placed += start >= 0;
-    int32_t taken = placed;
-    for (int32_t c = 0; c < l->count; c++) {
-        if (waiting[c] == 0 && c != l->sequence[0] && c != start && c != end) {
-            l->sequence[placed++] = c;
-        }
-    }
-    for (; taken + 1 == placed; taken++) {
-        for (int32_t i = first_pair[l->sequence[taken]]; i > 0; i = next_pair[i - 1]) {
-            int32_t c = of[rules->precedences[i - 1].second];
-            if (--waiting[c] == 0 && c != end) {
-                l->sequence[placed++] = c;
-            }
-        }
-    }
-    l->sequence[placed] = end;
-    return taken + (end >= 0) == l->count;
 }
 
 /* Finds the paths through a cluster from one node of it. False if the search was told to stop. */
@@ -94,11 +50,49 @@ static bool layered_fill(struct layered *l, int32_t cluster, int32_t entry)
     return ctsp__subsets_fill(paths, entry);
 }
 
+static bool layered_is_kept(const struct layered *l, int32_t cluster)
+{
+    return problem_cluster_size(l->problem, cluster) > l->small;
+}
+
+/* How many gates a cluster has: all of its nodes, or the two ends of a path that is kept. */
+static int32_t layered_width(const struct layered *l, int32_t cluster)
+{
+    return layered_is_kept(l, cluster) ? 2 : problem_cluster_size(l->problem, cluster);
+}
+
+static int32_t layered_gate(const struct layered *l, int32_t cluster, int32_t index)
+{
+    int32_t first = l->problem->clusters.start[cluster];
+    if (!layered_is_kept(l, cluster)) {
+        return first + index;
+    }
+    struct pair gates = ctsp__tour_gates(&l->search->tour, first);
+    return index == 0 ? gates.first : gates.second;
+}
+
+static void layered_keep(const struct layered *l, int32_t cluster, uint64_t *through)
+{
+    through[0] = through[3] = SUBSETS_NO_PATH;
+    through[1] = through[2] = 0;
+    for (int32_t node = layered_gate(l, cluster, 0), exit = layered_gate(l, cluster, 1);
+         node != exit;) {
+        int32_t next = tour_next(&l->search->tour, node);
+        through[1] += layered_length(l->problem, node, next);
+        through[2] += layered_length(l->problem, next, node);
+        node = next;
+    }
+}
+
 static bool layered_tabulate(struct layered *l)
 {
     for (int32_t c = 0; c < l->count; c++) {
-        int32_t size = problem_cluster_size(l->problem, c);
+        int32_t size = layered_width(l, c);
         uint64_t *through = l->through + l->table_start[c];
+        if (layered_is_kept(l, c)) {
+            layered_keep(l, c, through);
+            continue;
+        }
         for (int32_t entry = 0; entry < size; entry++) {
             if (!layered_fill(l, c, entry)) {
                 return false;
@@ -117,9 +111,9 @@ static bool layered_tabulate(struct layered *l)
 /* The shortest way to a node from the exits of a cluster; notes which exit that is. */
 static uint64_t layered_arrive(const struct layered *l, int32_t cluster, int32_t node)
 {
-    const int32_t *start = l->problem->clusters.start + cluster;
     uint64_t least = UINT64_MAX;
-    for (int32_t exit = start[0]; exit < start[1]; exit++) {
+    for (int32_t i = 0; i < layered_width(l, cluster); i++) {
+        int32_t exit = layered_gate(l, cluster, i);
         uint64_t length = l->length[exit] + layered_length(l->problem, exit, node);
         if (length < least) {
             least = length;
@@ -129,44 +123,65 @@ static uint64_t layered_arrive(const struct layered *l, int32_t cluster, int32_t
     return least;
 }
 
-/* The length of the shortest cycle that enters the first cluster at `origin`. */
+/* The length of the shortest cycle that enters the first cluster by its gate `origin`. */
 static uint64_t layered_sweep(const struct layered *l, int32_t origin)
 {
     for (int32_t i = 0; i < l->count; i++) {
-        const int32_t *start = l->problem->clusters.start + l->sequence[i];
-        int32_t size = start[1] - start[0];
-        for (int32_t exit = start[0]; exit < start[1]; exit++) {
-            l->length[exit] = SUBSETS_NO_PATH;
+        int32_t cluster = l->sequence[i];
+        int32_t width = layered_width(l, cluster);
+        for (int32_t out = 0; out < width; out++) {
+            l->length[layered_gate(l, cluster, out)] = SUBSETS_NO_PATH;
         }
-        for (int32_t entry = i ? start[0] : origin; entry < (i ? start[1] : origin + 1); entry++) {
+        for (int32_t in = i > 0 ? 0 : origin; in < (i > 0 ? width : origin + 1); in++) {
+            int32_t entry = layered_gate(l, cluster, in);
             uint64_t arrival = i > 0 ? layered_arrive(l, l->sequence[i - 1], entry) : 0;
-            const uint64_t *through = l->through + l->table_start[l->sequence[i]] +
-                                      (size_t)(entry - start[0]) * (size_t)size;
-            for (int32_t exit = start[0]; exit < start[1]; exit++, through++) {
-                if (arrival + *through < l->length[exit]) {
-                    l->length[exit] = arrival + *through;
+            const uint64_t *through = l->through + l->table_start[cluster] + (ptrdiff_t)in * width;
+            for (int32_t out = 0; out < width; out++) {
+                int32_t exit = layered_gate(l, cluster, out);
+                if (arrival + through[out] < l->length[exit]) {
+                    l->length[exit] = arrival + through[out];
                     l->entry[exit] = entry;
                 }
             }
         }
     }
-    return layered_arrive(l, l->sequence[l->count - 1], origin);
+    return layered_arrive(l, l->sequence[l->count - 1], layered_gate(l, l->sequence[0], origin));
+}
+
+/* Writes a cluster's path between two gates. False if the search was told to stop. */
+static bool layered_write(struct layered *l, int32_t cluster, struct pair gates, int32_t *path)
+{
+    int32_t first = l->problem->clusters.start[cluster];
+    int32_t size = problem_cluster_size(l->problem, cluster);
+    if (layered_is_kept(l, cluster)) {
+        path[0] = layered_gate(l, cluster, 0);
+        for (int32_t i = 1; i < size; i++) {
+            path[i] = tour_next(&l->search->tour, path[i - 1]);
+        }
+        ctsp__order_reverse(path, path[0] == gates.first ? 0 : size);
+        return true;
+    }
+    struct pair steps[SUBSETS_MAX_BLOCKS + 1];
+    if (!layered_fill(l, cluster, gates.first - first)) {
+        return false;
+    }
+    ctsp__subsets_trace(&l->paths, (struct pair){gates.first - first, gates.second - first}, steps);
+    for (int32_t i = 0; i < size; i++) {
+        path[i] = first + steps[i].first;
+    }
+    return true;
 }
 
 static bool layered_trace(struct layered *l, int32_t origin, int32_t *order)
 {
-    int32_t *written = order + l->problem->size;
-    for (int32_t i = l->count - 1, entry = origin; i >= 0; i--) {
+    int32_t *path = order + l->problem->size;
+    int32_t entry = layered_gate(l, l->sequence[0], origin);
+    for (int32_t i = l->count - 1; i >= 0; i--) {
         int32_t exit = l->source[entry];
-        int32_t first = l->problem->clusters.start[l->sequence[i]];
-        struct pair steps[SUBSETS_MAX_BLOCKS + 1];
         entry = l->entry[exit];
-        if (!layered_fill(l, l->sequence[i], entry - first)) {
+        path -= problem_cluster_size(l->problem, l->sequence[i]);
+        if (!layered_write(l, l->sequence[i], (struct pair){entry, exit}, path)) {
             return false;
-        }
-        ctsp__subsets_trace(&l->paths, (struct pair){entry - first, exit - first}, steps);
-        for (int32_t k = l->paths.count; k >= 0; k--) {
-            *--written = first + steps[k].first;
         }
     }
     return true;
@@ -178,10 +193,10 @@ static double layered_work(struct layered *l)
     double work = 0.0;
     int32_t smallest = 0;
     for (int32_t i = 0; i < l->count; i++) {
-        int32_t size = problem_cluster_size(l->problem, l->sequence[i]);
-        work += size > SUBSETS_MAX_BLOCKS ? INFINITY : ldexp(size * size * (size + 8.0), size - 2);
+        int32_t size = layered_width(l, l->sequence[i]);
+        work += ldexp(size * size * (size + 8.0), size - 2);
         l->largest = size > l->largest ? size : l->largest;
-        smallest = size < problem_cluster_size(l->problem, l->sequence[smallest]) ? i : smallest;
+        smallest = size < layered_width(l, l->sequence[smallest]) ? i : smallest;
     }
     ctsp__order_rotate(l->sequence, l->count, smallest);
     return work;
@@ -192,7 +207,7 @@ static bool layered_equip(struct layered *l, struct arena *arena)
     size_t cells = (size_t)l->largest * (size_t)l->largest;
     l->table_start = CTSP_NEW(arena, size_t, l->count + 1);
     for (int32_t c = 0; l->table_start && c < l->count; c++) {
-        size_t size = (size_t)problem_cluster_size(l->problem, c);
+        size_t size = (size_t)layered_width(l, c);
         l->table_start[c + 1] = l->table_start[c] + size * size;
     }
     l->through = CTSP_NEW_RAW(arena, uint64_t, l->table_start ? l->table_start[l->count] : 0);
@@ -207,12 +222,16 @@ static bool layered_equip(struct layered *l, struct arena *arena)
     return !arena->failed;
 }
 
-/* No length is more than half a unit above its cost. One that was cut is below it. */
+/* No length is more than half a unit above its cost. One that was cut is below it.
+ * Without `solved` there is no bound. */
 static ctsp_status layered_record(ctsp_search *search, const int32_t *order, bool *solved)
 {
     const struct problem *problem = search->problem;
     const struct problem_scale *scale = &problem->scale;
     CTSP_TRY(ctsp__record_cycle(search, order));
+    if (!solved) {
+        return CTSP_OK;
+    }
     weight length = ctsp__tour_weight(&search->tour) - scale->feasible_offset;
     double least = scale->exact ? (double)length : (double)length * (1 - 0x1p-50) - problem->size;
     ctsp__record_least_cost(search, problem_unscale(problem, fmax(least, 0.0)));
@@ -227,14 +246,13 @@ static ctsp_status layered_run(struct layered *l, struct arena *arena, double wo
     struct tour *tour = &l->search->tour;
     l->sequence = CTSP_NEW_RAW(arena, int32_t, l->count + 2);
     int32_t *order = CTSP_NEW_RAW(arena, int32_t, problem->size);
-    if (!layered_sort(l, arena) || layered_work(l) > work || !layered_equip(l, arena) ||
-        !layered_tabulate(l)) {
+    if (!ctsp__only_order(problem, arena, l->sequence) || layered_work(l) > work ||
+        !layered_equip(l, arena) || !layered_tabulate(l)) {
         return arena->failed ? search_fail_memory(l->search) : CTSP_OK;
     }
-    const int32_t *start = problem->clusters.start + l->sequence[0];
-    int32_t best = start[0];
+    int32_t best = 0;
     uint64_t least = UINT64_MAX;
-    for (int32_t origin = start[0]; origin < start[1]; origin++) {
+    for (int32_t origin = 0; origin < layered_width(l, l->sequence[0]); origin++) {
         if (ctsp_search_should_stop(l->search)) {
             return CTSP_OK;
         }
@@ -251,17 +269,44 @@ static ctsp_status layered_run(struct layered *l, struct arena *arena, double wo
     return ctsp__tour_accept(tour) ? layered_record(l->search, order, solved) : CTSP_OK;
 }
 
-ctsp_status ctsp__layered_solve(ctsp_search *search, double work, bool *solved)
+/* Each cluster but the first few needs a precedence of its own. */
+static bool layered_may_apply(const struct problem *problem)
+{
+    int32_t pairs = problem->rules.precedence_count;
+    return pairs > 0 && pairs + 4 >= problem->clusters.count && !problem->rules.order_inside &&
+           !instance_has_stop_rules(problem->instance);
+}
+
+static ctsp_status layered_begin(ctsp_search *search, int32_t small, double work, bool *solved)
 {
     const struct problem *problem = search->problem;
-    struct layered l = {.search = search, .problem = problem, .count = problem->clusters.count};
-    *solved = false;
-    if (problem->rules.precedence_count == 0 || problem->rules.precedence_count + 4 < l.count ||
-        problem->rules.order_inside || instance_has_stop_rules(problem->instance)) {
-        return CTSP_OK;
-    }
+    struct layered l = {
+        .search = search, .problem = problem, .count = problem->clusters.count, .small = small};
     struct arena arena = ctsp__arena(&search->arena.allocator);
     ctsp_status status = layered_run(&l, &arena, work, solved);
     ctsp__arena_clear(&arena);
     return status;
+}
+
+ctsp_status ctsp__layered_solve(ctsp_search *search, double work, bool *solved)
+{
+    *solved = false;
+    return layered_may_apply(search->problem) &&
+                   search->problem->strategy.measures.largest_cluster <= SUBSETS_MAX_BLOCKS
+               ? layered_begin(search, SUBSETS_MAX_BLOCKS, work, solved)
+               : CTSP_OK;
+}
+
+ctsp_status ctsp__layered_improve(ctsp_search *search, int32_t small)
+{
+    const struct problem *problem = search->problem;
+    int32_t count = 0;
+    for (int32_t c = 0; layered_may_apply(problem) && c < problem->clusters.count; c++) {
+        count += problem_cluster_size(problem, c) <= small;
+    }
+    if (2 * count <= problem->clusters.count) {
+        return CTSP_OK;
+    }
+    ctsp__tour_read(&search->tour, search->run->best->order);
+    return layered_begin(search, small, INFINITY, NULL);
 }

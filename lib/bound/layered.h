@@ -11,4 +11,10 @@
  */
 ctsp_status ctsp__layered_solve(ctsp_search *search, double work, bool *solved);
 
+/*
+ * The same where most clusters have at most `small` nodes, but not all. The others keep their paths
+ * of the best tour, of which there must be one, or turn them round. This proves nothing.
+ */
+ctsp_status ctsp__layered_improve(ctsp_search *search, int32_t small);
+
 #endif
