@@ -216,18 +216,22 @@ static double reduced_drift(const struct reduced *reduced)
 }
 
 /* Whether merging has forced the tour onto an edge that stands for "no road". */
-static bool reduced_lacks_road(const struct reduced *reduced)
+static bool reduced_lacks_road(const struct reduced *reduced, const ctsp_solution *tour)
 {
-    const ctsp_instance *whole = reduced->reduction.whole;
-    const ctsp_solution *tour = reduced->lifted;
+    const ctsp_instance *instance = reduced->reduction.instance;
+    double most = reduced->reduction.whole->max_cost;
     int32_t huge = 0;
-    int32_t tiny = 0;
-    for (int32_t i = instance_is_path(whole); i < tour->size; i++) {
-        double cost = ctsp__cost(whole, tour->order[(i > 0 ? i : tour->size) - 1], tour->order[i]);
-        huge += cost >= whole->max_cost;
-        tiny += cost > 0.0 && cost * reduced->strategy->outlier < whole->max_cost;
+    int32_t roads = 0;
+    double length = 0.0;
+    for (int32_t i = instance_is_path(instance); i < tour->size; i++) {
+        double cost =
+            ctsp__cost(instance, tour->order[(i > 0 ? i : tour->size) - 1], tour->order[i]);
+        huge += 2.0 * cost > most;
+        roads += 2.0 * cost <= most;
+        length += 2.0 * cost > most ? 0.0 : cost;
     }
-    return whole->source != COST_FROM_POINTS && huge > 0 && tiny > huge;
+    return instance->source != COST_FROM_POINTS && huge > 0 &&
+           length * reduced->strategy->outlier * instance->size < most * roads;
 }
 
 static ctsp_status reduced_polish(const struct reduced *reduced)
@@ -267,7 +271,7 @@ static ctsp_status reduced_conclude(struct reduced *reduced, const struct proof_
         (best->stop_reason == CTSP_STOP_TIME ? run->config->proof != CTSP_PROOF_BOUND
                                              : reduced_awaits_proof(run->config) || proofs->small);
     bool misled = drift > 2 * reduced->strategy->hair_length ||
-                  (reduced->kind >= REDUCED_SPOTS && reduced_lacks_road(reduced));
+                  (reduced->kind >= REDUCED_SPOTS && reduced_lacks_road(reduced, best));
     if (has_time || misled) {
         return CTSP_OK;
     }

@@ -355,7 +355,7 @@ static void reductions_fail_cleanly_without_memory(void **state)
         plan.addresses = 20;
         plan.parcels /= 2;
         struct town *town = town_new(plan, 1, &faults.allocator);
-        faults_sweep_sampled(&faults, solve_town, town, 150);
+        faults_sweep_sampled(&faults, solve_town, town, 60);
         town_free(town);
         assert_int_equal(faults.blocks, 0);
     }

@@ -145,7 +145,7 @@ static void small_routes_that_were_missed_are_found(void **state)
     ctsp_config *config = pipeline_config(PIPELINE_AUTO, 0, NULL);
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
         ctsp_instance *instance = NULL;
-        assert_ok(ctsp_instance_read_file(routes[i].path, NULL, &instance, NULL));
+        assert_ok(ctsp_instance_read_file(routes[i].path, &instance, NULL));
         for (uint64_t seed = 1; seed <= 3; seed++) {
             assert_ok(ctsp_config_set_seed(config, seed, NULL));
             ctsp_solution *found = solved(instance, config);
