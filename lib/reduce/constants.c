@@ -198,21 +198,34 @@ static void constants_try_potential(struct constants *c, const double *potential
     }
 }
 
-/* Tries each column's least cost, and each row's. */
-static void constants_try_minima(struct constants *c)
+/* Adds the least cost that is left in each row to its constant; or on side 1, each column. */
+static void constants_take_minima(const struct constants *c, struct guess *guess, int side)
 {
-    for (int side = 1; side >= 0; side--) {
-        for (int32_t v = 0; c->allowed[side] && v < c->whole->size; v++) {
-            double least = INFINITY;
-            if (!worker_should_stop(c->worker)) {
-                constants_least(c, &c->trial, side, v, &least, 1);
-            }
-            c->trial.of[side][v] = least < c->whole->max_cost ? least : 0.0;
+    for (int32_t v = 0; c->allowed[side] && v < c->whole->size; v++) {
+        double least = INFINITY;
+        if (!worker_should_stop(c->worker)) {
+            constants_least(c, guess, side, v, &least, 1);
         }
+        guess->of[side][v] += least < c->whole->max_cost ? least : 0.0;
+    }
+}
+
+/* Minima remove one side's constants whatever they are, so that side goes first. */
+static bool constants_try_minima(struct constants *c)
+{
+    int first = -1;
+    for (int side = 1; side >= 0; side--) {
+        double discord = c->best.discord;
         if (c->allowed[side]) {
+            constants_take_minima(c, &c->trial, side);
             constants_judge_trial(c, false, 0.75);
         }
+        first = c->best.discord < discord ? side : first;
     }
+    if (first >= 0) {
+        constants_take_minima(c, &c->best, !first);
+    }
+    return first >= 0;
 }
 
 /*
@@ -251,7 +264,7 @@ static double constants_settle(struct constants *c, double wanted)
 }
 
 ctsp_status ctsp__subtract_constants(struct worker *worker,
-                                     const struct reduction_strategy *strategy,
+                                     const struct reduction_strategy *strategy, bool contracted,
                                      struct reduction *reduction)
 {
     const ctsp_instance *whole = reduction->whole;
@@ -279,12 +292,17 @@ ctsp_status ctsp__subtract_constants(struct worker *worker,
     c.best.mirrored = ctsp_instance_is_symmetric(whole);
     double discord = c.best.discord = constants_discord(&c, &c.best);
     bool mirrored = c.best.mirrored;
+    bool guessed = false;
     if (mirrored || constants_find_potential(&c, potential, queue)) {
         constants_try_potential(&c, potential, strategy->discord);
-    } else if (discord > strategy->discord) {
-        constants_try_minima(&c);
+        guessed = c.best.mirrored != mirrored || c.best.discord < discord;
+    } else if (discord > strategy->discord && !contracted) {
+        guessed = constants_try_minima(&c);
+    } else if (contracted) {
+        constants_take_minima(&c, &c.best, 0);
+        constants_take_minima(&c, &c.best, 1);
+        guessed = c.allowed[0] || c.allowed[1];
     }
-    bool guessed = c.best.mirrored != mirrored || c.best.discord < discord;
     double excess = constants_floor(&c);
     if ((guessed || excess > 0.0) && (constants_settle(&c, excess) > 0.5 * excess || guessed)) {
         for (int32_t v = 0; v < n; v++) {

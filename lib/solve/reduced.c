@@ -79,7 +79,8 @@ static ctsp_status reduced_fill_in(struct reduced *reduced, struct spots *spots)
                                                          4 * reduced_time_left(search->run), false);
         fed = ctsp__contract_chains(strategy, affordable, reduction);
     } else if (reduced->kind == REDUCED_CONSTANTS) {
-        return ctsp__subtract_constants(&search->worker, strategy, reduction);
+        bool contracted = search->run->config->reduced >> REDUCED_CHAINS & 1;
+        return ctsp__subtract_constants(&search->worker, strategy, contracted, reduction);
     } else if (reduced->kind == REDUCED_SPOTS) {
         CTSP_TRY(ctsp__find_spots(&search->worker, strategy, whole, &search->arena, spots));
         fed = ctsp__merge_spots(strategy, &spots->exact, reduction);

@@ -173,7 +173,7 @@ static int32_t reduced_size(const ctsp_instance *instance, char kind, bool *symm
     if (kind == 'f') {
         assert_true(ctsp__contract_chains(&strategy, true, &reduction));
     } else if (kind == 'c') {
-        assert_ok(ctsp__subtract_constants(&worker, &strategy, &reduction));
+        assert_ok(ctsp__subtract_constants(&worker, &strategy, false, &reduction));
     } else {
         assert_ok(ctsp__find_spots(&worker, &strategy, instance, &reduction.arena, &spots));
         assert_true(

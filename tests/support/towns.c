@@ -86,10 +86,10 @@ static double town_cost(int32_t from, int32_t to, void *user)
     return in_units(town, cost) + arrival(town, to) + leave(town, from);
 }
 
-/* Between strokes: from the end of one to the start of the next, and along that. */
+/* Between strokes: along one, and from its end to the start of the next. */
 static double stroke_cost(int32_t from, int32_t to, void *user)
 {
-    return town_cost(2 * from + 1, 2 * to, user) + town_cost(2 * to, 2 * to + 1, user);
+    return town_cost(2 * from, 2 * from + 1, user) + town_cost(2 * from + 1, 2 * to, user);
 }
 
 static int32_t parcels_at(const struct town *town, int32_t address)
