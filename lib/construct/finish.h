@@ -17,8 +17,10 @@ static inline ctsp_status construction_finish(ctsp_search *search, ctsp_solution
         return search_fail_memory(search);
     }
     if (tour->breached) {
-        /* Evolution is the better cure, but the first tour should not wait for it. */
-        bool kicks = !search_bears_breaches(search) || search->iteration == 0;
+        /* Evolution is the quicker cure, if it gets enough tours. */
+        int64_t iterations = search->run->config->iterations;
+        bool kicks = !search_bears_breaches(search) ||
+                     (iterations > 0 && iterations < search->problem->strategy.rounds.trusted);
         CTSP_TRY(ctsp__repair_edges(search, tour, kicks));
     }
     if (tour->breached) {
