@@ -47,7 +47,8 @@ ctsp_instance *street_grid(struct street_plan plan, uint64_t seed)
     return instance;
 }
 
-/* Random points, whose cluster is the square of a grid that they lie in, or else half their index. */
+/* Random points, whose cluster is the square of a grid that they lie in, or else half their index.
+ */
 static ctsp_instance *scatter(int32_t n, int32_t side, struct random *random)
 {
     double *x = malloc(2 * (size_t)n * sizeof *x);
