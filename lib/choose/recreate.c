@@ -98,6 +98,23 @@ bool ctsp__recreation_insert(struct recreation *work, int32_t item)
     return best.detour < INFINITY;
 }
 
+/* Two at a time, which compilers turn into vector instructions. */
+static void recreation_lower(double *restrict detours, const double *restrict there,
+                             const double *restrict onward, double direct, int32_t count)
+{
+    int32_t i = 0;
+    for (; i + 1 < count; i += 2) {
+        double first = there[i] + onward[i] - direct;
+        double second = there[i + 1] + onward[i + 1] - direct;
+        detours[i] = first < detours[i] ? first : detours[i];
+        detours[i + 1] = second < detours[i + 1] ? second : detours[i + 1];
+    }
+    if (i < count) {
+        double detour = there[i] + onward[i] - direct;
+        detours[i] = detour < detours[i] ? detour : detours[i];
+    }
+}
+
 /* Sets each item's least detour. Without rules, a gap at a time serves the whole choice. */
 static void recreation_weigh(struct recreation *work, int32_t choice)
 {
@@ -121,10 +138,7 @@ static void recreation_weigh(struct recreation *work, int32_t choice)
         double direct = menu_cost(menu, sides.first, sides.second);
         const double *there = menu_costs(menu, sides.first, choice, false);
         const double *onward = menu_costs(menu, sides.second, choice, true);
-        for (int32_t i = 0; i < width; i++) {
-            double detour = there[i] + onward[i] - direct;
-            detours[i] = detour < detours[i] ? detour : detours[i];
-        }
+        recreation_lower(detours, there, onward, direct, width);
     }
 }
 
@@ -152,6 +166,16 @@ static int32_t recreation_pick(struct recreation *work, int32_t choice)
     return best;
 }
 
+double ctsp__recreation_saving(const struct recreation *work, int32_t place)
+{
+    const struct menu *menu = work->chooser->menu;
+    int32_t item = work->route.items[place];
+    int32_t before = recreation_sides(&work->route, place).first;
+    int32_t after = recreation_sides(&work->route, place + 1).second;
+    return menu_cost(menu, before, item) + menu_cost(menu, item, after) -
+           menu_cost(menu, before, after);
+}
+
 /* The place of the stop that a choice can do without and that saves most, or -1. */
 static int32_t recreation_surplus(const struct recreation *work, int32_t choice)
 {
@@ -163,10 +187,7 @@ static int32_t recreation_surplus(const struct recreation *work, int32_t choice)
     for (int32_t i = 0; work->found[choice] > menu->need[choice] && i < route->count; i++) {
         int32_t item = route->items[i];
         if (menu->of[item] == choice && menu->held[item] <= spare) {
-            int32_t before = recreation_sides(route, i).first;
-            int32_t after = recreation_sides(route, i + 1).second;
-            double saving = menu_cost(menu, before, item) + menu_cost(menu, item, after) -
-                            menu_cost(menu, before, after);
+            double saving = ctsp__recreation_saving(work, i);
             best = saving > most ? i : best;
             most = saving > most ? saving : most;
         }

@@ -24,6 +24,9 @@ void ctsp__recreation_load(struct recreation *work, const struct route *route);
 
 void ctsp__recreation_remove(struct recreation *work, int32_t place);
 
+/* What leaving out a stop would save. */
+double ctsp__recreation_saving(const struct recreation *work, int32_t place);
+
 /* Inserts an item where it costs least; false if the rules leave it no gap. */
 bool ctsp__recreation_insert(struct recreation *work, int32_t item);
 

@@ -119,6 +119,32 @@ static bool ruin_recreate(struct ruiner *ruiner)
     return true;
 }
 
+/* The first insertions knew nothing of the later ones, so a route that comes close makes them
+ * again. */
+static bool ruin_reconsider(struct ruiner *ruiner)
+{
+    struct recreation *work = &ruiner->work;
+    const struct menu *menu = work->chooser->menu;
+    work->noise = 0;
+    for (int32_t i = 0; i < ruiner->open_count; i++) {
+        int32_t choice = ruiner->open[i].item;
+        if (i > 0 && choice == ruiner->open[i - 1].item) {
+            continue;
+        }
+        for (int32_t place = work->route.count - 1; place >= 0; place--) {
+            if (menu->of[work->route.items[place]] == choice &&
+                ctsp__recreation_saving(work, place) > 0) {
+                ctsp__recreation_remove(work, place);
+            }
+        }
+        if (!ctsp__recreation_meet(work, choice)) {
+            return false;
+        }
+    }
+    work->route.cost = ctsp__route_length(menu, &work->route);
+    return true;
+}
+
 /* Insertion knows nothing of making fixed edges, only of keeping them. */
 static bool ruin_construct(struct ruiner *ruiner)
 {
@@ -164,7 +190,12 @@ static void ruin_anneal(struct ruiner *ruiner, struct route *best)
         ctsp__recreation_load(work, current);
         ruiner->open_count = 0;
         ruin_some(ruiner);
-        if (ruin_recreate(ruiner) && work->route.cost <= limit) {
+        bool complete = ruin_recreate(ruiner);
+        if (complete && work->route.cost != current->cost &&
+            work->route.cost <= limit + chooser->tuning.closeness * edge) {
+            complete = ruin_reconsider(ruiner);
+        }
+        if (complete && work->route.cost <= limit) {
             work->route.cost += ctsp__gaps_surcharge(&work->gaps, &work->route);
             if (work->route.cost <= limit) {
                 ctsp__route_assign(current, &work->route);

@@ -32,15 +32,16 @@ struct choose_tuning ctsp__choose_tuning(const struct menu *menu, bool exact)
     tuning.near = 10;
 
     /* An iteration weighs each ruined choice's items in every gap. The work stays below 2 s. */
-    tuning.most_ruined = tuning_clamp(0.5 * stops, 4, 30);
+    tuning.most_ruined = tuning_clamp(0.75 * stops, 4, 36);
     double work = (tabled ? 1 : 10) * (menu->zoned || menu->ruled ? 3 : 1) * menu->size *
                   (double)tuning.most_ruined / 2;
     tuning.ruins = work * stops <= 3e9;
-    tuning.runs = 3;
+    tuning.runs = 5;
     tuning.iterations =
-        tuning_clamp(fmin(20 * stops * fmax(1, stops / 40), 1e9 / work / tuning.runs), 1, 1000000);
+        tuning_clamp(fmin(7 * stops * fmax(1, stops / 40), 1e9 / work / tuning.runs), 1, 1000000);
     tuning.most_iterations = 16 * tuning.iterations;
-    tuning.heat = 1;
+    tuning.heat = 2;
+    tuning.closeness = 12;
     tuning.noise = 0.5;
     return tuning;
 }

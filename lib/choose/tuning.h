@@ -15,7 +15,8 @@ struct choose_tuning {
     int32_t iterations;      /* in a run */
     int32_t most_iterations; /* to which that grows under a time limit */
     double heat;             /* its first threshold, in mean edges */
-    double noise;            /* how much of an insertion's cost is chance */
+    double closeness; /* a route within so many mean edges of the threshold is reconsidered */
+    double noise;     /* how much of an insertion's cost is chance */
 
     bool breeds; /* edge assembly applies, and pays */
     int32_t population, most_population;

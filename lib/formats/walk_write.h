@@ -14,9 +14,6 @@ struct walk_cursor {
 ctsp_status ctsp__walk_open(struct walk_cursor *walk, struct sink *sink,
                             const ctsp_instance *instance, const ctsp_solution *solution);
 
-#define ctsp__walk_cursor_open(walk, sink, instance, order)                                        \
-    ctsp__walk_open(walk, sink, instance, solution)
-
 /* A comma and the member "walk". */
 void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
                              struct walk_cursor walk);

@@ -4,9 +4,18 @@
 
 #include "model/instance.h"
 
+/* A walk that passes enough vertices to meet an instance's choices. */
+struct selection_advice {
+    double effort; /* asked for: 1 is the usual, and more takes about so many times as long */
+    double known;  /* the cost to beat, or INFINITY */
+    bool *passed;  /* per vertex */
+    double cost;   /* INFINITY if it found nothing better, or cannot advise */
+    double bound;  /* that no route can beat */
+};
+
 /*
  * A specialist need not know the instance's rules, since whatever it proposes is checked against
- * them. Both calls fail only for memory.
+ * them. Its calls fail only for memory.
  */
 struct specialist {
     /*
@@ -16,6 +25,10 @@ struct specialist {
      */
     ctsp_status (*relax)(const ctsp_instance *instance, bool thorough, int32_t *order, double *cost,
                          ctsp_error *error);
+
+    /* The same for an instance with choices and one end, though it may prove less. */
+    ctsp_status (*select)(const ctsp_instance *instance, struct selection_advice *advice,
+                          ctsp_error *error);
 
     /* Rearranges a tour to read better, at no more cost. Its ends stay. */
     ctsp_status (*tidy)(const ctsp_instance *instance, int32_t count, int32_t *order,

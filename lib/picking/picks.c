@@ -1,16 +1,18 @@
 #include "picking/picks.h"
 
 #include "model/choices.h"
-#include "picking/programme.h"
 #include "picking/tidy.h"
 #include "picking/trace.h"
+#include "sweep/programme.h"
+#include "sweep/scattered.h"
 #include "text/number.h"
 #include "warehouse/closures.h"
 
 #include <math.h>
 #include <stdio.h>
 
-static const struct specialist picks_specialist = {ctsp__programme_solve, ctsp__tidy_picks};
+static const struct specialist picks_specialist = {ctsp__programme_solve, ctsp__scattered_select,
+                                                   ctsp__tidy_picks};
 
 /* A picker's spot is called by its name, or as "aisle:position". NULL if memory ran out. */
 static const char *picks_start_name(const struct pick_builder *builder)

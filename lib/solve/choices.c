@@ -5,6 +5,7 @@
 #include "choose/breed.h"
 #include "choose/ruin.h"
 #include "choose/selections.h"
+#include "model/specialist.h"
 #include "solve/selection.h"
 
 #include <string.h>
@@ -18,6 +19,9 @@
 /* Under a time limit a population grows by at most this factor, to fill this share of the rest. */
 #define CHOICES_GROWTH 4.0
 #define CHOICES_FILL 0.7
+/* What is asked of a specialist after the search, and at most, against its usual effort. */
+#define CHOICES_SECOND_EFFORT 16
+#define CHOICES_MOST_EFFORT 1024
 
 /* The search for one end. */
 struct choosing {
@@ -27,6 +31,8 @@ struct choosing {
     struct chooser chooser;
     struct near_choices near;
     struct layers layers;
+    double advice_seconds;     /* what the specialist takes for its usual effort */
+    double bound;              /* on every route with this end */
     struct route route, spare; /* the best that the search knows, which may break a rule */
 };
 
@@ -35,6 +41,51 @@ static ctsp_status choosing_record(struct choosing *work, const struct route *ro
     struct selector *selector = work->selector;
     int32_t count = ctsp__route_vertices(&work->menu, route, selector->vertices);
     return route->count > 0 ? ctsp__selector_record(selector, count, selector->vertices) : CTSP_OK;
+}
+
+/* Has the caller's pipeline order the selection, once it is complete, and makes that the route. */
+static ctsp_status choosing_order(struct choosing *work)
+{
+    struct selector *selector = work->selector;
+    ctsp__selections_complete(&work->menu, &work->chooser.random, selector->visited);
+    struct selection_effort effort = {(selector->deadline - ctsp__clock()) * CHOICES_POLISH_SHARE,
+                                      true};
+    int32_t found = 0;
+    CTSP_TRY(ctsp__selection_solve(selector, work->menu.view.end, effort, &found));
+    work->route.count = 0;
+    if (found > 0) {
+        ctsp__route_from_vertices(&work->menu, selector->vertices, found, &work->route);
+    }
+    return CTSP_OK;
+}
+
+static bool choosing_is_proved(const struct choosing *work)
+{
+    return work->selector->best && work->bound >= work->selector->best->cost;
+}
+
+/* Follows the specialist's advice. It is of no further use once the rules take something from it.
+ */
+static ctsp_status choosing_consult(struct choosing *work, double effort, bool *useful)
+{
+    struct selector *selector = work->selector;
+    const struct menu *menu = &work->menu;
+    double known = selector->best ? selector->best->cost : INFINITY;
+    struct selection_advice advice = {effort, known, selector->visited, 0, 0};
+    double began = ctsp__clock();
+    CTSP_TRY(menu->view.specialist->select(&menu->view, &advice, selector->error));
+    work->advice_seconds = (ctsp__clock() - began) / effort;
+    if (advice.cost < INFINITY) {
+        for (int32_t vertex = 0; vertex < menu->view.size; vertex++) {
+            advice.passed[vertex] = advice.passed[vertex] && menu->item[vertex] >= 0;
+        }
+        CTSP_TRY(choosing_order(work));
+    }
+    double best = selector->best ? selector->best->cost : INFINITY;
+    bool followed = advice.cost < INFINITY && best <= advice.cost * (1 + 1e-9);
+    work->bound = fmax(work->bound, followed && advice.bound >= advice.cost ? best : advice.bound);
+    *useful = followed || (advice.cost == INFINITY && advice.bound > 0);
+    return CTSP_OK;
 }
 
 /* Has the caller's pipeline order the route's vertices, and sets whether that changed its length.
@@ -47,18 +98,10 @@ static ctsp_status choosing_polish(struct choosing *work, bool *changed)
     for (int32_t i = menu->hub >= 0; i < work->route.count; i++) {
         selector->visited[menu->vertex[work->route.items[i]]] = true;
     }
-    ctsp__selections_complete(menu, &work->chooser.random, selector->visited);
-    double seconds = (selector->deadline - ctsp__clock()) * CHOICES_POLISH_SHARE;
-    int32_t found = 0;
-    CTSP_TRY(ctsp__selection_solve(selector, menu->view.end,
-                                   (struct selection_effort){seconds, true}, &found));
     double before = ctsp__route_length(menu, &work->route);
-    work->route.count = 0;
-    if (found > 0) {
-        ctsp__route_from_vertices(menu, selector->vertices, found, &work->route);
-    }
-    *changed =
-        found > 0 && (cost_beats(work->route.cost, before) || cost_beats(before, work->route.cost));
+    CTSP_TRY(choosing_order(work));
+    *changed = work->route.count > 0 &&
+               (cost_beats(work->route.cost, before) || cost_beats(before, work->route.cost));
     return CTSP_OK;
 }
 
@@ -129,21 +172,22 @@ static ctsp_stop_reason choosing_reason(const struct choosing *work, int64_t rou
     return done && config->time_limit == INFINITY ? CTSP_STOP_CONVERGED : CTSP_STOP_NONE;
 }
 
-/* Searching and polishing take turns; `once` is for a first tour alone. */
+/* Searching and polishing take turns; or, before something else goes on, `once`. */
 static ctsp_status choosing_alternate(struct choosing *work, bool once)
 {
     struct selector *selector = work->selector;
     struct choose_tuning *tuning = &work->chooser.tuning;
     double polished = INFINITY;
     ctsp_stop_reason reason = CTSP_STOP_NONE;
-    for (int64_t round = 1, stalled = 0; reason == CTSP_STOP_NONE; round++) {
+    for (int64_t round = 1, stalled = 0; reason == CTSP_STOP_NONE && !choosing_is_proved(work);
+         round++) {
         CTSP_TRY(choosing_search(work));
-        bool stops = once || ctsp__selector_should_stop(selector);
+        bool stops = ctsp__selector_should_stop(selector);
         bool changed = false;
         double length =
             work->route.count > 0 ? ctsp__route_length(&work->menu, &work->route) : INFINITY;
         stalled = length == polished ? stalled + 1 : 0;
-        if ((length != polished || length == INFINITY) && (!stops || (!selector->best && !once))) {
+        if ((length != polished || length == INFINITY) && (!stops || !selector->best)) {
             CTSP_TRY(choosing_polish(work, &changed));
             polished = work->route.count > 0 ? work->route.cost : INFINITY;
         }
@@ -151,13 +195,34 @@ static ctsp_status choosing_alternate(struct choosing *work, bool once)
             selector->reason = CTSP_STOP_TIME;
             return CTSP_OK;
         }
-        reason = choosing_reason(work, round, stalled, !changed || tuning->breeds);
+        reason = once ? CTSP_STOP_CONVERGED
+                      : choosing_reason(work, round, stalled, !changed || tuning->breeds);
         if (selector->config->time_limit < INFINITY &&
             tuning->iterations < tuning->most_iterations) {
             tuning->iterations *= 2;
         }
     }
-    selector->reason = reason;
+    selector->reason = reason != CTSP_STOP_NONE ? reason : CTSP_STOP_CONVERGED;
+    return CTSP_OK;
+}
+
+/* With a good route to beat, asks for more; and while a clock or a wish for a proof allows, for
+ * more still. */
+static ctsp_status choosing_consult_again(struct choosing *work)
+{
+    struct selector *selector = work->selector;
+    bool goes_on =
+        selector->config->time_limit < INFINITY || selector->config->proof == CTSP_PROOF_EXACT;
+    bool useful = true;
+    for (int32_t effort = CHOICES_SECOND_EFFORT; useful && effort <= CHOICES_MOST_EFFORT;
+         effort *= 4) {
+        if (choosing_is_proved(work) || ctsp__selector_should_stop(selector) ||
+            ctsp__clock() + effort * work->advice_seconds > selector->deadline) {
+            break;
+        }
+        CTSP_TRY(choosing_consult(work, effort, &useful));
+        useful = useful && goes_on;
+    }
     return CTSP_OK;
 }
 
@@ -174,6 +239,7 @@ static ctsp_status choosing_enumerate(struct choosing *work, double left)
          first = false) {
         if ((selector->best || !first) && ctsp__selector_should_stop(selector)) {
             selector->complete = false;
+            selector->bound = 0;
             selector->reason = CTSP_STOP_TIME;
             break;
         }
@@ -213,10 +279,24 @@ static ctsp_status choosing_run(struct choosing *work, int32_t index)
     if (best && ctsp__choices_end_of(instance, best->order[best->size - 1]) == menu->view.end) {
         ctsp__route_from_vertices(menu, best->order, best->size, &work->route);
     }
-    bool enumerates = selections <= work->chooser.tuning.most_selections;
-    selector->complete = selector->complete && enumerates;
-    CTSP_TRY(choosing_alternate(work, enumerates));
-    return enumerates ? choosing_enumerate(work, selections) : CTSP_OK;
+    bool advised = false;
+    selector->reason = CTSP_STOP_CONVERGED;
+    CTSP_TRY(instance->specialist && !ctsp__selector_should_stop(selector)
+                 ? choosing_consult(work, 1, &advised)
+                 : CTSP_OK);
+    bool enumerates =
+        !choosing_is_proved(work) && selections <= work->chooser.tuning.most_selections;
+    bool timed = config->time_limit < INFINITY;
+    CTSP_TRY(choosing_alternate(work, enumerates || (advised && timed)));
+    CTSP_TRY(advised ? choosing_consult_again(work) : CTSP_OK);
+    enumerates = enumerates && !choosing_is_proved(work);
+    CTSP_TRY(advised && timed && !enumerates ? choosing_alternate(work, false) : CTSP_OK);
+    if (enumerates) {
+        return choosing_enumerate(work, selections);
+    }
+    selector->complete = false;
+    selector->bound = fmin(selector->bound, work->bound);
+    return CTSP_OK;
 }
 
 static ctsp_status choices_try_ends(struct selector *selector)
@@ -229,6 +309,7 @@ static ctsp_status choices_try_ends(struct selector *selector)
         selector->deadline = now + (end - now) / (count - i);
         if (selector->best && ctsp__selector_should_stop(selector)) {
             selector->complete = false;
+            selector->bound = 0;
             selector->reason = CTSP_STOP_TIME;
             break;
         }
@@ -248,12 +329,12 @@ static ctsp_status choices_try_ends(struct selector *selector)
 }
 
 /* A needless bin is never tried, and only among shortest walks is it sure to be no short cut. */
-static bool choices_are_exhausted(const struct selector *selector)
+static bool choices_bound_holds(const struct selector *selector)
 {
     const ctsp_instance *instance = selector->instance;
     bool shortest = instance->picks && instance->forbidden.count == 0 &&
                     instance->rule_count == 0 && !instance->timing.matrix;
-    return selector->complete && (!instance_has_stock(instance) || shortest);
+    return !instance_has_stock(instance) || shortest;
 }
 
 static ctsp_status choices_conclude(struct selector *selector)
@@ -274,11 +355,11 @@ static ctsp_status choices_conclude(struct selector *selector)
                          selector->failure.message);
     }
     best->iterations = selector->iterations;
-    best->lower_bound = choices_are_exhausted(selector) ? fmin(selector->bound, best->cost) : 0;
-    best->optimal = choices_are_exhausted(selector) && selector->config->proof != CTSP_PROOF_NONE &&
+    best->lower_bound = choices_bound_holds(selector) ? fmin(selector->bound, best->cost) : 0;
+    best->optimal = choices_bound_holds(selector) && selector->config->proof != CTSP_PROOF_NONE &&
                     !cost_beats(best->lower_bound, best->cost);
     bool claims = selector->reason == CTSP_STOP_OPTIMAL ||
-                  (selector->reason == CTSP_STOP_GAP && !choices_are_exhausted(selector));
+                  (selector->reason == CTSP_STOP_GAP && best->lower_bound == 0);
     best->stop_reason = claims ? CTSP_STOP_CONVERGED : selector->reason;
     best->stop_reason =
         selector->interrupt != CTSP_STOP_NONE ? selector->interrupt : best->stop_reason;

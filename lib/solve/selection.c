@@ -126,6 +126,7 @@ static ctsp_status selection_judge(struct selector *selector, ctsp_status status
         selector->failure = *cause;
     }
     selector->complete = selector->complete && status == CTSP_ERROR_INFEASIBLE;
+    selector->bound = status == CTSP_ERROR_INFEASIBLE ? selector->bound : 0;
     return CTSP_OK;
 }
 

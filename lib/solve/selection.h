@@ -23,7 +23,7 @@ struct selector {
     int64_t iterations;
     ctsp_stop_reason interrupt; /* what stops everything at once */
     ctsp_stop_reason reason;    /* what stopped the last plain solve */
-    double bound;               /* the least over the selections that were solved */
+    double bound;               /* on the routes of the ends and selections that were tried */
     bool complete;              /* those were all the selections */
     ctsp_error failure;         /* of the selections that had no tour, the most telling */
 

@@ -62,6 +62,17 @@ static inline int32_t frontier_list(int32_t slot, int32_t kind, int32_t parity)
     return (slot * FRONTIER_KINDS + kind) * 2 + parity;
 }
 
+/* Where a list's move leads from a state; -1 if it has none. O(states). */
+static inline int32_t frontier_next(const struct frontier *frontier, int32_t list, int32_t state)
+{
+    for (int32_t at = frontier->first[list]; at < frontier->first[list + 1]; at++) {
+        if (frontier->moves[at].from == state) {
+            return frontier->moves[at].to;
+        }
+    }
+    return -1;
+}
+
 /* False if memory ran out. */
 bool ctsp__frontier_build(struct frontier *frontier, int32_t rows, struct arena *arena);
 

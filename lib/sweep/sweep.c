@@ -1,4 +1,21 @@
-#include "picking/sweep.h"
+#include "sweep/sweep.h"
+
+bool ctsp__sweep_applies(const ctsp_instance *instance)
+{
+    const ctsp_layout *layout = instance->picks->layout;
+    int32_t zone = -1;
+    for (int32_t vertex = 0; vertex < instance->size; vertex++) {
+        if (plan_is_pick(instance, vertex)) {
+            if (zone >= 0 && zone != instance->cluster_of[vertex] &&
+                instance->levels[0].count < instance->size) {
+                return false;
+            }
+            zone = instance->cluster_of[vertex];
+        }
+    }
+    return layout->plan.aisles > 0 && layout->network.symmetric &&
+           (instance->start >= 0 || !instance_is_path(instance));
+}
 
 static void sweep_list_spots(struct sweep *sweep, const struct keyed *sorted)
 {

@@ -1,6 +1,6 @@
 /* The exact programme for parallel aisles: see warehouse/frontier.h. Linear in aisles and picks. */
-#ifndef CTSP_PICKING_PROGRAMME_H
-#define CTSP_PICKING_PROGRAMME_H
+#ifndef CTSP_SWEEP_PROGRAMME_H
+#define CTSP_SWEEP_PROGRAMME_H
 
 #include "model/specialist.h"
 

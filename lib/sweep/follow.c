@@ -1,5 +1,5 @@
 /* From the pieces that a walk uses to the order of its stops. */
-#include "picking/sweep.h"
+#include "sweep/sweep.h"
 
 /* A spot or a crossing. Its sides are up, down, right and left, so that side ^ 1 is opposite. */
 struct sweep_node {

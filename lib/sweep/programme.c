@@ -1,7 +1,7 @@
-#include "picking/programme.h"
+#include "sweep/programme.h"
 
 #include "base/invariant.h"
-#include "picking/sweep.h"
+#include "sweep/sweep.h"
 
 /* The costs of the states are kept for this many bytes of steps; others are computed again. */
 #define PROGRAMME_KEPT_BYTES 4e6
@@ -36,10 +36,9 @@ static int32_t programme_options(const struct programme *programme, const struct
         return ctsp__stretch_options(&step->stretch, sweep->instance->picks->closures, sweep->open,
                                      options);
     }
-    int32_t count = step->stretch.high < INFINITY ? 3 : 1;
+    int32_t count = sweep_crossing_uses(step);
     for (int32_t use = 0; use < count; use++) {
-        options[use] =
-            (struct stretch_option){.cost = use > 0 ? use * step->stretch.high : 0, .kind = use};
+        options[use] = (struct stretch_option){.cost = sweep_crossing_cost(step, use), .kind = use};
     }
     return count;
 }
@@ -208,31 +207,13 @@ static bool programme_route(const ctsp_instance *instance, bool thorough, int32_
     return *cost == INFINITY || ctsp__sweep_follow(&sweep, order, arena);
 }
 
-/* A tour that pays no heed to zones will hardly keep them. */
-static bool programme_may_help(const ctsp_instance *instance)
-{
-    const ctsp_layout *layout = instance->picks->layout;
-    int32_t zone = -1;
-    for (int32_t vertex = 0; vertex < instance->size; vertex++) {
-        if (plan_is_pick(instance, vertex)) {
-            if (zone >= 0 && zone != instance->cluster_of[vertex] &&
-                instance->levels[0].count < instance->size) {
-                return false;
-            }
-            zone = instance->cluster_of[vertex];
-        }
-    }
-    return layout->plan.aisles > 0 && layout->network.symmetric &&
-           (instance->start >= 0 || !instance_is_path(instance));
-}
-
 ctsp_status ctsp__programme_solve(const ctsp_instance *instance, bool thorough, int32_t *order,
                                   double *cost, ctsp_error *error)
 {
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     *cost = INFINITY;
     bool allocated =
-        !programme_may_help(instance) || programme_route(instance, thorough, order, cost, &arena);
+        !ctsp__sweep_applies(instance) || programme_route(instance, thorough, order, cost, &arena);
     ctsp__arena_clear(&arena);
     return allocated ? CTSP_OK : ctsp__fail_memory(error);
 }

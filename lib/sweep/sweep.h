@@ -1,8 +1,8 @@
 /* A pick list among parallel aisles, as the steps that the exact programme sweeps through. */
-#ifndef CTSP_PICKING_SWEEP_H
-#define CTSP_PICKING_SWEEP_H
+#ifndef CTSP_SWEEP_SWEEP_H
+#define CTSP_SWEEP_SWEEP_H
 
-#include "picking/stretch.h"
+#include "sweep/stretch.h"
 #include "warehouse/layout.h"
 
 /* A stretch of an aisle, or a cross aisle from that aisle to the next. */
@@ -33,6 +33,20 @@ struct sweep {
     struct sweep_step *steps;
     int32_t step_count;
 };
+
+/* How many uses a step along a cross aisle allows, from none on, and the cost of each. */
+static inline int32_t sweep_crossing_uses(const struct sweep_step *step)
+{
+    return step->stretch.high < INFINITY ? 3 : 1;
+}
+
+static inline double sweep_crossing_cost(const struct sweep_step *step, int32_t use)
+{
+    return use > 0 ? use * step->stretch.high : 0;
+}
+
+/* Whether a pick list can be swept, and has no zones that a sweep would be sure to split. */
+bool ctsp__sweep_applies(const ctsp_instance *instance);
 
 /* These return false if memory ran out. The first finds the spots and the rows. */
 bool ctsp__sweep_begin(struct sweep *sweep, const ctsp_instance *instance, struct arena *arena);
