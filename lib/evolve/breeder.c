@@ -14,6 +14,11 @@
 
 #define BREEDER_LEAST_LOSS 1e-6
 
+enum {
+    BREEDER_POLL = 32,
+    BREEDER_POLL_NODES = 10000
+};
+
 struct breeder {
     struct arena arena;
     struct ab_cycles ab;
@@ -81,6 +86,14 @@ static double breeder_score(const struct frequencies *frequencies, const struct 
     return (double)gain / (loss > BREEDER_LEAST_LOSS ? loss : BREEDER_LEAST_LOSS);
 }
 
+/* A child may take time in proportion to the tour, and to the square of its cycle's length. */
+static bool breeder_must_stop(ctsp_search *search, const struct breeder *breeder, int32_t turn)
+{
+    return (breeder->ab.node_count > BREEDER_POLL_NODES ||
+            turn % BREEDER_POLL == BREEDER_POLL - 1) &&
+           ctsp_search_should_stop(search);
+}
+
 static weight breeder_assemble(struct breeder *breeder, int32_t head)
 {
     return breeder->child
@@ -97,11 +110,12 @@ static void breeder_drop(struct breeder *breeder)
 }
 
 /* Lists the children that are worth taking, best first, and returns how many there are. */
-static int32_t breeder_rank_children(struct breeder *breeder, const struct climate *climate,
-                                     weight mate_lead)
+static int32_t breeder_rank_children(ctsp_search *search, struct breeder *breeder,
+                                     const struct climate *climate, weight mate_lead)
 {
     int32_t count = 0;
-    for (int32_t head = 0; head < breeder->ab.count; head++) {
+    for (int32_t head = 0; head < breeder->ab.count && !breeder_must_stop(search, breeder, head);
+         head++) {
         if (breeder->ab.cycles[head].head != head) {
             continue;
         }
@@ -133,16 +147,16 @@ static weight breeder_cross(ctsp_search *search, struct breeder *breeder,
     }
     ctsp__ab_split(&breeder->ab, member->links, mate->links, &search->random);
     weight lead = member->weight - mate->weight;
-    int32_t count = breeder_rank_children(breeder, climate, lead);
+    int32_t count = breeder_rank_children(search, breeder, climate, lead);
     /* In the cold, what is left often pays only as a whole: this is partition crossover. */
     for (int by_cluster = 0; by_cluster < 2 && count == 0 && climate->temperature == 0.0;
          by_cluster++) {
         if (ctsp__ab_coarsen(&breeder->ab, by_cluster)) {
-            count = breeder_rank_children(breeder, climate, lead);
+            count = breeder_rank_children(search, breeder, climate, lead);
         }
     }
     weight total = 0;
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && !breeder_must_stop(search, breeder, i); i++) {
         weight gain = breeder_assemble(breeder, breeder->children[i].item);
         if (gain > 0 && ctsp__assembly_keep(&breeder->assembly)) {
             total += gain;

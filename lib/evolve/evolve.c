@@ -176,8 +176,10 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     struct population *population = NULL;
     struct lineup lineup =
         ctsp__plans_lineup(search->problem, size, evolution->stock_limit, evolution->mixes);
+    int32_t guests = search->problem->strategy.rounds.guests;
+    guests = guests < ctsp_elite_size(elite) ? guests : ctsp_elite_size(elite);
     ctsp_status status = ctsp__recombine_begin(
-        search, lineup.planned + lineup.built + ctsp_elite_size(elite), &population);
+        search, (lineup.built > 0 ? lineup.planned + lineup.built : 1) + guests, &population);
     if (status == CTSP_OK) {
         status = evolve_round(search, evolution, lineup, population, elite);
     }

@@ -15,7 +15,8 @@ ctsp_status ctsp__recombine_add(ctsp_search *search, struct population *populati
 void ctsp__recombine_offer(ctsp_search *search, struct population *population,
                            const struct tour *tour);
 
-/* Adds the tours of a pool, which may be NULL, evolves, and offers the best to the run's pool. */
+/* Adds the best tours of a pool, which may be NULL, while there is room; evolves, and offers the
+ * best to the run's pool. */
 ctsp_status ctsp__recombine_finish(ctsp_search *search, struct population *population,
                                    const ctsp_elite *elite);
 

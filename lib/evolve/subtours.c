@@ -127,6 +127,13 @@ static int32_t subtour_pick_smallest(struct assembly *assembly, int32_t left)
 struct pair ctsp__subtours_mark_smallest(struct assembly *assembly, int32_t left)
 {
     int32_t leader = subtour_pick_smallest(assembly, left);
+    /* The larger it is, the less often it is looked through. The cuts stand in for chance. */
+    struct random random = {(uint64_t)assembly->cuts[0].key +
+                            (uint64_t)assembly->segments[leader].size};
+    if (random_below(&random, assembly->segments[leader].size) >=
+        assembly->problem->strategy.population.scanned) {
+        return (struct pair){0, 0};
+    }
     int32_t size = assembly->parent->size;
     if (++assembly->stamp == 0) {
         memset(assembly->mark, 0, (size_t)size * sizeof *assembly->mark);

@@ -16,7 +16,8 @@ int32_t ctsp__subtours_find(struct assembly *assembly);
 
 /*
  * Marks the nodes of the smallest of the `left` subtours, and lists them. `first` counts those at
- * the front of `members`; `second` counts the gates that stand for whole clusters.
+ * the front of `members`; `second` counts the gates that stand for whole clusters. Of a very
+ * large subtour it may list none.
  */
 struct pair ctsp__subtours_mark_smallest(struct assembly *assembly, int32_t left);
 

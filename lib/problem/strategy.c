@@ -146,6 +146,9 @@ static void strategy_for_rounds(struct strategy *strategy, const struct measures
     strategy->subpaths.evolved = strategy->subpaths.used && !planned_whole;
     strategy->population.warm = strategy->plans.alone ? 0.3 : 0.16;
     strategy->population.cooling = strategy->plans.alone ? 0.12 : 0.085;
+    /* Plans have many children, and are far better than the built tours in the pool. */
+    strategy->population.scanned = strategy->plans.alone ? 300 : INT32_MAX;
+    rounds->guests = strategy->plans.alone ? 3 : INT32_MAX;
     rounds->first = 4;
     rounds->caution = 1.1;
     rounds->stretch = 3.0;

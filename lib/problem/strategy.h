@@ -129,12 +129,14 @@ struct strategy {
         double kicks;        /* for each member, cluster and generation */
         int32_t full_effort; /* a smaller population cools faster, and kicks less */
         int32_t idle, stale; /* cold generations without a gain: of any member; of the best */
+        int32_t scanned; /* the nodes of a subtour that are looked through, on average at most */
     } population;
 
     /* Each is a number of tours. */
     struct round_strategy {
         int32_t first;   /* built before the first round, unless there are plans */
         int32_t most;    /* in a population */
+        int32_t guests;  /* from the pool, that join a round at its end */
         int32_t trusted; /* in a round that may confirm the best tour; with plans, half */
         int32_t last;    /* in a round after which the search has converged anyway */
         /* The last round before a deadline: the margin on its time, and the most that it grows. */

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import suite_files
 import suite_forms
+import suite_many
 import suite_programs
 import suite_proof
 import suite_quality
@@ -47,7 +48,10 @@ SUITES: dict[str, Suite] = {
     "lastmile": suite_race.lastmile,
     "paper": suite_race.paper,
     "exact-paper": suite_proof.exact_paper,
+    "many-clusters": suite_many.gaps,
+    "many-race": suite_many.race,
     "large": suite_race.large,
+    "records": suite_many.records,
 }
 
 

@@ -12,6 +12,21 @@ from pathlib import Path
 Point = tuple[float, float]
 
 
+def _on_the_globe(a: Point, b: Point) -> int:
+    north_a, east_a, north_b, east_b = map(math.radians, (*a, *b))
+    across = math.cos(north_a) * math.cos(north_b) * math.sin((east_a - east_b) / 2) ** 2
+    half_chord = math.sqrt(math.sin((north_a - north_b) / 2) ** 2 + across)
+    return int(2 * 6378388 * math.asin(min(half_chord, 1)) + 1)
+
+
+METRICS: dict[str, Callable[[Point, Point], int]] = {
+    "EUC_2D": lambda a, b: int(math.dist(a, b) + 0.5),
+    "CEIL_2D": lambda a, b: math.ceil(math.dist(a, b)),
+    "ATT": lambda a, b: math.ceil(math.sqrt(((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2) / 10)),
+    "GEOM": _on_the_globe,
+}
+
+
 @dataclass
 class Problem:
     """Vertices and clusters count from 0. Costs come from `matrix` if there is one."""
@@ -23,6 +38,7 @@ class Problem:
     # nesting[level][group] is the group that holds it, one level up.
     nesting: list[list[int]] = field(default_factory=list)
     precedences: list[tuple[int, int]] = field(default_factory=list)
+    metric: str = "EUC_2D"
 
     @property
     def size(self) -> int:
@@ -35,12 +51,12 @@ class Problem:
     def cost(self, tail: int, head: int) -> int:
         if self.matrix:
             return self.matrix[tail][head]
-        return int(math.dist(self.points[tail], self.points[head]) + 0.5)
+        return METRICS[self.metric](self.points[tail], self.points[head])
 
     def largest_cost(self) -> int:
         if self.matrix:
             return max(max(row[:a] + row[a + 1:]) for a, row in enumerate(self.matrix))
-        return int(max(max(map(math.dist, repeat(a), self.points)) for a in self.points) + 0.5)
+        return max(max(map(METRICS[self.metric], repeat(a), self.points)) for a in self.points)
 
 
 def _parse(path: Path) -> tuple[dict[str, str], dict[str, list[str]]]:
@@ -83,7 +99,7 @@ def _read_rules(problem: Problem, sections: dict[str, list[str]]) -> None:
 
 
 def read_problem(path: Path) -> Problem:
-    """Reads a .tsp, .gtsp or .clt file with EUC_2D points or a full matrix."""
+    """Reads a .tsp, .gtsp or .clt file with points or a full matrix."""
     header, sections = _parse(path)
     size = int(header["DIMENSION"])
     if "GTSP_SET_SECTION" in sections:
@@ -96,11 +112,12 @@ def read_problem(path: Path) -> Problem:
     if header.get("EDGE_WEIGHT_FORMAT") == "FULL_MATRIX":
         costs = [int(word) for word in sections["EDGE_WEIGHT_SECTION"]]
         problem.matrix = [costs[row * size:(row + 1) * size] for row in range(size)]
-    elif header.get("EDGE_WEIGHT_TYPE", "EUC_2D") == "EUC_2D":
+    elif (metric := header.get("EDGE_WEIGHT_TYPE", "EUC_2D")) in METRICS:
+        problem.metric = metric
         words = sections["NODE_COORD_SECTION"]
         problem.points = list(zip(map(float, words[1::3]), map(float, words[2::3])))
     else:
-        raise ValueError(f"{path}: the harness reads only EUC_2D points and full matrices")
+        raise ValueError(f"{path}: the harness reads only matrices, and {', '.join(METRICS)}")
     _read_rules(problem, sections)
     return problem
 

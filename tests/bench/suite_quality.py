@@ -13,7 +13,7 @@ from report import Report, duration, percent
 WANTED_DEFAULT_GAP = {"small": 0, "paper": 0.02, "large": 0.1}
 
 
-def _gaps_after(
+def gaps_after(
     context: Context,
     report: Report,
     cases: list[Case],
@@ -41,7 +41,7 @@ def _early_time(case: Case) -> float:
 
 def early(context: Context, report: Report) -> None:
     for name, cases in by_set(context.cases("paper", "large", "lastmile")).items():
-        gap = mean(_gaps_after(context, report, cases, _early_time, context.seeds(10)))
+        gap = mean(gaps_after(context, report, cases, _early_time, context.seeds(10)))
         wanted, time = (0.1, "100 ms") if name == "lastmile" else (1, "50 ms per 1,000 vertices")
         goal = f"{name}: mean gap at most {wanted}% after {time}"
         report.target(goal, percent(gap), gap <= wanted)
@@ -49,12 +49,12 @@ def early(context: Context, report: Report) -> None:
 
 def rules(context: Context, report: Report) -> None:
     cases = context.cases("lastmile-rules")
-    gap = mean(_gaps_after(context, report, cases, lambda _: 1, context.seeds(10)))
+    gap = mean(gaps_after(context, report, cases, lambda _: 1, context.seeds(10)))
     report.target("mean gap at most 0.1% after 1 s", percent(gap), gap <= 0.1)
 
 
 def huge(context: Context, report: Report) -> None:
-    gaps = _gaps_after(context, report, context.cases("huge"), lambda _: 30, context.seeds(3), 2)
+    gaps = gaps_after(context, report, context.cases("huge"), lambda _: 30, context.seeds(3), 2)
     report.target("each within 0.2% in 30 s on two threads", percent(max(gaps)), max(gaps) <= 0.2)
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from statistics import mean
 
 from arrival import Arrival, Speedup
 from cases import Case
-from context import Context, run_peer, solve_seeds
+from context import Context, Skipped, run_peer, solve_seeds
 from peers import LKH_AMZ_DEFAULT, LKH_AMZ_LEAN, LKH_DEFAULT, PeerRun, Setting, ga_eax
 from plot import Chart, Series, category_axis, log_axis
 from product import Solved
@@ -25,6 +26,7 @@ class Race:
     limit: float
     checkpoints: list[float]
     wanted_speedup: float
+    admits: Callable[[Case], bool] | None = None  # the instances that race; default: all
 
 
 @dataclass
@@ -106,13 +108,15 @@ def _report_gaps(report: Report, race: Race, heats: list[Heat]) -> None:
     report.picture("gap", title, Chart(title, log_axis("seconds", race.checkpoints), y).svg(series))
 
 
-def _run_race(context: Context, report: Report, whole: Race) -> list[Heat]:
+def run_race(context: Context, report: Report, whole: Race) -> list[Heat]:
     """Returns no heats if no peer was given, as there is then nothing to compare."""
     limit = context.limit(whole.limit)
     settings = [setting for setting in whole.settings if setting.peer in context.peers.programs]
     checkpoints = [time for time in whole.checkpoints if time <= limit] or [limit]
-    race = Race(whole.instance_set, settings, limit, checkpoints, whole.wanted_speedup)
-    cases = context.cases(race.instance_set)
+    race = replace(whole, settings=settings, limit=limit, checkpoints=checkpoints)
+    cases = list(filter(race.admits, context.cases(race.instance_set)))
+    if not cases:
+        raise Skipped("none of the selected instances races")
     report.text(
         f"Expected time to the reference cost: one thread, {len(context.seeds(10))} seeds, at most "
         f"{duration(limit)} a run. `(3/5)`: 3 of 5 runs arrived. `>`: none did, so the time is a "
@@ -139,22 +143,24 @@ def _run_race(context: Context, report: Report, whole: Race) -> list[Heat]:
     return heats
 
 
-def paper(context: Context, report: Report) -> None:
-    settings = [ga_eax(30), ga_eax(60), ga_eax(100), LKH_DEFAULT]
-    race = Race("paper", settings, 30, [0.01, 0.03, 0.1, 0.3, 1], 3)
-    if heats := _run_race(context, report, race):
+def slower_on_none(report: Report, heats: list[Heat], settings: list[Setting]) -> None:
+    if heats:
         slower = [heat.case.name for heat in heats if not heat.speedup(settings).reaches(1)]
         report.target("slower on none", ", ".join(slower) or "none", not slower)
 
 
+def paper(context: Context, report: Report) -> None:
+    settings = [ga_eax(30), ga_eax(60), ga_eax(100), LKH_DEFAULT]
+    heats = run_race(context, report, Race("paper", settings, 30, [0.01, 0.03, 0.1, 0.3, 1], 25))
+    slower_on_none(report, heats, settings)
+
+
 def large(context: Context, report: Report) -> None:
     settings = [ga_eax(30), ga_eax(100), ga_eax(300), LKH_DEFAULT]
-    _run_race(context, report, Race("large", settings, 300, [0.1, 0.3, 1, 3], 5))
+    run_race(context, report, Race("large", settings, 300, [0.1, 0.3, 1, 3], 5))
 
 
 def lastmile(context: Context, report: Report) -> None:
-    race = Race("lastmile", [LKH_AMZ_DEFAULT, LKH_AMZ_LEAN], 30, [0.01, 0.03, 0.1, 0.3], 3)
-    heats = _run_race(context, report, race)
-    if heats and all(LKH_AMZ_DEFAULT.name in heat.arrivals for heat in heats):
-        overall = Speedup.mean([heat.speedup([LKH_AMZ_DEFAULT]) for heat in heats])
-        report.target("3x sooner than LKH-AMZ as its authors run it", overall, overall.reaches(3))
+    settings = [LKH_AMZ_DEFAULT, LKH_AMZ_LEAN]
+    heats = run_race(context, report, Race("lastmile", settings, 30, [0.01, 0.03, 0.1, 0.3], 35))
+    slower_on_none(report, heats, settings)
