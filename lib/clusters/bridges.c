@@ -37,7 +37,7 @@ static bool bridges_make_room(struct path_cache *cache)
         return false;
     }
     cache->lists = lists;
-    lists[0] = lists[1] = (struct bridge_list){INT64_MAX, 0, 0, {0, 0}};
+    lists[0] = lists[1] = (struct bridge_list){INT64_MIN, 0, 0, {0, 0}};
     for (int32_t a = 0; a < cache->count; a++) {
         const struct list_slot *row = cache->slots + (ptrdiff_t)a * cache->row;
         for (const struct list_slot *slot = row; slot < row + cache->row; slot++) {

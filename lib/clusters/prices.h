@@ -17,7 +17,10 @@ static inline weight price_refund(const struct cluster_tour *plan, int32_t exit)
            after->paths[plan->ports[from->across].gate] - after->base;
 }
 
-/* What is left of a gain after paying for the best bridge of a list between two ports, or 0. */
+/*
+ * What is left of a gain after paying for the best bridge of a list between two ports, or 0. Where
+ * the clusters have no list, the bridge is that between the present gates.
+ */
 static inline weight price_pay(const struct planner *planner, int32_t exit, int32_t entry,
                                int32_t index, weight gain)
 {
@@ -28,9 +31,16 @@ static inline weight price_pay(const struct planner *planner, int32_t exit, int3
     }
     const struct gate *before = cluster_tour_far_gate(plan, true, exit);
     const struct gate *after = cluster_tour_far_gate(plan, false, entry);
-    const struct bridge *bridge = plan->cache->bridges + list->first;
     weight limit = gain + before->base + after->base;
     weight least = limit;
+    if (list->count == 0) {
+        const struct port *from = &plan->ports[exit];
+        const struct port *to = &plan->ports[entry];
+        least = before->paths[from->gate] + after->paths[to->gate] +
+                problem_length(plan->cache->problem, from->node, to->node);
+        return least < limit ? limit - least : 0;
+    }
+    const struct bridge *bridge = plan->cache->bridges + list->first;
     for (int32_t left = list->count < planner->few_bridges ? list->count : planner->few_bridges;
          left > 0; left--, bridge++) {
         weight sum = before->paths[bridge->from] + bridge->length + after->paths[bridge->to];

@@ -19,7 +19,6 @@ static const struct strategy strategy_constants = {
     .neighbours = {.far = 2, .per_cluster = 3, .outer = 10, .large_cluster = 40, .leaves = 24},
     /* Timid tours are good, and bold ones bring the rare edges that the best may need. */
     .construct = {.boldness_doublings = 5,
-                  .order_noise = 0.45,
                   .gate_noise = 1.4,
                   .path_noise = 0.5,
                   .listed_bridges = 0.3,
@@ -39,7 +38,6 @@ static const struct strategy strategy_constants = {
     .kicks = {.other_gate = 0.15, .most_clusters = 4},
     .plans = {.mixed_stock = 32,
               .loop_neighbours = 4,
-              .near_clusters = 16,
               .measured_clusters = 64,
               .remote = 1.5,
               .gates = 16,
@@ -66,6 +64,8 @@ static const struct strategy strategy_constants = {
                .ascent_work = 1e11, /* where there is no deadline */
                .tie_break_work = 1e8,
                .short_work = 2e8, /* also keeps dynamic programming within 100 MB */
+               .doubt_cluster = 28,
+               .layered_size = 8, /* as dear as two iterations */
                .bound_time = 0.2,
                .exact_time = 0.5,
                .most_nodes = 2500,
@@ -131,7 +131,9 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     /* A small problem can afford to be thorough. */
     plans->kicks = (plans->alone ? 1.0 : 0.6) + 30.0 / m->nodes;
     plans->variations = plans->alone ? 6 : 4;
-    plans->bridges = (int32_t)fmin(8.0 + m->usual_cluster + 600.0 / m->nodes, 32.0);
+    /* What has no list is out of the plans' sight, but for many clusters lists take much room. */
+    plans->bridges = strategy_least(12 + 20000 / m->clusters, 32);
+    plans->near_clusters = 14 + 12000 / (m->clusters + 2000);
     /* The paths through large clusters are dear. */
     plans->least_stock = m->usual_cluster > 70.0 ? 0.07 * m->usual_cluster : 0.0;
     /* On one-way edges, no other move turns a stretch round. */
@@ -146,6 +148,8 @@ static void strategy_for_rounds(struct strategy *strategy, const struct measures
     strategy->subpaths.evolved = strategy->subpaths.used && !planned_whole;
     strategy->population.warm = strategy->plans.alone ? 0.3 : 0.16;
     strategy->population.cooling = strategy->plans.alone ? 0.12 : 0.085;
+    /* Plans undo the harm of a bold order, and keep its variety. */
+    strategy->construct.order_noise = strategy->plans.alone ? 1.5 : 0.45;
     /* Plans have many children, and are far better than the built tours in the pool. */
     strategy->population.scanned = strategy->plans.alone ? 300 : INT32_MAX;
     rounds->guests = strategy->plans.alone ? 3 : INT32_MAX;

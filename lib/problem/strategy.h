@@ -163,6 +163,8 @@ struct strategy {
         double tiny_work;      /* up to this, the dynamic programme runs before any search */
         double doubt_work;     /* for a small route whose search is known to miss; or 0 */
         double layered_work;   /* for a shortest path through clusters in a fixed order */
+        int32_t doubt_cluster; /* the search is known to miss in a larger one, too */
+        int32_t layered_size;  /* of the clusters that such a path improves among large ones */
         double iteration_work; /* what one iteration of the search takes */
         double exact_turn;     /* an exact solve's work for each step of the search */
         double bound_work, ascent_work, tie_break_work;
