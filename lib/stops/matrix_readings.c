@@ -88,18 +88,6 @@ static void labelled_weigh(const struct table *table, struct reading *reading)
     }
 }
 
-/* Steps over a second header, such as the stops' addresses. */
-static int32_t labelled_first_row(const struct table *table, const struct matrix_labels *labels,
-                                  const struct reading *reading)
-{
-    int32_t row = reading->header + 1;
-    bool is_header =
-        row + 1 < reading->footer &&
-        ctsp__table_count_cells(table, row, CELL_TEXT) == ctsp__table_filled_cells(table, row) &&
-        ctsp__labels_find(labels, table_cell(table, row, reading->id), reading->id) < 0;
-    return row + is_header;
-}
-
 static void labelled_try(struct ballot *ballot, struct reading reading, bool has_points)
 {
     const struct table *table = ballot->table;
@@ -109,16 +97,23 @@ static void labelled_try(struct ballot *ballot, struct reading reading, bool has
     if (!ctsp__labels_index(table, reading.header, &labels)) {
         return;
     }
+    /* A second header may hold the stops' addresses, and a round trip may list its depot again. */
+    int32_t below = reading.header + 1;
+    bool second_header =
+        below + 1 < reading.footer &&
+        ctsp__table_count_cells(table, below, CELL_TEXT) == ctsp__table_filled_cells(table, below);
+    bool returns =
+        reading.footer - below > 2 && ctsp__table_rows_are_equal(table, below, reading.footer - 1);
     for (reading.id = 0; reading.id < table->rows[reading.header].cell_count && best_share < 1;
          reading.id++) {
         if (!labelled_may_hold(table, reading.header, reading.id, has_points)) {
             continue;
         }
-        reading.first = labelled_first_row(table, &labels, &reading);
-        /* A round trip may list its depot again; see ctsp__read_matrix(). */
+        reading.first = below + (second_header &&
+                                 ctsp__labels_find(&labels, table_cell(table, below, reading.id),
+                                                   reading.id) < 0);
         struct reading sampled = reading;
-        sampled.footer -= reading.footer - reading.first > 2 &&
-                          ctsp__table_rows_are_equal(table, reading.first, reading.footer - 1);
+        sampled.footer -= returns;
         struct labelled_fit fit = labelled_measure(table, &labels, &sampled);
         double share = (fit.matches - 0.5 * fit.repeats) / fit.samples;
         if (share > best_share) {

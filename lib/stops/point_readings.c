@@ -95,7 +95,12 @@ static void paired_try(struct ballot *ballot, int32_t column, int32_t last)
         top++;
     }
     int32_t header = ctsp__table_likely_header(table);
-    header = header < first && table_cell(table, header, column).length > 0 ? header : -1;
+    header = header < first &&
+                     (table_cell(table, header, column).length > 0 ||
+                      column >= table->rows[header].cell_count) &&
+                     (column == 0 || ctsp__table_filled_cells(table, header) > 1)
+                 ? header
+                 : -1;
     top = header >= 0 ? header + 1 : top;
     struct span name = header >= 0 ? table_cell(table, header, column) : span_of("");
     bool chosen = axes_choice_of(table->scanner->options) != AXES_NOT_CHOSEN;

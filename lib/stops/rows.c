@@ -92,6 +92,12 @@ static ctsp_status rows_append_cell(struct rows_builder *builder, struct rows_or
     const struct table_stops *stops = builder->stops;
     struct table *table = origin.table;
     bool is_id = !table || (table == stops->table && origin.column == stops->id_column);
+    if (vertex == ROWS_HEADER && table && table->numbered &&
+        table->uses[origin.column] == USE_CARRIED) {
+        char name[24];
+        (void)snprintf(name, sizeof name, "input_%d", (int)origin.column + 1);
+        return rows_append(builder, span_of(name));
+    }
     if (vertex == ROWS_HEADER) {
         bool unnamed = is_id && (!table || ctsp__table_is_unnamed(table, origin.column));
         return rows_append(builder, unnamed ? span_of("id")

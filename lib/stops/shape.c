@@ -87,6 +87,7 @@ static ctsp_status shape_make_header(struct table *table, const struct reading *
         table->rows[reading->first - 1] = table->rows[reading->header];
         return CTSP_OK;
     }
+    table->numbered = reading->width > 0;
     for (int32_t column = 0; column < reading->width; column++) {
         CTSP_TRY(shape_name_column(table, reading, column));
     }

@@ -7,6 +7,9 @@
 /* A spreadsheet shows its numbers rounded. */
 #define FOOTER_TOLERANCE 1e-3
 
+/* Each takes a pass over the rows. */
+#define FOOTER_MOST_SUMS 20
+
 bool ctsp__says_total(struct span cell)
 {
     (void)ctsp__span_skip(&cell, "grand ");
@@ -50,10 +53,12 @@ static bool footer_is_total(const struct table *table, int32_t row)
         return false;
     }
     int32_t sums = 0;
-    for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
+    int32_t numbers = 0;
+    for (int32_t column = 0; column < table->rows[row].cell_count && numbers < FOOTER_MOST_SUMS;
+         column++) {
+        numbers += ctsp__cell_kind(table_cell(table, row, column), NULL) == CELL_NUMBER;
         sums += ctsp__table_adds_up(table, row, column);
     }
-    int32_t numbers = ctsp__table_count_cells(table, row, CELL_NUMBER);
     if (!says) {
         return sums >= 2 && sums == ctsp__table_filled_cells(table, row) &&
                table_cell(table, row, 0).length == 0;

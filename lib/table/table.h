@@ -36,8 +36,9 @@ struct table {
     enum column_use *uses;          /* per column */
     int32_t found[COLUMN_MEANINGS]; /* the column with each meaning, plus 1; 0 until it is found */
     int32_t names_across; /* the column, plus 1, from which only the header names the rows; or 0 */
-    char given_mark;      /* the decimal mark that the options or the format set, or 0 */
-    char decimal_mark;    /* otherwise: 0 until a cell needs it; '?' if the cells do not tell */
+    bool numbered;     /* the file has no header, so columns without a role are called by number */
+    char given_mark;   /* the decimal mark that the options or the format set, or 0 */
+    char decimal_mark; /* otherwise: 0 until a cell needs it; '?' if the cells do not tell */
 
     /* For build.h. */
     struct table_row *row_block;
