@@ -2,7 +2,7 @@
 #ifndef CTSP_STOPS_COSTS_H
 #define CTSP_STOPS_COSTS_H
 
-#include "stops/readings.h"
+#include "shapes/readings.h"
 
 /* The table has the reading's header. After a failure *out may hold a part of an instance. */
 ctsp_status ctsp__read_matrix(struct table *table, const struct reading *reading,

@@ -1,7 +1,7 @@
 /* A cost matrix in a table, among other columns. */
 #include "stops/costs.h"
 
-#include "stops/labels.h"
+#include "shapes/labels.h"
 #include "stops/stops.h"
 #include "table/columns.h"
 #include "table/footer.h"

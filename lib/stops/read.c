@@ -2,9 +2,9 @@
 #include "stops/read.h"
 
 #include "interchange/readers.h"
+#include "shapes/shape.h"
 #include "stops/costs.h"
 #include "stops/doubts.h"
-#include "stops/shape.h"
 #include "stops/stops.h"
 #include "table/footer.h"
 

@@ -3,13 +3,7 @@
 #ifndef CTSP_TABLE_ALIGNED_H
 #define CTSP_TABLE_ALIGNED_H
 
-#include "table/table.h"
-
-/* Where a word stands in its line, in characters. */
-struct word_place {
-    int32_t first, end;
-    int32_t column; /* that it is given to */
-};
+#include "table/gutters.h"
 
 /* Gathers a table's cells, which are single words with these places, into its columns. */
 ctsp_status ctsp__table_align(struct table *table, struct word_place *places);

@@ -71,10 +71,11 @@ class Shapes(CommandTest):
     def test_a_dead_end_is_told_of_revisits_and_the_route_shows_them(self) -> None:
         line = "solve roads-with-dead-ends.csv --start Depot"
         self.fails(line, 1, "--revisit")
-        route = self.json(f"{line} --end Forge --fix-one-way Quay Farm --revisit -o route.csv")
+        line += " --end Forge --fix-one-way Quay Farm"
+        route = self.json(f"{line} --revisit -o route.csv")
         self.assertEqual(route["tour"], ["Depot", "Mill", "Quay", "Farm", "Forge"])
         self.assertEqual(route["via"], [[], [], [], ["Quay"], []])
-        self.assertIn("Farm (Quay) Forge", self.ctsp(f"{line} --end Forge --fix-one-way Quay Farm --revisit").stdout)
+        self.assertIn("Farm (Quay) Forge", self.ctsp(f"{line} --revisit").stdout)
         self.assertIn("Farm,4,14,36,Quay\n", self.read("route.csv"))
 
     def test_every_tour_of_a_file_is_checked_and_merged(self) -> None:

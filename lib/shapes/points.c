@@ -1,5 +1,5 @@
 /* The readings of a table as points: by the names of its columns, or by what they hold. */
-#include "stops/readings.h"
+#include "shapes/readings.h"
 #include "table/angles.h"
 #include "table/columns.h"
 #include "table/dialect.h"

@@ -1,8 +1,8 @@
 /* The one place that decides what a table is, by weighing every reading that fits it. */
-#ifndef CTSP_STOPS_SHAPE_H
-#define CTSP_STOPS_SHAPE_H
+#ifndef CTSP_SHAPES_SHAPE_H
+#define CTSP_SHAPES_SHAPE_H
 
-#include "stops/readings.h"
+#include "shapes/readings.h"
 
 /*
  * Chooses the reading of a table that is only loaded, or fails on a tie or if none fits. The table

@@ -1,6 +1,6 @@
 /* The ways in which a table's cells can be read, each with the weight of what speaks for it. */
-#ifndef CTSP_STOPS_READINGS_H
-#define CTSP_STOPS_READINGS_H
+#ifndef CTSP_SHAPES_READINGS_H
+#define CTSP_SHAPES_READINGS_H
 
 #include "table/table.h"
 

@@ -1,4 +1,4 @@
-#include "stops/labels.h"
+#include "shapes/labels.h"
 
 bool ctsp__labels_index(const struct table *table, int32_t header, struct matrix_labels *labels)
 {

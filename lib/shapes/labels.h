@@ -1,6 +1,6 @@
 /* The labels across a matrix, to find the column of each row. */
-#ifndef CTSP_STOPS_LABELS_H
-#define CTSP_STOPS_LABELS_H
+#ifndef CTSP_SHAPES_LABELS_H
+#define CTSP_SHAPES_LABELS_H
 
 #include "table/table.h"
 

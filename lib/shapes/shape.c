@@ -1,4 +1,4 @@
-#include "stops/shape.h"
+#include "shapes/shape.h"
 
 #include "table/build.h"
 #include "table/columns.h"

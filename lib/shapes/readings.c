@@ -1,4 +1,4 @@
-#include "stops/readings.h"
+#include "shapes/readings.h"
 
 #include <math.h>
 
