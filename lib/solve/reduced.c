@@ -33,6 +33,7 @@ enum reduced_kind {
 struct reduced_findings {
     struct strategy strategy;
     struct spots spots;
+    bool lifted; /* some tour may have come from a reduction */
 };
 
 struct reduced {
@@ -267,17 +268,18 @@ static ctsp_status reduced_conclude(struct reduced *reduced, const struct proof_
         CTSP_TRY(reduced_polish(reduced));
     }
     ctsp__elite_admit(run->elite, reduced->lifted);
-    bool has_time =
-        run->config->time_limit < INFINITY &&
-        (best->stop_reason == CTSP_STOP_TIME ? run->config->proof != CTSP_PROOF_BOUND
+    /* A true cancel has left its mark on this run; any other came from this run's clock. */
+    ctsp_stop_reason ended =
+        best->stop_reason == CTSP_STOP_CANCELLED ? CTSP_STOP_TIME : best->stop_reason;
+    bool has_time = run->config->time_limit < INFINITY &&
+                    (ended == CTSP_STOP_TIME ? run->config->proof != CTSP_PROOF_BOUND
                                              : reduced_awaits_proof(run->config) || proofs->small);
     bool misled = drift > 2 * reduced->strategy->hair_length ||
                   (reduced->kind >= REDUCED_SPOTS && reduced_lacks_road(reduced, best));
     if (has_time || misled) {
         return CTSP_OK;
     }
-    *reason = best->optimal ? CTSP_STOP_CONVERGED : best->stop_reason;
-    *reason = *reason == CTSP_STOP_CANCELLED ? CTSP_STOP_TIME : *reason;
+    *reason = best->optimal ? CTSP_STOP_CONVERGED : ended;
     run->converged = *reason == CTSP_STOP_CONVERGED;
     bool provable = run->doubtful || (best->optimal && proofs->doubt_work > 0.0);
     if ((provable || ctsp__proof_time_share(run, proofs) > 0.0) && !run->problem &&
@@ -337,10 +339,31 @@ ctsp_status ctsp__solve_reduced(ctsp_search *search, ctsp_stop_reason *reason)
     reduced.reduction = ctsp__reduction(instance);
     ctsp_status status = reduced_choose(&reduced, &findings->spots);
     if (status == CTSP_OK && reduced.reduction.instance) {
+        findings->lifted = true;
         status = reduced_solve(&reduced, &findings->strategy, reason);
     }
     ctsp__reduction_release(&reduced.reduction);
     return status;
+}
+
+/* Where both directions are as good, takes the one that a problem's tour would be written in. */
+static bool reduced_face_forward(struct run *run)
+{
+    const ctsp_instance *instance = run->instance;
+    ctsp_solution *turned = run->vetted;
+    int32_t first = !instance_is_path(instance);
+    if (instance_is_directed(instance) ||
+        run->best->order[first] < run->best->order[instance->size - 1]) {
+        return true;
+    }
+    ctsp__solution_assign(turned, run->best);
+    ctsp__order_reverse(turned->order + first, instance->size - first);
+    ctsp_status status = ctsp__solution_check(instance, turned, NULL);
+    if (status == CTSP_OK) {
+        turned->cost = run->best->cost;
+        ctsp__solution_assign(run->best, turned);
+    }
+    return status != CTSP_ERROR_MEMORY;
 }
 
 ctsp_status ctsp__gather_best(ctsp_search *search)
@@ -355,7 +378,8 @@ ctsp_status ctsp__gather_best(ctsp_search *search)
     bool promised = run->config->initial || best->cost <= run->config->target;
     if (!findings ||
         !ctsp__gather_spots(&findings->strategy.reductions, run->instance, &findings->spots.exact,
-                            promised ? 0.0 : REDUCED_ROUNDING, best)) {
+                            promised ? 0.0 : REDUCED_ROUNDING, best) ||
+        (findings->lifted && !reduced_face_forward(run))) {
         return search_fail_memory(search);
     }
     best->lower_bound = best->optimal ? best->cost : fmin(best->lower_bound, best->cost);

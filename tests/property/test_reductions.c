@@ -60,6 +60,11 @@ static void awkward_towns_cost_what_their_twins_do(void **state)
             fail_msg("%s: %g against %g", awkward[kind].name, cost, ctsp_solution_cost(easy));
         }
         assert_true(ctsp_solution_iterations(found) <= 4 * ctsp_solution_iterations(easy) + 8);
+        const int32_t *order = ctsp_solution_order(found);
+        if (ctsp_instance_is_symmetric(town->instance) && !awkward[kind].open &&
+            !awkward[kind].strokes) {
+            assert_true(order[0] == 0 && order[1] < order[town->size - 1]);
+        }
         if (awkward[kind].parcels > 0) {
             assert_int_equal(town_returns(town, ctsp_solution_order(found)), 0);
         }
