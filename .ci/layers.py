@@ -10,8 +10,8 @@ from typing import Iterator
 SOLVER = """base model problem reduce tour search improve construct sequence clusters relink evolve lp cuts
     bound choose solve""".split()
 # These stand beside the solver and use none of it.
-BESIDE = """base model text interchange tsplib table stops svg formats generate warehouse
-    picking""".split()
+BESIDE = """base model text interchange tsplib table shapes stops svg formats generate warehouse
+    sweep picking""".split()
 
 INCLUDE = re.compile(r'\s*#\s*include\s*"([^"]+)"')
 

@@ -150,11 +150,14 @@ static void spread_try_loops(const struct spread_view *view, int32_t u)
     weight looped = open + spread_row(view, true, nodes[end])[nodes[u]];
     weight twisted = open + spread_row(view, false, nodes[end])[nodes[u]] + view->turning[end] -
                      view->turning[u];
+    uint8_t beyond[NEIGHBOURS_MAX + 1] = {0}; /* gathered without branches */
+    int32_t count = 0;
     for (int32_t i = 0; i < near->count; i++) {
-        int32_t v = view->place[near->nodes[i]];
-        if (v <= u) {
-            continue;
-        }
+        beyond[count] = view->place[near->nodes[i]];
+        count += beyond[count] > u;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        int32_t v = beyond[i];
         weight total = looped + from_x[nodes[v]] - view->edge[v];
         if (total < view->known[nodes[v - 1]]) {
             spread_keep(view, total, (struct pair[]){{0, u - 1}, {v, end}, {u, v - 1}}, 3);
@@ -162,7 +165,8 @@ static void spread_try_loops(const struct spread_view *view, int32_t u)
         if (v == end) {
             continue;
         }
-        total = twisted + from_x[nodes[v]] - spread_row(view, true, nodes[v + 1])[nodes[v]];
+        total = twisted + from_x[nodes[v]] -
+                (view->edge[v + 1] + view->turning[v + 1] - view->turning[v]);
         if (total < view->known[nodes[v + 1]]) {
             spread_keep(view, total, (struct pair[]){{0, u - 1}, {v, u}, {end, v + 1}}, 3);
         }

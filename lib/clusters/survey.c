@@ -5,15 +5,12 @@
 #include "clusters/spread.h"
 
 enum {
-    CACHE_MOST_ROW = 64,
-    CACHE_LEAST_CLUSTERS = 4 /* a choice of gates looks at so many in a row */
+    CACHE_MOST_ROW = 64
 };
 
 bool ctsp__path_cache_suits(const struct problem *problem)
 {
-    const struct measures *measures = &problem->strategy.measures;
-    return measures->clusters >= CACHE_LEAST_CLUSTERS &&
-           measures->largest_cluster <= PATH_TABLE_MOST_NODES && !rules_reach_inside(problem);
+    return measures_fit_plans(&problem->strategy.measures) && !rules_reach_inside(problem);
 }
 
 static void cache_draw_outline(struct path_cache *cache, struct problem *outline, int32_t nodes)

@@ -48,9 +48,7 @@ static const struct strategy strategy_constants = {
               .cut_tries = 20,
               .cut_hops = 2,
               .margin = 1},
-    /* A round then has about 50 generations. */
-    .population =
-        {.hot = 0.4, .cold = 0.01, .kicks = 0.012, .full_effort = 32, .idle = 3, .stale = 15},
+    .population = {.hot = 0.4, .cold = 0.01, .full_effort = 32, .idle = 3, .stale = 15},
     .subpaths = {.lk_width = 20000,
                  .first_width = 2000,
                  .most_width = 10000,
@@ -95,7 +93,8 @@ static void strategy_for_lookups(struct strategy *strategy, const struct measure
     strategy->neighbours.far = m->nodes > 40000 ? 0 : strategy->neighbours.far; /* they get them */
     /* All three are for the CPU's cache. A table pays for longer where costs are slow to get. */
     strategy->lookup.localise = m->points && m->vertices > 4096;
-    strategy->lookup.table = m->nodes <= (m->planar ? 200 : 1024);
+    int32_t tabled = m->points ? 1024 : 2048;
+    strategy->lookup.table = m->nodes <= (m->planar ? 200 : tabled);
     strategy->lookup.deep = m->nodes <= 8192 ? strategy_least(48, m->nodes - 1) : 0;
     /* Each construction blurs all of these gaps anew. */
     strategy->construct.exact_gaps = m->nodes <= 256;
@@ -108,9 +107,9 @@ static void strategy_for_local_search(struct strategy *strategy, const struct me
 {
     /* One-way costs leave a single kind of step, so chains must be longer. */
     strategy->lk.steps = m->asymmetric ? 3 : 1;
-    /* The first tours are wanted soon; later ones, for larger populations, can be better. */
+    /* The first tours are wanted soon; later ones can be better, if no plans make them so. */
     strategy->lk.most_steps =
-        m->asymmetric || m->nodes < 150 || strategy->plans.alone ? strategy->lk.steps : 4;
+        m->asymmetric || m->nodes < 150 || strategy->plans.ratio > 0.0 ? strategy->lk.steps : 4;
     strategy->lk.period = 12;
     /* Most kicks fail, so they must be cheap. Larger clusters have more edges to choose from. */
     strategy->lk.kick_steps = m->asymmetric ? 2 : 1;
@@ -122,7 +121,7 @@ static void strategy_for_local_search(struct strategy *strategy, const struct me
 static void strategy_for_plans(struct plan_strategy *plans, const struct measures *m)
 {
     /* With hardly more than one node, a cluster's gates are no choice worth planning. */
-    bool suits = m->usual_cluster >= 1.5 && m->path_bytes <= 2e8;
+    bool suits = m->usual_cluster >= 1.5 && m->path_bytes <= 2e8 && measures_fit_plans(m);
     /* The more clusters there are, and the smaller, the more of the cost their order decides. */
     double share = m->clusters / m->usual_cluster;
     /* Built tours see what plans are blind to, and in a small problem that costs little. */
@@ -130,7 +129,7 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), 2.0) : 0.0;
     /* A small problem can afford to be thorough. */
     plans->kicks = (plans->alone ? 1.0 : 0.6) + 30.0 / m->nodes;
-    plans->variations = plans->alone ? 6 : 4;
+    plans->variations = (int32_t)fmin(2.0 + 120.0 / m->usual_cluster, 6.0);
     /* What has no list is out of the plans' sight, but for many clusters lists take much room. */
     plans->bridges = strategy_least(12 + 20000 / m->clusters, 32);
     plans->near_clusters = 14 + 12000 / (m->clusters + 2000);
@@ -140,19 +139,26 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     plans->two_cuts = m->asymmetric ? 0.12 : 0.0;
 }
 
-static void strategy_for_rounds(struct strategy *strategy, const struct measures *m)
+/* What planning changes in the rest of the search. */
+static void strategy_around_plans(struct strategy *strategy, const struct measures *m)
 {
-    struct round_strategy *rounds = &strategy->rounds;
     /* Plans have two nodes for each cluster, and so stay short for longer. */
     bool planned_whole = strategy->plans.alone && m->clusters <= 25000 && m->vertices <= 150000;
     strategy->subpaths.evolved = strategy->subpaths.used && !planned_whole;
     strategy->population.warm = strategy->plans.alone ? 0.3 : 0.16;
-    strategy->population.cooling = strategy->plans.alone ? 0.12 : 0.085;
+    /* Plans bring the orders that kicks look for, and need fewer generations: about 30, not 50. */
+    strategy->population.cooling = strategy->plans.ratio > 0.0 ? 0.13 : 0.085;
+    strategy->population.kicks = strategy->plans.ratio > 0.0 ? 0.006 : 0.012;
     /* Plans undo the harm of a bold order, and keep its variety. */
     strategy->construct.order_noise = strategy->plans.alone ? 1.5 : 0.45;
     /* Plans have many children, and are far better than the built tours in the pool. */
     strategy->population.scanned = strategy->plans.alone ? 300 : INT32_MAX;
-    rounds->guests = strategy->plans.alone ? 3 : INT32_MAX;
+    strategy->rounds.guests = strategy->plans.alone ? 3 : INT32_MAX;
+}
+
+static void strategy_for_rounds(struct strategy *strategy, const struct measures *m)
+{
+    struct round_strategy *rounds = &strategy->rounds;
     rounds->first = 4;
     rounds->caution = 1.1;
     rounds->stretch = 3.0;
@@ -188,6 +194,7 @@ struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune
     strategy_for_lookups(&strategy, measures);
     strategy_for_plans(&strategy.plans, measures);
     strategy_for_local_search(&strategy, measures);
+    strategy_around_plans(&strategy, measures);
     strategy_for_rounds(&strategy, measures);
     strategy_for_proofs(&strategy.proofs, measures);
     if (retune) {

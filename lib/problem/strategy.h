@@ -22,6 +22,12 @@ struct measures {
     bool asymmetric;
 };
 
+/* A choice of gates looks at four clusters in a row, and a path holds its nodes as bytes. */
+static inline bool measures_fit_plans(const struct measures *measures)
+{
+    return measures->clusters >= 4 && measures->largest_cluster <= UINT8_MAX + 1;
+}
+
 struct strategy;
 
 /* Lets a test run a regime on an input that would not get it. It also applies to reductions. */

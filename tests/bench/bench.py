@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import suite_awkward
 import suite_files
 import suite_forms
 import suite_many
@@ -36,6 +37,9 @@ SUITES: dict[str, Suite] = {
     "grasp-speed": suite_programs.grasp_speed,
     "early": suite_quality.early,
     "rules": suite_quality.rules,
+    "simple-rules": suite_awkward.simple_rules,
+    "twins": suite_awkward.twins,
+    "small-routes": suite_awkward.small_routes,
     "deadline": suite_scale.deadline,
     "bound": suite_proof.bound,
     "exact": suite_proof.exact,
@@ -51,6 +55,7 @@ SUITES: dict[str, Suite] = {
     "many-clusters": suite_many.gaps,
     "many-race": suite_many.race,
     "large": suite_race.large,
+    "large-twins": suite_awkward.large_twins,
     "records": suite_many.records,
 }
 
