@@ -1,7 +1,6 @@
 #include "choose/breed.h"
 
-#include "base/invariant.h"
-#include "choose/child.h"
+#include "choose/cycles.h"
 #include "model/solution.h"
 
 /* Edges are counted in at most this many cells. Two that share one only blur the entropy. */
@@ -18,11 +17,7 @@ struct brood {
     size_t cell_count;
     double *steps; /* per count: what one more adds to count x log(count) */
 
-    /* The alternating cycles of two parents. */
-    struct ring_stop *left[2]; /* each parent's edges that the other lacks and no cycle has yet */
-    int32_t *trail, *seen;     /* `seen`, per choice and parity: its place in the trail, or -1 */
-    int32_t *cycles, *cycle_ends, *cycle_turns;
-    int32_t cycle_count;
+    struct cycles cycles;
     struct ring_change *kept; /* the best child so far */
 };
 
@@ -64,78 +59,21 @@ static double breed_compare(struct brood *brood, int32_t choice, const struct ri
     return loss;
 }
 
-/* Follows one of a parent's edges that are left, and returns where it leads; -1 if there is none.
- */
-static int32_t breed_follow(struct brood *brood, struct ring_stop *left, int32_t choice)
-{
-    int32_t *links = left[choice].links;
-    int side = links[0] < 0 || (links[1] >= 0 && random_below(&brood->chooser->random, 2));
-    int32_t next = links[side];
-    if (next >= 0) {
-        links[side] = -1;
-        left[next].links[left[next].links[0] != choice] = -1;
-    }
-    return next;
-}
-
-/* Walks on the two parents' edges by turns, and cuts off a cycle whenever the walk closes one. */
-static void breed_trace(struct brood *brood, int32_t choice)
-{
-    int32_t used = brood->cycle_ends[brood->cycle_count];
-    for (int32_t length = 0; choice >= 0; length++) {
-        int32_t earlier = brood->seen[2 * choice + length % 2];
-        brood->trail[length] = choice;
-        for (int32_t i = earlier; earlier >= 0 && i < length; i++) {
-            brood->cycles[used++] = brood->trail[i + earlier % 2];
-            brood->seen[2 * brood->trail[i] + i % 2] = -1;
-        }
-        if (earlier >= 0) {
-            brood->cycle_ends[++brood->cycle_count] = used;
-            length = earlier;
-        }
-        int32_t next = breed_follow(brood, brood->left[length % 2], choice);
-        CTSP_ASSERT(next >= 0 || length == 0);
-        brood->seen[2 * choice + length % 2] = next >= 0 ? length : -1;
-        choice = next;
-    }
-}
-
-static void breed_find_cycles(struct brood *brood, const struct ring *parent,
-                              const struct ring *donor)
-{
-    int32_t count = brood->chooser->menu->count;
-    for (int32_t choice = 0; choice < count; choice++) {
-        const struct ring_stop *a = &parent->stops[choice];
-        const struct ring_stop *b = &donor->stops[choice];
-        for (int side = 0; side < 2; side++) {
-            brood->left[0][choice].links[side] =
-                ring_stop_has(b, a->links[side]) ? -1 : a->links[side];
-            brood->left[1][choice].links[side] =
-                ring_stop_has(a, b->links[side]) ? -1 : b->links[side];
-        }
-    }
-    brood->cycle_count = 0;
-    for (int32_t i = 0, first = random_below(&brood->chooser->random, count); i < count; i++) {
-        breed_trace(brood, i + first - (i + first < count ? 0 : count));
-    }
-    for (int32_t i = 0; i < brood->cycle_count; i++) {
-        brood->cycle_turns[i] = i;
-    }
-    random_shuffle(&brood->chooser->random, brood->cycle_turns, brood->cycle_count);
-}
-
 /* Replaces a parent by the child that gains most for the variety that it costs, if any gains. */
 static bool breed_pair(struct brood *brood, struct ring *parent, const struct ring *donor)
 {
     struct child *child = &brood->child;
-    breed_find_cycles(brood, parent, donor);
+    ctsp__cycles_find(&brood->cycles, parent, donor);
     ctsp__child_set_parent(child, parent);
     double best = 0;
     double gain = 0;
     int32_t kept = 0;
-    for (int32_t i = 0; i < brood->cycle_count && i < brood->chooser->tuning.children; i++) {
-        const int32_t *ends = &brood->cycle_ends[brood->cycle_turns[i]];
-        ctsp__child_make(child, donor, brood->cycles + ends[0], ends[1] - ends[0]);
+    for (int32_t i = 0; i < brood->cycles.count && i < brood->chooser->tuning.children; i++) {
+        int32_t count = ctsp__cycles_gather(&brood->cycles, parent, i);
+        if (count == 0) {
+            continue;
+        }
+        ctsp__child_make(child, donor, brood->cycles.gathered, count);
         double loss = 0;
         bool gains = child->gain > 1e-13 * parent->cost;
         for (int32_t j = 0; gains && j < child->change_count; j++) {
@@ -171,49 +109,47 @@ static bool breed_init(struct brood *brood, const struct near_choices *near, str
         brood->cell_count *= 2;
     }
     brood->rings = CTSP_NEW(arena, struct ring, brood->size);
-    struct ring_stop *stops =
-        CTSP_NEW_RAW(arena, struct ring_stop, count * (size_t)(brood->size + 2));
+    struct ring_stop *stops = CTSP_NEW_RAW(arena, struct ring_stop, count * (size_t)brood->size);
     brood->turns = CTSP_NEW_RAW(arena, int32_t, brood->size);
     brood->cells = CTSP_NEW(arena, uint16_t, brood->cell_count);
     brood->steps = CTSP_NEW(arena, double, brood->size + 1);
-    brood->trail = CTSP_NEW_RAW(arena, int32_t, 2 * count + 1);
-    brood->seen = CTSP_NEW_RAW(arena, int32_t, 2 * count);
-    brood->cycles = CTSP_NEW_RAW(arena, int32_t, 2 * count);
-    brood->cycle_ends = CTSP_NEW(arena, int32_t, count + 1);
-    brood->cycle_turns = CTSP_NEW_RAW(arena, int32_t, count);
     brood->kept = CTSP_NEW_RAW(arena, struct ring_change, count);
-    if (!ctsp__child_init(&brood->child, menu, near, arena)) {
+    if (!ctsp__cycles_init(&brood->cycles, brood->chooser, arena) ||
+        !ctsp__child_init(&brood->child, menu, near, arena)) {
         return false;
     }
-    brood->left[0] = stops;
-    brood->left[1] = stops + count;
     for (int32_t i = 0; i < brood->size; i++) {
-        brood->rings[i].stops = stops + (size_t)(i + 2) * count;
+        brood->rings[i].stops = stops + (size_t)i * count;
         brood->turns[i] = i;
     }
-    memset(brood->seen, -1, 2 * count * sizeof *brood->seen);
     breed_fill_steps(brood);
     return true;
+}
+
+/* Makes a ring the route, in place of whatever it was. */
+static void breed_admit(struct brood *brood, struct ring *ring, const struct route *route,
+                        bool is_new)
+{
+    const int32_t *of = brood->chooser->menu->of;
+    const struct ring_stop none = {{-1, -1}, -1};
+    ring->cost = route->cost;
+    for (int32_t i = 0; i < route->count; i++) {
+        int32_t item = route->items[i];
+        int32_t before = route->items[(i + route->count - 1) % route->count];
+        struct ring_stop stop = {{of[before], of[route->items[(i + 1) % route->count]]}, item};
+        (void)breed_compare(brood, of[item], is_new ? &none : &ring->stops[of[item]], &stop, true);
+        ring->stops[of[item]] = stop;
+    }
 }
 
 /* The population stays smaller if it has to stop, but has one route at least. */
 static void breed_populate(struct brood *brood, struct route *route)
 {
     struct chooser *chooser = brood->chooser;
-    const int32_t *of = chooser->menu->of;
-    const struct ring_stop none = {{-1, -1}, -1};
     int32_t size = 0;
     for (; size < brood->size && (size == 0 || !chooser->should_stop(chooser->user)); size++) {
-        struct ring *ring = &brood->rings[size];
         ctsp__near_route(brood->child.near, chooser, &brood->child.layers, route);
-        ring->cost = route->cost;
-        for (int32_t i = 0; i < route->count; i++) {
-            int32_t item = route->items[i];
-            int32_t before = route->items[(i + route->count - 1) % route->count];
-            ring->stops[of[item]] =
-                (struct ring_stop){{of[before], of[route->items[(i + 1) % route->count]]}, item};
-            (void)breed_compare(brood, of[item], &none, &ring->stops[of[item]], true);
-        }
+        breed_admit(brood, &brood->rings[size], route, true);
     }
     brood->size = size;
 }
@@ -261,14 +197,21 @@ static void breed_read(struct brood *brood, struct ring *ring, struct route *rou
     ctsp__layers_choose_all(&brood->child.layers, route, true);
 }
 
-bool ctsp__breed(struct chooser *chooser, const struct near_choices *near, struct route *best)
+bool ctsp__breed(struct chooser *chooser, const struct near_choices *near,
+                 const struct route *champion, struct route *best)
 {
     struct arena arena = ctsp__arena(&chooser->menu->view.arena.allocator);
     struct brood brood = {.chooser = chooser, .size = chooser->tuning.population};
     bool allocated = breed_init(&brood, near, &arena);
     if (allocated) {
         breed_populate(&brood, best);
-        breed_read(&brood, breed_evolve(&brood), best);
+        struct ring *fittest = breed_evolve(&brood);
+        /* An earlier champion would only take over a young population. */
+        if (champion->count > 0 && brood.size > 1) {
+            breed_admit(&brood, &brood.rings[fittest == brood.rings], champion, false);
+            fittest = breed_evolve(&brood);
+        }
+        breed_read(&brood, fittest, best);
     }
     ctsp__arena_clear(&arena);
     return allocated;

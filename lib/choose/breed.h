@@ -5,7 +5,9 @@
 
 #include "choose/near.h"
 
-/* Gives the best route of a new population once that has settled. False if memory ran out. */
-bool ctsp__breed(struct chooser *chooser, const struct near_choices *near, struct route *best);
+/* Gives the best route of a new population once that has settled, and then met the
+ * `champion`, unless that is empty. False if memory ran out. */
+bool ctsp__breed(struct chooser *chooser, const struct near_choices *near,
+                 const struct route *champion, struct route *best);
 
 #endif

@@ -95,16 +95,16 @@ static bool child_unite(struct child *child, int32_t a, int32_t b)
 }
 
 /* Exchanges the edges, and returns how many subtours that leaves. */
-static int32_t child_exchange(struct child *child, const int32_t *cycle, int32_t length)
+static int32_t child_exchange(struct child *child, const struct ring_swap *swaps, int32_t count)
 {
     int32_t size = child->menu->count;
-    child->cut_count = length / 2;
-    for (int32_t i = 0; i < length; i += 2) {
-        int32_t a = child->places[cycle[i]];
-        int32_t b = child->places[cycle[i + 1]];
-        child->cuts[i / 2] = (struct keyed){(a + 1) % size == b ? a : b, 0, 0};
-        child_relink(child, cycle[i], cycle[i + 1], -1);
-        child_relink(child, cycle[i + 1], cycle[i], -1);
+    child->cut_count = count;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t a = child->places[swaps[i].from];
+        int32_t b = child->places[swaps[i].via];
+        child->cuts[i] = (struct keyed){(a + 1) % size == b ? a : b, 0, 0};
+        child_relink(child, swaps[i].from, swaps[i].via, -1);
+        child_relink(child, swaps[i].via, swaps[i].from, -1);
     }
     ctsp__sort(child->cuts, child->cuts + child->cut_count, (size_t)child->cut_count);
     for (int32_t i = 0; i < child->cut_count; i++) {
@@ -114,11 +114,10 @@ static int32_t child_exchange(struct child *child, const int32_t *cycle, int32_t
         child->sizes[i] = (int32_t)(child->cuts[i].key - before);
     }
     int32_t subtours = child->cut_count;
-    for (int32_t i = 1; i < length; i += 2) {
-        int32_t next = cycle[(i + 1) % length];
-        child_relink(child, cycle[i], -1, next);
-        child_relink(child, next, -1, cycle[i]);
-        subtours -= child_unite(child, cycle[i], next);
+    for (int32_t i = 0; i < count; i++) {
+        child_relink(child, swaps[i].via, -1, swaps[i].to);
+        child_relink(child, swaps[i].to, -1, swaps[i].via);
+        subtours -= child_unite(child, swaps[i].via, swaps[i].to);
     }
     return subtours;
 }
@@ -129,21 +128,47 @@ struct child_join {
     int32_t a, b, c, d;
 };
 
-static void child_weigh_join(const struct child *child, int32_t a, int32_t c,
+/* `own` has the costs of the two edges at a. */
+static void child_weigh_join(const struct child *child, int32_t a, const double own[2], int32_t c,
                              struct child_join *best)
 {
     const struct ring_stop *stops = child->ring->stops;
     double across = child_cost(child, a, c);
-    double cut[2] = {child_cost(child, c, stops[c].links[0]),
-                     child_cost(child, c, stops[c].links[1])};
-    for (int side = 0; side < 2; side++) {
-        int32_t b = stops[a].links[side];
-        double opened = across - child_cost(child, a, b);
-        for (int other = 0; other < 2 && opened - fmax(cut[0], cut[1]) < best->cost; other++) {
-            int32_t d = stops[c].links[other];
-            double cost = opened - cut[other] + child_cost(child, b, d);
-            *best = cost < best->cost ? (struct child_join){cost, a, b, c, d} : *best;
+    for (int other = 0; other < 2; other++) {
+        int32_t d = stops[c].links[other];
+        double opened = across - child_cost(child, c, d);
+        for (int side = 0; side < 2; side++) {
+            /* Of a join's two new edges, one is shorter than the old one beside it, plus half the
+             * cost. */
+            if (best->cost == INFINITY || across - own[side] < best->cost / 2 ||
+                opened < best->cost / 2) {
+                int32_t b = stops[a].links[side];
+                double cost = opened - own[side] + child_cost(child, b, d);
+                *best = cost < best->cost ? (struct child_join){cost, a, b, c, d} : *best;
+            }
         }
+    }
+}
+
+/* Weighs the joins from a choice to its near ones outside the subtour, or with `any` to all. */
+static void child_weigh_joins(const struct child *child, int32_t a, bool any,
+                              struct child_join *best)
+{
+    const int32_t *list = near_choices_of(child->near, a);
+    const double *distances = child->near->distances + (list - child->near->lists);
+    double own[2] = {-1, -1};
+    for (int32_t i = 0; i < (any ? child->menu->count : child->near->count); i++) {
+        int32_t c = any ? i : list[i];
+        if (child->inside[c]) {
+            continue;
+        }
+        for (int side = 0; side < 2 && own[1] < 0; side++) {
+            own[side] = child_cost(child, a, child->ring->stops[a].links[side]);
+        }
+        if (!any && distances[i] - (own[0] > own[1] ? own[0] : own[1]) >= best->cost / 2) {
+            return;
+        }
+        child_weigh_join(child, a, own, c, best);
     }
 }
 
@@ -165,18 +190,10 @@ static void child_join_smallest(struct child *child)
     }
     struct child_join best = {INFINITY, 0, 0, 0, 0};
     for (int32_t i = 0; i < count; i++) {
-        const int32_t *list = near_choices_of(child->near, child->members[i]);
-        for (int32_t j = 0; j < child->near->count; j++) {
-            if (!child->inside[list[j]]) {
-                child_weigh_join(child, child->members[i], list[j], &best);
-            }
-        }
+        child_weigh_joins(child, child->members[i], false, &best);
     }
-    for (int32_t other = best.cost < INFINITY ? child->menu->count : 0; other < child->menu->count;
-         other++) {
-        if (!child->inside[other]) {
-            child_weigh_join(child, choice, other, &best);
-        }
+    if (best.cost == INFINITY) {
+        child_weigh_joins(child, choice, true, &best);
     }
     for (int32_t i = 0; i < count; i++) {
         child->inside[child->members[i]] = false;
@@ -241,12 +258,13 @@ static void child_swap_changes(struct child *child)
     }
 }
 
-void ctsp__child_make(struct child *child, const struct ring *donor, const int32_t *cycle,
-                      int32_t length)
+void ctsp__child_make(struct child *child, const struct ring *donor, const struct ring_swap *swaps,
+                      int32_t count)
 {
-    int32_t subtours = child_exchange(child, cycle, length);
-    for (int32_t i = 0; i < length; i++) {
-        child->ring->stops[cycle[i]].item = donor->stops[cycle[i]].item;
+    int32_t subtours = child_exchange(child, swaps, count);
+    for (int32_t i = 0; i < count; i++) {
+        child->ring->stops[swaps[i].from].item = donor->stops[swaps[i].from].item;
+        child->ring->stops[swaps[i].via].item = donor->stops[swaps[i].via].item;
     }
     for (; subtours > 1; subtours--) {
         child_join_smallest(child);

@@ -1,7 +1,7 @@
 /*
  * Edge assembly (Nagata and Kobayashi, 2013) on the order of the choices. A child is its parent
- * with one cycle of alternating edges taken over from another route. Its subtours are then joined,
- * and the items around each new edge are chosen again.
+ * with a few cycles of alternating edges taken over from another route. Its subtours are then
+ * joined, and the items around each new edge are chosen again.
  */
 #ifndef CTSP_CHOOSE_CHILD_H
 #define CTSP_CHOOSE_CHILD_H
@@ -23,6 +23,12 @@ struct ring {
 struct ring_change {
     int32_t choice;
     struct ring_stop stop;
+};
+
+/* A piece of an alternating cycle: the parent's edge (from,via) goes, and the donor's (via,to)
+ * comes. */
+struct ring_swap {
+    int32_t from, via, to;
 };
 
 /* A child is made in its parent's place, and undone by its changes. */
@@ -52,9 +58,9 @@ bool ctsp__child_init(struct child *child, const struct menu *menu, const struct
 
 void ctsp__child_set_parent(struct child *child, struct ring *parent);
 
-/* `cycle` lists choices, between which the parent's edges and the donor's take turns. */
-void ctsp__child_make(struct child *child, const struct ring *donor, const int32_t *cycle,
-                      int32_t length);
+/* The swaps make up whole cycles. */
+void ctsp__child_make(struct child *child, const struct ring *donor, const struct ring_swap *swaps,
+                      int32_t count);
 
 void ctsp__child_undo(struct child *child);
 

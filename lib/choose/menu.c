@@ -140,6 +140,38 @@ bool ctsp__menu_make_table(struct menu *menu, size_t most_bytes, struct arena *a
     return !arena->failed;
 }
 
+bool ctsp__menu_make_blocks(struct menu *menu, size_t most_bytes, struct arena *arena)
+{
+    double wanted = (double)MENU_BLOCK_SLOTS * menu->size * menu->size / menu->count;
+    double room = fmax(fmin(wanted, (double)most_bytes / sizeof(double)),
+                       (double)menu->widest * menu->widest);
+    menu->blocks = CTSP_NEW(arena, struct cost_blocks, 1);
+    if (menu->blocks) {
+        menu->blocks->slots = CTSP_NEW(arena, struct pair, (size_t)menu->count * MENU_BLOCK_SLOTS);
+        menu->blocks->pool = CTSP_NEW_RAW(arena, double, room);
+        menu->blocks->room = (int32_t)room;
+    }
+    return !arena->failed;
+}
+
+/* A pool that is full starts afresh. */
+const struct pair *ctsp__menu_fill_block(const struct menu *menu, int32_t from, int32_t to)
+{
+    struct cost_blocks *blocks = menu->blocks;
+    if (menu_width(menu, from) * menu_width(menu, to) > blocks->room - blocks->used) {
+        memset(blocks->slots, 0, (size_t)menu->count * MENU_BLOCK_SLOTS * sizeof *blocks->slots);
+        blocks->used = 0;
+    }
+    struct pair *slot = menu_block_slot(menu, from, to);
+    *slot = (struct pair){to + 1, blocks->used};
+    for (int32_t a = menu->first[from]; a < menu->first[from + 1]; a++) {
+        for (int32_t b = menu->first[to]; b < menu->first[to + 1]; b++) {
+            blocks->pool[blocks->used++] = ctsp__menu_compute(menu, a, b);
+        }
+    }
+    return slot;
+}
+
 /* More than any one route costs. */
 void ctsp__menu_set_toll(struct menu *menu)
 {

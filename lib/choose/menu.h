@@ -10,6 +10,22 @@
 
 #include "model/choices.h"
 
+enum {
+    MENU_BLOCK_SLOTS = 64,
+    MENU_BLOCK_PROBES = 4
+};
+
+/*
+ * The costs between two choices, kept together. A search that stays among neighbours finds these in
+ * the processor's cache, where rows would each lie on a page of their own.
+ */
+struct cost_blocks {
+    struct pair
+        *slots; /* per choice, by hash: the other choice plus 1, and its place in the pool */
+    double *pool;
+    int32_t used, room;
+};
+
 struct menu {
     ctsp_instance view;      /* the instance, with this end */
     int32_t size, count;     /* items and choices */
@@ -31,7 +47,8 @@ struct menu {
 
     double *table; /* rows from each item, and then, unless symmetric, to it; NULL if too large */
     bool *filled;  /* per row */
-    double *spare; /* without a table: room for two rows of a choice */
+    struct cost_blocks *blocks; /* in place of the table, or NULL */
+    double *spare;              /* without a table: room for two rows of a choice */
 };
 
 /* A cycle of items. It begins with the hub, or else with the start, if there is one. */
@@ -48,13 +65,43 @@ bool ctsp__menu_make(struct menu *menu, const ctsp_instance *instance, int32_t e
 /* Lets the menu keep the costs that it is asked for, if all would fit. False if memory ran out. */
 bool ctsp__menu_make_table(struct menu *menu, size_t most_bytes, struct arena *arena);
 
+/* The same in blocks, for symmetric costs. A pointer to costs then lasts until the next is asked
+ * for. */
+bool ctsp__menu_make_blocks(struct menu *menu, size_t most_bytes, struct arena *arena);
+
 /* Makes the hub keep to the fixed ends by its costs alone. Call it before asking for any. */
 void ctsp__menu_set_toll(struct menu *menu);
 
 double ctsp__menu_compute(const struct menu *menu, int32_t from, int32_t to);
+const struct pair *ctsp__menu_fill_block(const struct menu *menu, int32_t from, int32_t to);
 void ctsp__menu_fill(const struct menu *menu, int32_t row);
 const double *ctsp__menu_compute_row(const struct menu *menu, int32_t item, int32_t choice,
                                      bool arriving);
+
+static inline int32_t menu_width(const struct menu *menu, int32_t choice)
+{
+    return menu->first[choice + 1] - menu->first[choice];
+}
+
+static inline struct pair *menu_block_slot(const struct menu *menu, int32_t from, int32_t to)
+{
+    uint32_t hash = (uint32_t)to * UINT32_C(0x9e3779b1) / (UINT32_MAX / MENU_BLOCK_SLOTS + 1);
+    struct pair *slots = &menu->blocks->slots[(size_t)from * MENU_BLOCK_SLOTS];
+    for (uint32_t probe = 0; probe < MENU_BLOCK_PROBES; probe++) {
+        struct pair *slot = &slots[hash ^ probe];
+        if (slot->first == to + 1 || slot->first == 0) {
+            return slot;
+        }
+    }
+    return &slots[hash];
+}
+
+static inline const double *menu_block_row(const struct menu *menu, const struct pair *slot,
+                                           int32_t item, int32_t choice)
+{
+    int32_t row = item - menu->first[menu->of[item]];
+    return menu->blocks->pool + slot->second + (ptrdiff_t)row * menu_width(menu, choice);
+}
 
 static inline const double *menu_row(const struct menu *menu, int32_t row)
 {
@@ -66,6 +113,13 @@ static inline const double *menu_row(const struct menu *menu, int32_t row)
 
 static inline double menu_cost(const struct menu *menu, int32_t from, int32_t to)
 {
+    if (menu->blocks) {
+        int32_t choice = menu->of[to];
+        const struct pair *slot = menu_block_slot(menu, menu->of[from], choice);
+        if (slot->first == choice + 1) {
+            return menu_block_row(menu, slot, from, choice)[to - menu->first[choice]];
+        }
+    }
     return menu->table ? menu_row(menu, from)[to] : ctsp__menu_compute(menu, from, to);
 }
 
@@ -74,16 +128,18 @@ static inline double menu_cost(const struct menu *menu, int32_t from, int32_t to
 static inline const double *menu_costs(const struct menu *menu, int32_t item, int32_t choice,
                                        bool arriving)
 {
+    if (menu->blocks) {
+        const struct pair *slot = menu_block_slot(menu, menu->of[item], choice);
+        if (slot->first != choice + 1) {
+            slot = ctsp__menu_fill_block(menu, menu->of[item], choice);
+        }
+        return menu_block_row(menu, slot, item, choice);
+    }
     if (!menu->table) {
         return ctsp__menu_compute_row(menu, item, choice, arriving);
     }
     return menu_row(menu, item + (arriving && !menu->symmetric ? menu->size : 0)) +
            menu->first[choice];
-}
-
-static inline int32_t menu_width(const struct menu *menu, int32_t choice)
-{
-    return menu->first[choice + 1] - menu->first[choice];
 }
 
 /* The sum of the costs around a route. */

@@ -1,23 +1,22 @@
 #include "choose/near.h"
 
-/* With more items than this, a choice is judged by its first item alone. */
-#define NEAR_EXACT_ITEMS 6000
-/* 2-opt and choosing the items take turns this often. */
-#define NEAR_ROUNDS 2
+/* The moves and choosing the items take turns this often. */
+#define NEAR_ROUNDS 4
+/* A stop may move beside so many of its nearest choices. */
+#define NEAR_RELOCATIONS 6
 
-static double near_distance(const struct menu *menu, int32_t a, int32_t b)
+/* The least cost from the first `count` items of a choice to another, or with `most` the largest.
+ */
+static double near_distance(const struct menu *menu, int32_t a, int32_t count, int32_t b, bool most)
 {
-    if (menu->size > NEAR_EXACT_ITEMS) {
-        return menu_cost(menu, menu->first[a], menu->first[b]);
-    }
-    double least = INFINITY;
-    for (int32_t item = menu->first[a]; item < menu->first[a + 1]; item++) {
-        const double *costs = menu_costs(menu, item, b, false);
-        for (int32_t i = 0; i < menu_width(menu, b); i++) {
-            least = costs[i] < least ? costs[i] : least;
+    double found = most ? 0 : INFINITY;
+    for (int32_t from = menu->first[a]; from < menu->first[a] + count; from++) {
+        for (int32_t to = menu->first[b]; to < menu->first[b + 1]; to++) {
+            double cost = ctsp__menu_compute(menu, from, to);
+            found = (cost < found) != most ? cost : found;
         }
     }
-    return least;
+    return found;
 }
 
 static void near_offer(int32_t *list, double *distances, int32_t count, int32_t other,
@@ -43,7 +42,8 @@ bool ctsp__near_choices_find(struct near_choices *near, struct chooser *chooser,
     size_t width = (size_t)count;
     int32_t *lists = CTSP_NEW(arena, int32_t, (size_t)menu->count * width);
     double *distances = CTSP_NEW_RAW(arena, double, (size_t)menu->count *width);
-    *near = (struct near_choices){count, NULL, CTSP_NEW_RAW(arena, int32_t, menu->count)};
+    double *radii = CTSP_NEW_RAW(arena, double, menu->count);
+    *near = (struct near_choices){count, NULL, NULL, CTSP_NEW_RAW(arena, int32_t, menu->count)};
     if (arena->failed) {
         return false;
     }
@@ -54,14 +54,23 @@ bool ctsp__near_choices_find(struct near_choices *near, struct chooser *chooser,
         if (chooser->should_stop(chooser->user)) {
             return true;
         }
-        for (int32_t b = 0; b < a; b++) {
-            double distance = near_distance(menu, a, b);
-            near_offer(lists + (size_t)a * width, distances + (size_t)a * width, count, b,
-                       distance);
-            near_offer(lists + (size_t)b * width, distances + (size_t)b * width, count, a,
-                       distance);
+        radii[a] = near_distance(menu, a, 1, a, true);
+        for (int32_t b = a - 1; b >= 0; b--) {
+            /* The triangle inequality passes over most pairs; where it fails, a list is only
+             * poorer. */
+            double least =
+                ctsp__menu_compute(menu, menu->first[a], menu->first[b]) - radii[a] - radii[b];
+            if (least < distances[(size_t)(a + 1) * width - 1] ||
+                least < distances[(size_t)(b + 1) * width - 1]) {
+                double distance = near_distance(menu, a, menu_width(menu, a), b, false);
+                near_offer(lists + (size_t)a * width, distances + (size_t)a * width, count, b,
+                           distance);
+                near_offer(lists + (size_t)b * width, distances + (size_t)b * width, count, a,
+                           distance);
+            }
         }
     }
+    near->distances = distances;
     near->lists = lists;
     return true;
 }
@@ -140,6 +149,45 @@ static bool near_two_opt(const struct near_choices *near, const struct menu *men
     return false;
 }
 
+/* Moves the stop at a place to a gap beside a near choice, as any of its items, if that gains. */
+static bool near_relocate(const struct near_choices *near, const struct menu *menu,
+                          struct route *route, int32_t place)
+{
+    int32_t size = route->count;
+    int32_t *items = route->items;
+    int32_t choice = menu->of[items[place]];
+    int32_t before = items[(place + size - 1) % size];
+    int32_t after = items[(place + 1) % size];
+    double through = menu_cost(menu, before, items[place]) + menu_cost(menu, items[place], after);
+    double least = through * (1 - 1e-12) - menu_cost(menu, before, after);
+    struct pair best = {-1, -1}; /* the place to follow, and the item */
+    for (int32_t i = 0; i < 2 * NEAR_RELOCATIONS && i < 2 * near->count && least > 0; i++) {
+        int32_t at =
+            (near->places[near_choices_of(near, choice)[i / 2]] + (i % 2) * (size - 1)) % size;
+        int32_t next = (at + 1) % size;
+        double direct = menu_cost(menu, items[at], items[next]);
+        for (int32_t item = menu->first[choice];
+             at != place && next != place && item < menu->first[choice + 1]; item++) {
+            double detour =
+                menu_costs(menu, items[at], choice, false)[item - menu->first[choice]] - direct;
+            detour += menu_costs(menu, items[next], choice, true)[item - menu->first[choice]];
+            best = detour < least ? (struct pair){at, item} : best;
+            least = detour < least ? detour : least;
+        }
+    }
+    if (best.first < 0) {
+        return false;
+    }
+    items[place] = best.second;
+    bool forward = (best.first - place + size) % size <= size / 2;
+    while (place != (forward ? best.first : (best.first + 1) % size)) {
+        int32_t next = (place + (forward ? 1 : size - 1)) % size;
+        near_swap(near, menu, items, place, next);
+        place = next;
+    }
+    return true;
+}
+
 void ctsp__near_route(const struct near_choices *near, struct chooser *chooser,
                       const struct layers *layers, struct route *route)
 {
@@ -159,7 +207,8 @@ void ctsp__near_route(const struct near_choices *near, struct chooser *chooser,
             gained = false;
             for (int32_t place = 0; place < route->count; place++) {
                 gained |= near_two_opt(near, menu, route, place, 1) ||
-                          near_two_opt(near, menu, route, place, route->count - 1);
+                          near_two_opt(near, menu, route, place, route->count - 1) ||
+                          (round > 0 && near_relocate(near, menu, route, place));
             }
         }
         ctsp__layers_choose_all(layers, route, false);

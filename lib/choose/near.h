@@ -6,12 +6,13 @@
 #include "choose/tuning.h"
 
 struct near_choices {
-    int32_t count;   /* for each choice */
-    int32_t *lists;  /* nearest first */
-    int32_t *places; /* scratch, per choice */
+    int32_t count;     /* for each choice */
+    int32_t *lists;    /* nearest first */
+    double *distances; /* beside them: the least cost between the two choices */
+    int32_t *places;   /* scratch, per choice */
 };
 
-/* Leaves `lists` NULL if it had to stop. False if memory ran out. O(items^2), up to a limit. */
+/* Leaves `lists` NULL if it had to stop. False if memory ran out. O(choices^2). */
 bool ctsp__near_choices_find(struct near_choices *near, struct chooser *chooser,
                              struct arena *arena);
 
@@ -20,7 +21,8 @@ static inline const int32_t *near_choices_of(const struct near_choices *near, in
     return near->lists + (size_t)choice * (size_t)near->count;
 }
 
-/* A route by chance and nearest neighbours, improved by 2-opt. It begins anywhere. */
+/* A route by chance and nearest neighbours, improved by 2-opt and by moving stops. It begins
+ * anywhere. */
 void ctsp__near_route(const struct near_choices *near, struct chooser *chooser,
                       const struct layers *layers, struct route *route);
 

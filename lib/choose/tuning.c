@@ -25,9 +25,13 @@ struct choose_tuning ctsp__choose_tuning(const struct menu *menu, bool exact)
     /* Edge assembly knows no rules, and below some dozens of stops annealing is the quicker. */
     tuning.breeds = menu->single && menu->symmetric && !menu->zoned && !menu->ruled &&
                     menu->count >= 50 && menu->count <= 50000;
+    tuning.keeps_blocks =
+        tuning.breeds && menu->size > 400 && menu->size <= 12 * menu->count && menu->widest <= 1000;
     tuning.population = 30;
     tuning.most_population = tuning_clamp(2e7 / menu->count, 30, 400);
     tuning.children = 30;
+    tuning.most_swaps = 40;
+    tuning.most_joined = 20;
     tuning.patience = 40;
     tuning.near = 10;
 

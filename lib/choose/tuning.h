@@ -18,11 +18,13 @@ struct choose_tuning {
     double closeness; /* a route within so many mean edges of the threshold is reconsidered */
     double noise;     /* how much of an insertion's cost is chance */
 
-    bool breeds; /* edge assembly applies, and pays */
+    bool breeds;       /* edge assembly applies, and pays */
+    bool keeps_blocks; /* of costs, instead of rows */
     int32_t population, most_population;
-    int32_t children; /* of two parents */
-    int32_t patience; /* generations without a better route */
-    int32_t near;     /* choices that count as near another */
+    int32_t children;                /* of two parents */
+    int32_t most_swaps, most_joined; /* edges that a child takes by one cycle, and by several */
+    int32_t patience;                /* generations without a better route */
+    int32_t near;                    /* choices that count as near another */
 };
 
 /* `exact` asks for a proof at any price. */

@@ -17,8 +17,10 @@
 /* Without a time limit, searching and polishing take turns at most this often. */
 #define CHOICES_ROUNDS 6
 /* Under a time limit a population grows by at most this factor, to fill this share of the rest. */
-#define CHOICES_GROWTH 4.0
+#define CHOICES_GROWTH 12.0
 #define CHOICES_FILL 0.7
+/* The first is this many times smaller than usual, as it mostly serves to time the others. */
+#define CHOICES_TRIAL_SHARE 3
 /* What is asked of a specialist after the search, and at most, against its usual effort. */
 #define CHOICES_SECOND_EFFORT 16
 #define CHOICES_MOST_EFFORT 1024
@@ -116,7 +118,7 @@ static ctsp_status choosing_breed(struct choosing *work)
         return CTSP_OK;
     }
     double began = ctsp__clock();
-    if (!ctsp__breed(&work->chooser, &work->near, &work->spare)) {
+    if (!ctsp__breed(&work->chooser, &work->near, &work->route, &work->spare)) {
         return ctsp__fail_memory(work->selector->error);
     }
     if (work->route.count == 0 || work->spare.cost < work->route.cost) {
@@ -269,10 +271,12 @@ static ctsp_status choosing_run(struct choosing *work, int32_t index)
     work->route.items = CTSP_NEW_RAW(&work->arena, int32_t, menu->size);
     work->spare.items = CTSP_NEW_RAW(&work->arena, int32_t, menu->size);
     if (!layers_init(&work->layers, menu, &work->arena) || work->arena.failed ||
-        !ctsp__menu_make_table(menu, work->chooser.tuning.table_bytes, &work->arena)) {
+        !(work->chooser.tuning.keeps_blocks ? ctsp__menu_make_blocks : ctsp__menu_make_table)(
+            menu, work->chooser.tuning.table_bytes, &work->arena)) {
         return ctsp__fail_memory(selector->error);
     }
     if (work->chooser.tuning.breeds) {
+        work->chooser.tuning.population /= config->time_limit < INFINITY ? CHOICES_TRIAL_SHARE : 1;
         ctsp__menu_set_toll(menu);
     }
     const ctsp_solution *best = selector->best;
