@@ -137,7 +137,6 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
     if (status == CTSP_OK && arguments_has(self->args, OPTION_REVISIT)) {
         status = ctsp_instance_allow_revisits(*out, error);
     }
-    status = status;
     status = status == CTSP_OK ? choices_apply(*out, input.name, self->args, error) : status;
     return status == CTSP_OK ? picking_finish_zone(*out, self->args, error) : status;
 }

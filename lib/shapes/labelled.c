@@ -55,8 +55,7 @@ static bool labelled_may_hold(const struct table *table, int32_t header, int32_t
     return leads && !(meanings & (COLUMNS_OF_PLANE | COLUMNS_OF_GLOBE));
 }
 
-/* The first row and column of a symmetric matrix match too, so labels that may be costs weigh less.
- */
+/* A symmetric matrix's first row and column match too, so labels that may be costs weigh less. */
 static void labelled_weigh(const struct table *table, struct reading *reading)
 {
     struct cell_run labels = ctsp__column_run(table, reading, reading->id);

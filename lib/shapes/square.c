@@ -78,8 +78,9 @@ static void square_find_labels(const struct table *table, struct reading *readin
             reading->id = column;
             named = run.texts > 0;
         }
-        square_limit(reading,
-                     text || run.filled == 0 || run.counts ? READING_LIKELY : READING_IF_ASKED);
+        square_limit(reading, text || run.filled == 0 || (run.counts && run.last <= run.cells)
+                                  ? READING_LIKELY
+                                  : READING_IF_ASKED);
     }
 }
 

@@ -142,6 +142,10 @@ static int32_t doubts_find_outlier(const ctsp_instance *instance)
         values[i] = doubts_distance(instance, samples[i], middle);
     }
     double usual = doubts_quantile(values, count, 0.8);
+    /* Among a few stops, two strays are more than a fifth. */
+    if (instance->metric == CTSP_METRIC_GREAT_CIRCLE) {
+        usual = fmin(usual, DOUBTS_FAR_ON_GLOBE * doubts_quantile(values, count, 0.5));
+    }
     double far = instance->metric == CTSP_METRIC_GREAT_CIRCLE
                      ? fmax(DOUBTS_FAR_ON_GLOBE * usual, DOUBTS_NEAR_ON_GLOBE)
                      : DOUBTS_FAR_ON_PLANE * usual;

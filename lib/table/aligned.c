@@ -172,9 +172,8 @@ ctsp_status ctsp__table_align(struct table *table, struct word_place *places)
     while (last > (named ? block.top : 0) && aligned_is_prose(table, last)) {
         last--;
     }
-    block.end = table->rows[last].cell_count - ctsp__table_count_cells(table, last, CELL_TEXT) >= 2
-                    ? last + 1
-                    : block.end;
+    int32_t texts = ctsp__table_count_cells(table, last, CELL_TEXT);
+    block.end = texts == 0 || table->rows[last].cell_count - texts >= 2 ? last + 1 : block.end;
     block.body = block.top + 1;
     if (!named) {
         aligned_find_unnamed_top(&block);

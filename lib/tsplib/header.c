@@ -28,6 +28,7 @@ static ctsp_status header_type(struct tsplib_file *file, struct span type)
             "CLUSTERED_TREE can be read",
             SPAN_SHOWN(type));
     }
+    file->symmetric_line = ctsp__span_is_one_of(type, "TSP GTSP") ? scanner->line_number : 0;
     file->asymmetric = ctsp__span_is_one_of(type, "ATSP AGTSP SOP");
     file->stop_rules.is_sop = ctsp__span_is(type, "SOP");
     file->stop_rules.timed_line = ctsp__span_is(type, "TSPTW") ? scanner->line_number : 0;

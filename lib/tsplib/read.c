@@ -172,6 +172,12 @@ static ctsp_status tsplib_build(struct tsplib_file *file)
     }
     CTSP_TRY(ctsp__name_instance(scanner, instance, file->name));
     CTSP_TRY(ctsp__tsplib_build_clusters(file));
+    if (file->symmetric_line > 0 && !instance->symmetric) {
+        CTSP_TRY(ctsp__scanner_note(
+            file->scanner, file->symmetric_line,
+            "the TYPE is symmetric, but the matrix is not, and was read as it stands; if one "
+            "triangle is padding, give only the other, as UPPER_ROW or LOWER_ROW"));
+    }
     return ctsp__tsplib_build_rules(file);
 }
 

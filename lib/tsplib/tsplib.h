@@ -80,6 +80,7 @@ struct tsplib_file {
     ctsp_instance *instance; /* begun as soon as something has to go into its arena */
     char *name;
     bool asymmetric;        /* by its TYPE */
+    int32_t symmetric_line; /* of a TYPE that promises that */
     int32_t clustered_line; /* of a TYPE that promises clusters */
     struct tsplib_entry settings[TSPLIB_SETTINGS];
     struct tsplib_points coordinates, display;

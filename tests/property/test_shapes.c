@@ -246,17 +246,19 @@ static void put_points_under_header(struct sample *sample)
 {
     static const char *const header[] = {"Stop Name", "Parcels Due", "X Coord", "Y Coord", "Zone"};
     int32_t first = draw(sample, 5);
-    for (int32_t row = -1; row < sample->n; row++) {
+    for (int32_t i = 0; i < 5; i++) {
+        put(sample, header[(first + i) % 5]);
+    }
+    end_row(sample);
+    for (int32_t row = 0; row < sample->n; row++) {
+        const char *texts[] = {names[row], row > 0 && draw(sample, 2) ? "" : "3"};
+        const double numbers[] = {sample->x[row], sample->y[row], sample->zones[row]};
         for (int32_t i = 0; i < 5; i++) {
             int32_t column = (first + i) % 5;
-            if (row < 0 || column == 0) {
-                put(sample, row < 0 ? header[column] : names[row]);
-            } else if (column == 1) {
-                put(sample, row > 0 && draw(sample, 2) ? "" : "3");
+            if (column < 2) {
+                put(sample, texts[column]);
             } else {
-                put_number(sample, column == 2   ? sample->x[row]
-                                   : column == 3 ? sample->y[row]
-                                                 : sample->zones[row]);
+                put_number(sample, numbers[column - 2]);
             }
         }
         end_row(sample);

@@ -87,6 +87,8 @@ static void points_are_read_as_people_write_them(void **state)
         {"x,y,zone\n0,0,\xe1\xba\xad\n3,4,a\xcc\xa3\xcc\x82\n", 2, 5, "2", "Unicode forms"},
         {"x,y\n500000,4000000\n500003,4000004\n500009,4000001\n0,0\n", 4, 5, "4",
          "in:5: the stop lies far"},
+        {"lat,lon\n47,8\n47,8\n47.01,8\n8,47\n47.02,8\n8.1,47\n", 6, 0, "6",
+         "in:5: the stop lies far"},
         {"lat,lon\n47,8\n47,8\n47.01,8\n47.3,8.3\n", 4, 0, "4", NULL},
         {"gps\n1\xc2\xb0"
          "30'N 10\xc2\xb0W\nW 10\xc2\xb0 0' N 0\xc2\xb0 30'00\"\n",
@@ -132,6 +134,8 @@ static void the_metrics_of_other_solvers_give_their_distances(void **state)
 #define TWO(type, points) "DIMENSION: 2\nEDGE_WEIGHT_TYPE: " type "\nNODE_COORD_SECTION\n" points
     static const struct good_file files[] = {
         {TWO("EXACT_2D", "1 0 0\n2 2 2\n"), 2, 2.828, "2", NULL},
+        {"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 5 0 0\n",
+         2, 5, "2", "in:1: the TYPE is symmetric"},
         {TWO("FLOOR_2D", "1 0 0\n2 2 2\n"), 2, 2, "2", NULL},
         {TWO("CEIL_3D", "1 0 0 0\n2 2 2 2\n"), 2, 4, "2", NULL},
         /* A degree of a meridian is 6378388 x pi / 180 = 111323.9 metres. */
