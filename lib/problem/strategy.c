@@ -79,8 +79,9 @@ static int32_t strategy_least(int64_t a, int64_t b)
 
 static void strategy_for_reductions(struct reduction_strategy *reductions, const struct measures *m)
 {
-    /* A copy of many points takes memory; and in a matrix, parting a spot's stops may pay. */
-    reductions->least_share = m->points && m->vertices <= 40000 ? 0.0 : 0.1;
+    /* Rounding can make it pay to part a spot's stops, so a few are gathered only at the end. */
+    reductions->least_share = 0.1;
+    reductions->screened = m->points && m->vertices > 40000; /* sorting these would show */
     reductions->chain_share = m->vertices <= 300 ? 0.0 : 0.1;
     reductions->chain_share = m->vertices <= 9 ? 1.0 : reductions->chain_share; /* too tiny */
     reductions->sampled_rows = strategy_least(16, m->vertices / 4);

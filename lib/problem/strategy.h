@@ -47,6 +47,7 @@ struct strategy {
     /* See docs/reductions.md. */
     struct reduction_strategy {
         bool used;
+        bool screened;         /* spots are sought only if a quick count finds that share */
         double least_share;    /* of the vertices, that a reduction must take away */
         double chain_share;    /* the same for chains with a direction, which cost points their */
         int32_t most_strokes;  /* k-d trees; and the most vertices that these may leave */

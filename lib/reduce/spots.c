@@ -146,8 +146,8 @@ ctsp_status ctsp__find_spots(struct worker *worker, const struct reduction_strat
     int32_t n = instance->size;
     struct arena scratch = ctsp__arena(&arena->allocator);
     *spots = (struct spots){{0, NULL, NULL}, {0, NULL, NULL}};
-    bool promising = instance->source != COST_FROM_POINTS || strategy->least_share == 0.0 ||
-                     ctsp__count_crowded(instance, &scratch) >= strategy->least_share * n;
+    bool promising =
+        !strategy->screened || ctsp__count_crowded(instance, &scratch) >= strategy->least_share * n;
     struct spotter spotter = {worker, strategy, instance, NULL, NULL};
     if (promising) {
         spotter.order = CTSP_NEW_RAW(&scratch, int32_t, n);
@@ -231,7 +231,7 @@ bool ctsp__merge_spots(const struct reduction_strategy *strategy, const struct r
     for (int32_t run = 0; run < runs->count; run++) {
         largest = runs_size(runs, run) > largest ? runs_size(runs, run) : largest;
     }
-    bool crowded = largest >= strategy->crowd && reduction->whole->source != COST_FROM_POINTS;
+    bool crowded = largest >= strategy->crowd && !strategy->screened;
     if (largest == 1 || (!crowded && n - runs->count < strategy->least_share * n)) {
         runs->count = 0;
     }
