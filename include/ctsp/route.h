@@ -101,6 +101,25 @@ CTSP_API ctsp_status ctsp_instance_fix_edge(ctsp_instance *instance, int32_t fro
 CTSP_API ctsp_status ctsp_instance_forbid_edge(ctsp_instance *instance, int32_t from, int32_t to,
                                                ctsp_direction direction, ctsp_error *error);
 
+/**
+ * A rule of the caller's own, such as a limit on a load. It is shown a route of `count` vertices,
+ * from its start and in its direction, and returns 0 if the route keeps the rule. Otherwise it
+ * returns how far off the route is, in any unit, and the search steers towards less. NaN counts as
+ * very far.
+ *
+ * It must give the same answer every time, and must not keep `order`. A solve calls it from each of
+ * its threads at once; anything else, from the thread that called. The route may break other rules.
+ */
+typedef double (*ctsp_rule_fn)(int32_t count, const int32_t *order, void *user);
+
+/**
+ * Adds such a rule. `user` must outlive the instance. The search asks it only about routes that
+ * would otherwise be taken, at O(n) each. No file can hold it, and a proof of optimality needs a
+ * route of about ten vertices, or one that is optimal without the rule too.
+ */
+CTSP_API ctsp_status ctsp_instance_add_rule(ctsp_instance *instance, ctsp_rule_fn rule, void *user,
+                                            ctsp_error *error);
+
 /** The fixed start, or CTSP_NO_VERTEX. */
 CTSP_API int32_t ctsp_instance_start(const ctsp_instance *instance);
 

@@ -6,6 +6,7 @@
 #include "construct/greedy_path.h"
 #include "improve/lk.h"
 #include "model/arrange.h"
+#include "sequence/phases.h"
 
 #include <ctsp/operators.h>
 
@@ -159,6 +160,9 @@ ctsp_status ctsp_construct_cluster_first(ctsp_search *search, ctsp_solution *tou
 {
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));
+    if (search->run->course) {
+        return ctsp__sequence_construct(search, tour);
+    }
     struct builder **builder = ctsp__workspace(search, builder_workspace);
     if (!builder) {
         return search_fail_memory(search);

@@ -13,6 +13,7 @@
 #include "model/arrange.h"
 #include "problem/scan.h"
 #include "search/search.h"
+#include "sequence/phases.h"
 
 #include <ctsp/operators.h>
 
@@ -291,5 +292,8 @@ ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution 
         CTSP_TRY(ctsp__arrange(problem->instance, tour->order, &search->error));
         ctsp__tour_read(&search->tour, tour->order);
     }
-    return construction_finish(search, tour);
+    CTSP_TRY(construction_finish(search, tour));
+    /* No operator of the paper would do anything about lateness that is allowed. */
+    return instance_prices_lateness(problem->instance) ? ctsp__sequence_mend(search, tour)
+                                                       : CTSP_OK;
 }

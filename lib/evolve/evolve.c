@@ -7,6 +7,7 @@
  * they would take it over.
  */
 #include "base/clock.h"
+#include "evolve/evolve_sequence.h"
 #include "evolve/evolve_subpaths.h"
 #include "evolve/plans.h"
 #include "evolve/recombine.h"
@@ -157,6 +158,9 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     (void)user;
     CTSP_TRY(ctsp__relink_check(search, elite));
     CTSP_TRY(ctsp__search_check(search, tour));
+    if (search->run->course) {
+        return ctsp__evolve_sequence(search, tour);
+    }
     if (search->problem->strategy.subpaths.evolved) {
         return ctsp__evolve_subpaths(search, tour);
     }

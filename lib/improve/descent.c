@@ -93,11 +93,13 @@ static struct descent_move descent_step(const struct descent *descent, struct de
 /* Several shifts may cut the tour into more segments than a move has, so they are made on trial. */
 static bool descent_allows_shifts(struct descent *descent, int32_t count)
 {
+    double lateness = ctsp__tour_priced_lateness(descent->tour);
     descent->journal.count = 0;
     for (const struct pair *shift = descent->shifts; shift < descent->shifts + count; shift++) {
         journal_shift(&descent->journal, descent->tour, shift->first, shift->first, shift->second);
     }
-    bool allowed = ctsp__tour_allowed(descent->tour);
+    bool allowed =
+        ctsp__tour_allowed(descent->tour) && ctsp__tour_priced_lateness(descent->tour) <= lateness;
     journal_rewind(&descent->journal, descent->tour, 0);
     return allowed;
 }

@@ -1,6 +1,7 @@
 /* The Lin-Kernighan callback. The moves are in lk.c. */
 #include "improve/lk.h"
 #include "search/subpaths.h"
+#include "sequence/phases.h"
 
 #include <ctsp/operators.h>
 
@@ -25,6 +26,9 @@ ctsp_status ctsp_improve_lin_kernighan(ctsp_search *search, ctsp_solution *tour,
 {
     (void)user;
     CTSP_TRY(ctsp__search_load(search, tour));
+    if (search->run->course) {
+        return ctsp__sequence_improve(search, tour);
+    }
     const struct subpath_strategy *subpaths = &search->problem->strategy.subpaths;
     if (subpaths->used) {
         struct subpath_pass pass = {subpaths->lk_width, false, kernighan_descend, NULL};

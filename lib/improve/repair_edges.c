@@ -5,6 +5,7 @@
 #include "improve/repair_edges.h"
 
 #include "improve/lk.h"
+#include "sequence/phases.h"
 
 struct edge_repair {
     ctsp_search *search;
@@ -146,6 +147,9 @@ static void edge_repair_shake(struct edge_repair *repair)
 
 ctsp_status ctsp__repair_edges(ctsp_search *search, ctsp_solution *solution, bool kicks)
 {
+    if (search->run->course) {
+        return ctsp__sequence_mend(search, solution);
+    }
     struct arena arena = ctsp__arena(&search->arena.allocator);
     struct edge_repair repair = {.search = search, .tour = &search->tour};
     int32_t size = search->problem->size;

@@ -42,7 +42,7 @@ struct edge_set {
 };
 
 struct caller_rule {
-    double (*measure)(int32_t count, const int32_t *order, void *user);
+    ctsp_rule_fn measure;
     void *user;
 };
 

@@ -27,6 +27,30 @@ static void part_inherit_costs(ctsp_instance *part, const ctsp_instance *whole)
     part->forbidden_one_way = whole->forbidden_one_way;
 }
 
+static ctsp_status part_inherit_stop_precedences(ctsp_instance *part, ctsp_error *error)
+{
+    const ctsp_instance *whole = part->whole;
+    if (whole->stop_precedence_count == 0) {
+        return CTSP_OK;
+    }
+    int32_t *own = CTSP_NEW(&part->arena, int32_t, whole->size); /* the part's vertex, plus 1 */
+    if (!own) {
+        return ctsp__fail_memory(error);
+    }
+    for (int32_t i = 0; i < part->size; i++) {
+        own[part->origin[i]] = i + 1;
+    }
+    for (int32_t i = 0; i < whole->stop_precedence_count; i++) {
+        struct pair pair = whole->stop_precedences[i];
+        if (own[pair.first] > 0 && own[pair.second] > 0) {
+            CTSP_TRY(ctsp_instance_add_stop_precedence(part, own[pair.first] - 1,
+                                                       own[pair.second] - 1, error));
+        }
+    }
+    ctsp__arena_drop(&part->arena, own);
+    return CTSP_OK;
+}
+
 ctsp_status ctsp__instance_part(const ctsp_instance *whole, int32_t count, const int32_t *vertices,
                                 const struct pair *pairs, int32_t pair_count, ctsp_instance **out,
                                 ctsp_error *error)
@@ -53,5 +77,5 @@ ctsp_status ctsp__instance_part(const ctsp_instance *whole, int32_t count, const
             CTSP_TRY(ctsp_instance_add_precedence(part, pairs[i].first, pairs[i].second, error));
         }
     }
-    return CTSP_OK;
+    return part_inherit_stop_precedences(part, error);
 }

@@ -6,9 +6,10 @@
 
 /*
  * Makes a closed tour of `count` vertices, with their costs, their clusters at every level, and
- * the precedences among those. The caller sets its ends and fixed edges. The vertices must be
- * listed cluster by cluster; if the list comes back to a cluster or group that it began in, that
- * stretch counts as another. The whole must outlive the part.
+ * the precedences among those and among the vertices; no other rule on single stops. The caller
+ * sets its ends and fixed edges. The vertices must be listed cluster by cluster; if the list comes
+ * back to a cluster or group that it began in, that stretch counts as another. The whole must
+ * outlive the part.
  *
  * `pairs` are the whole's precedences, of which those that a route's start settles are left out.
  * After a failure *out may still need to be freed.

@@ -58,24 +58,3 @@ ctsp_status ctsp__check_windows(const ctsp_instance *instance, int32_t count, co
     }
     return CTSP_OK;
 }
-
-ctsp_status ctsp_solution_schedule(const ctsp_instance *instance, const ctsp_solution *solution,
-                                   ctsp_visit *visits, ctsp_error *error)
-{
-    if (!instance || !solution) {
-        return ctsp__fail_null(error, instance ? "the solution" : "the instance");
-    }
-    if (!visits) {
-        return ctsp__fail_null(error, "the place for the visits");
-    }
-    int32_t count = ctsp_solution_size(solution);
-    const int32_t *order = ctsp_solution_order(solution);
-    for (int32_t i = 0; i < count; i++) {
-        CTSP_TRY(ctsp__check_vertex(instance, order[i], error));
-    }
-    ctsp_visit visit = {0.0, 0.0, 0.0, 0.0};
-    for (int32_t i = 0; i <= count; i++) {
-        visits[i] = visit = ctsp__visit(instance, count, order, i, visit);
-    }
-    return CTSP_OK;
-}

@@ -6,6 +6,10 @@
 #include <inttypes.h>
 #include <math.h>
 
+enum {
+    STOP_ORDER_MOST_RULES = 1000000
+};
+
 ctsp_status ctsp_instance_add_stop_precedence(ctsp_instance *instance, int32_t before,
                                               int32_t after, ctsp_error *error)
 {
@@ -87,10 +91,14 @@ struct keyed *ctsp__ranked_vertices(const ctsp_instance *instance, struct arena 
     return items;
 }
 
-static ctsp_status stop_order_check_ranks(const ctsp_instance *instance, const int32_t *order,
-                                          int32_t *latest, ctsp_error *error)
+ctsp_status ctsp__check_ranks(const ctsp_instance *instance, const int32_t *order, int32_t *marks,
+                              ctsp_error *error)
 {
     const int32_t *ranks = instance->ranks;
+    int32_t *latest = marks; /* per cluster: the last vertex so far that has a rank */
+    if (!ranks) {
+        return CTSP_OK;
+    }
     for (int32_t cluster = 0; cluster < instance->levels[0].count; cluster++) {
         latest[cluster] = -1;
     }
@@ -126,7 +134,27 @@ ctsp_status ctsp__check_stop_order(const ctsp_instance *instance, const int32_t 
                              ctsp__mention_vertex(instance, pair.second).text);
         }
     }
-    return instance->ranks ? stop_order_check_ranks(instance, order, marks, error) : CTSP_OK;
+    return ctsp__check_ranks(instance, order, marks, error);
+}
+
+ctsp_status ctsp_instance_add_rule(ctsp_instance *instance, ctsp_rule_fn rule, void *user,
+                                   ctsp_error *error)
+{
+    if (!instance || !rule) {
+        return ctsp__fail_null(error, instance ? "the rule" : "the instance");
+    }
+    if (instance->rule_count == STOP_ORDER_MOST_RULES) {
+        return CTSP_FAIL(error, CTSP_ERROR_LIMIT, "there can be at most %d rules of the caller's",
+                         STOP_ORDER_MOST_RULES);
+    }
+    struct caller_rule *rules = ctsp__arena_reserve(
+        &instance->arena, instance->rules, (size_t)instance->rule_count + 1, sizeof *rules);
+    if (!rules) {
+        return ctsp__fail_memory(error);
+    }
+    rules[instance->rule_count++] = (struct caller_rule){rule, user};
+    instance->rules = rules;
+    return CTSP_OK;
 }
 
 double ctsp__rule_excess(const ctsp_instance *instance, int32_t count, const int32_t *order)

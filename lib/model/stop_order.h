@@ -12,6 +12,10 @@
 ctsp_status ctsp__check_stop_order(const ctsp_instance *instance, const int32_t *order,
                                    int32_t *marks, ctsp_error *error);
 
+/* The part of that for ranks. */
+ctsp_status ctsp__check_ranks(const ctsp_instance *instance, const int32_t *order, int32_t *marks,
+                              ctsp_error *error);
+
 /*
  * Lists the vertices that have a rank as `item`s, by cluster and then by rank. Those of one cluster
  * and rank share a `key`. NULL if memory ran out.

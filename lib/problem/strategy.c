@@ -186,6 +186,19 @@ static void strategy_for_proofs(struct proof_strategy *proofs, const struct meas
     proofs->ordered_trees = m->nodes <= 20000;
 }
 
+static void strategy_for_sequence(struct strategy *strategy, const struct measures *m)
+{
+    if (m->instance) {
+        strategy->sequence = ctsp__sequence_strategy(m->instance, m->vertices,
+                                                     m->clusters - (m->nodes - m->vertices));
+    }
+    /* Its iterations are few and long, and each uses all threads. */
+    if (strategy->sequence.leads) {
+        strategy->subpaths.used = strategy->subpaths.evolved = false;
+        strategy->proofs.fruitless = 2;
+    }
+}
+
 struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune)
 {
     struct strategy strategy = strategy_constants;
@@ -198,6 +211,7 @@ struct strategy ctsp__strategy(const struct measures *measures, retune_fn retune
     strategy_around_plans(&strategy, measures);
     strategy_for_rounds(&strategy, measures);
     strategy_for_proofs(&strategy.proofs, measures);
+    strategy_for_sequence(&strategy, measures);
     if (retune) {
         retune(&strategy);
     }

@@ -6,8 +6,7 @@
 #ifndef CTSP_PROBLEM_STRATEGY_H
 #define CTSP_PROBLEM_STRATEGY_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "problem/sequence_strategy.h"
 
 /* What a strategy is chosen by. */
 struct measures {
@@ -20,6 +19,7 @@ struct measures {
     bool points;
     bool planar; /* and Euclidean, so that a weight is quick to compute */
     bool asymmetric;
+    const ctsp_instance *instance; /* for its rules of order; or NULL */
 };
 
 /* A choice of gates looks at four clusters in a row, and a path holds its nodes as bytes. */
@@ -158,6 +158,8 @@ struct strategy {
         int32_t batch; /* subpaths between two reports of the tour */
         int64_t work;  /* vertices x tours, after which the search has converged */
     } subpaths;
+
+    struct sequence_strategy sequence;
 
     struct loop_strategy {
         int32_t wave;           /* iterations for each thread at a time; 0 gives each all threads */

@@ -210,9 +210,11 @@ static bool problem_take_precedences(struct problem *problem)
         }
     }
     problem->rules.precedence_count = (int32_t)(kept - problem->rules.precedences);
-    problem->rules.oriented = problem->rules.precedence_count > 0;
+    problem->rules.oriented =
+        problem->rules.precedence_count > 0 || instance_has_stop_rules(instance);
     problem->rules.order_inside =
-        problem->rules.precedence_count > 0 && problem->clusters.base_level > 0;
+        (problem->rules.precedence_count > 0 && problem->clusters.base_level > 0) ||
+        instance_has_stop_rules(instance);
     ctsp__arena_drop(arena, pairs);
     ctsp__arena_drop(arena, member);
     return true;
@@ -226,6 +228,7 @@ static struct measures problem_measure(const struct problem *problem)
                                 .clusters = problem->clusters.count,
                                 .points = instance->source == COST_FROM_POINTS,
                                 .planar = ctsp__weights_are_planar(problem),
+                                .instance = instance,
                                 .asymmetric = problem->asymmetric};
     for (int32_t cluster = 0; cluster < problem->clusters.count; cluster++) {
         int32_t size = problem_cluster_size(problem, cluster);

@@ -30,6 +30,7 @@ struct run {
     const ctsp_config *config;
     ctsp_config *default_config; /* owned; `config`, if the caller gave none */
     struct problem *problem;
+    const struct course *course; /* where the engine of lib/sequence leads; otherwise NULL */
     struct team *team;
     int32_t thread_count;
     ctsp_search **searches; /* one per thread; the first is the caller's */
@@ -148,7 +149,8 @@ struct worker ctsp__search_worker(ctsp_search *search);
 /* Whether a tour that has breaches is improved and evolved all the same. It is never recorded. */
 static inline bool search_bears_breaches(const ctsp_search *search)
 {
-    return search->run->automatic && !search->wary && !search->problem->strategy.subpaths.used;
+    return search->run->automatic && !search->run->course && !search->wary &&
+           !search->problem->strategy.subpaths.used;
 }
 
 static inline ctsp_status search_fail_memory(ctsp_search *search)

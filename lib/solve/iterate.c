@@ -10,6 +10,8 @@
 #include "solve/defaults.h"
 #include "solve/proof.h"
 
+#include <ctsp/operators.h>
+
 struct iteration {
     ctsp_solution *tour;
     int32_t alpha;
@@ -77,6 +79,17 @@ static ctsp_status iterate_take_up(ctsp_search *search, struct wave *wave,
     return ctsp_search_should_stop(search) ? CTSP_OK : ctsp__prove_on_the_way(search);
 }
 
+/* Whether each iteration is a round of the engine in lib/sequence, which uses all threads. */
+static bool iterate_is_in_rounds(const struct run *run)
+{
+    const struct relinker_list *list = &run->config->relinkers[CTSP_EACH_ITERATION];
+    bool evolves = run->config->construct == ctsp_construct_cluster_first;
+    for (int32_t i = 0; i < list->count; i++) {
+        evolves |= list->items[i].run == ctsp_relink_evolve;
+    }
+    return evolves && run->course;
+}
+
 static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *wave)
 {
     const struct run *run = search->run;
@@ -91,7 +104,10 @@ static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *w
     if (config->stall > 0 && run->iterations - run->best_iteration >= config->stall) {
         return CTSP_STOP_STALL;
     }
-    if (!timed && wave->fruitless > run->problem->strategy.loop.fruitless) {
+    const struct strategy *strategy = &run->problem->strategy;
+    if (!timed &&
+        wave->fruitless > (iterate_is_in_rounds(run) ? strategy->sequence.breeding.fruitless
+                                                     : strategy->loop.fruitless)) {
         return CTSP_STOP_STALL;
     }
     if (!config->construct && !config->iterations && !config->stall &&
@@ -133,7 +149,7 @@ ctsp_status ctsp__iterate(ctsp_search *search, ctsp_stop_reason *reason)
     const struct strategy *strategy = &run->problem->strategy;
     /* An iteration that resumes the best tour has to wait for the one before it. */
     if (run->thread_count > 1 && strategy->loop.wave > 0 && !run->resumes &&
-        !strategy->subpaths.used) {
+        !strategy->subpaths.used && !iterate_is_in_rounds(run)) {
         wave.capacity = run->thread_count * strategy->loop.wave;
     }
     wave.iterations = CTSP_NEW(&run->arena, struct iteration, wave.capacity);

@@ -1,5 +1,6 @@
 /* Recombines the tours of separate runs. */
 #include "evolve/recombine.h"
+#include "sequence/round.h"
 #include "solve/run.h"
 #include "solve/special.h"
 
@@ -37,12 +38,46 @@ static ctsp_status merge_evolve(ctsp_search *search, int32_t count,
     return status;
 }
 
+static ctsp_status merge_record(ctsp_search *search, const ctsp_solution *tour)
+{
+    ctsp__record(search->run, tour);
+    return CTSP_OK;
+}
+
+/* Under many rules of order, few children of edge assembly would keep them. */
+static ctsp_status merge_breed(ctsp_search *search, int32_t count,
+                               const ctsp_solution *const *tours)
+{
+    struct run *run = search->run;
+    ctsp_solution **own = CTSP_NEW(&search->arena, ctsp_solution *, count);
+    ctsp_status status = own ? CTSP_OK : search_fail_memory(search);
+    for (int32_t i = 0; status == CTSP_OK && i < count; i++) {
+        status = ctsp_solution_create(run->instance, tours[i]->size, tours[i]->order, &own[i],
+                                      &search->error);
+    }
+    struct round round = {.work = run->course->strategy->breeding.trusted_work,
+                          .deadline = INFINITY,
+                          .tours = (const ctsp_solution *const *)own,
+                          .tour_count = count,
+                          .report = merge_record,
+                          .best = run->vetted};
+    status = status == CTSP_OK ? ctsp__round_run(search, &round) : status;
+    for (int32_t i = 0; own && i < count; i++) {
+        ctsp_solution_free(own[i]);
+    }
+    return status;
+}
+
 static ctsp_status merge_run(ctsp_search *search, int32_t count, const ctsp_solution *const *tours)
 {
     struct run *run = search->run;
     CTSP_TRY(merge_check(search, count, tours));
     CTSP_TRY(ctsp__run_prepare(search));
-    ctsp_status status = run->problem ? merge_evolve(search, count, tours) : CTSP_OK;
+    ctsp_status status = CTSP_OK;
+    if (run->problem) {
+        status =
+            run->course ? merge_breed(search, count, tours) : merge_evolve(search, count, tours);
+    }
     ctsp_stop_reason reason = (ctsp_stop_reason)ctsp__flag_get(&run->interrupt);
     run->best->stop_reason = reason != CTSP_STOP_NONE ? reason : CTSP_STOP_CONVERGED;
     return status;

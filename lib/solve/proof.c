@@ -6,6 +6,7 @@
 #include "bound/dynamic.h"
 #include "bound/exact.h"
 #include "bound/layered.h"
+#include "solve/stop_proof.h"
 
 /* Of work, in a second of a time limit: a method that has nothing until it ends must end. */
 #define PROOF_SURE_STEPS 2e8
@@ -44,6 +45,10 @@ static ctsp_status proof_branch_and_cut(ctsp_search *search, struct allowance al
  */
 static ctsp_status proof_attempt(ctsp_search *search, double work)
 {
+    CTSP_TRY(ctsp__prove_by_labels(search, work));
+    if (search->run->course && ctsp_search_should_stop(search)) {
+        return CTSP_OK;
+    }
     double dynamic = ctsp__dynamic_work(search->problem);
     bool affordable = dynamic <= work && dynamic <= proof_strategy(search)->short_work;
     CTSP_TRY(proof_branch_and_cut(
@@ -101,6 +106,9 @@ static ctsp_status proof_take_turn(ctsp_search *search, struct proof_history *hi
     double work =
         proof_strategy(search)->iteration_work * (double)(run->iterations - history->last_turn);
     work *= exact ? proof_strategy(search)->exact_turn : 1;
+    if (run->course) { /* an iteration is then a whole round */
+        work = fmax(work, (exact ? 1.0 : 0.1) * proof_strategy(search)->bound_work);
+    }
     history->last_turn = run->iterations;
     return proof_attempt(search, work);
 }
@@ -110,7 +118,9 @@ ctsp_status ctsp__prove_at_start(ctsp_search *search)
     const struct problem *problem = search->problem;
     const ctsp_config *config = search->run->config;
     bool wanted = config->proof >= CTSP_PROOF_QUICK || proof_wants_bound(config);
-    return wanted && ctsp__dynamic_work(problem) <= proof_strategy(search)->tiny_work
+    CTSP_TRY(wanted ? ctsp__prove_by_labels(search, proof_strategy(search)->tiny_work) : CTSP_OK);
+    return wanted && !search->run->best->optimal &&
+                   ctsp__dynamic_work(problem) <= proof_strategy(search)->tiny_work
                ? ctsp__dynamic_solve(search)
                : CTSP_OK;
 }
@@ -201,6 +211,7 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
         CTSP_TRY(proof_first_bound(search, history, run->deadline));
         return proof_attempt(search, INFINITY);
     }
+    CTSP_TRY(exact ? ctsp__prove_by_labels(search, INFINITY) : CTSP_OK);
     bool had_its_time =
         ctsp__clock() - run->started >=
         (1 - ctsp__proof_time_share(run, proof_strategy(search))) * config->time_limit;

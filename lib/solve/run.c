@@ -5,6 +5,7 @@
 #include "problem/translate.h"
 #include "relink/elite.h"
 #include "search/reactive.h"
+#include "sequence/host.h"
 #include "solve/defaults.h"
 
 #include <ctsp/operators.h>
@@ -146,7 +147,15 @@ ctsp_status ctsp__run_prepare(ctsp_search *search)
         run->searches[i]->problem = run->problem;
         ctsp__tour_init(&run->searches[i]->tour, &run->arena, run->problem);
     }
-    return run->arena.failed ? search_fail_memory(search) : CTSP_OK;
+    if (run->arena.failed) {
+        return search_fail_memory(search);
+    }
+    CTSP_TRY(run->problem ? ctsp__host_prepare(search) : CTSP_OK);
+    if (run->problem && run->problem->strategy.sequence.leads && !run->course) {
+        ctsp__problem_free(run->problem);
+        run->problem = NULL; /* as after any other stop in the set-up */
+    }
+    return CTSP_OK;
 }
 
 ctsp_status ctsp__run_close(ctsp_search *search, ctsp_status status, ctsp_solution **out,
@@ -160,7 +169,7 @@ ctsp_status ctsp__run_close(ctsp_search *search, ctsp_status status, ctsp_soluti
         run_free(run);
         return status;
     }
-    if (run->problem) {
+    if (run->problem && !instance_has_stop_rules(run->instance)) {
         ctsp__tour_read(&search->tour, best->order);
         ctsp__tour_write(&search->tour, best->order);
     }

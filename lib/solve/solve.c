@@ -2,13 +2,18 @@
 #include "construct/fallback.h"
 #include "construct/tie.h"
 #include "model/arrange.h"
+#include "model/clashes.h"
 #include "model/reach.h"
+#include "sequence/host.h"
+#include "sequence/phases.h"
 #include "solve/iterate.h"
 #include "solve/proof.h"
 #include "solve/reduced.h"
 #include "solve/run.h"
 #include "solve/special.h"
+#include "solve/stop_proof.h"
 
+#include <ctsp/operators.h>
 #include <ctsp/solve.h>
 
 static ctsp_status solve_take_initial(ctsp_search *search)
@@ -30,7 +35,7 @@ static bool solve_should_stop(void *search)
 
 /*
  * Checks the rules, and makes a tour to fall back on before anything slow begins. That stays
- * marked as edited if edge rules make it infeasible.
+ * marked as edited if edge rules, windows or the caller's rules make it infeasible.
  */
 static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallback)
 {
@@ -41,12 +46,16 @@ static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallbac
                                       config->time_limit, config->progress != NULL)) {
         CTSP_TRY(ctsp__fallback_order(search, fallback->order));
     }
+    if (!ctsp__order_by_deadlines(instance, fallback->order)) {
+        return search_fail_memory(search);
+    }
     CTSP_TRY(ctsp__arrange(instance, fallback->order, &search->error));
     ctsp_status status = ctsp__solution_check(instance, fallback, NULL);
     if (status == CTSP_ERROR_INVALID) {
         status = ctsp__tie_fixed_edges(instance, fallback, NULL);
     }
     if (status == CTSP_ERROR_INVALID) {
+        CTSP_TRY(ctsp__check_clashes(instance, &search->error));
         return ctsp__check_reach(instance, solve_should_stop, search, &search->error);
     }
     return status == CTSP_OK ? CTSP_OK : search_fail_memory(search);
@@ -92,6 +101,22 @@ static ctsp_status solve_search(ctsp_search *search, ctsp_stop_reason *reason)
     return CTSP_OK;
 }
 
+/* Where another pipeline found no tour, the engine that auto would have used looks for one. */
+static ctsp_status solve_insist(ctsp_search *search)
+{
+    struct run *run = search->run;
+    if (run->has_best || !run->course || run->config->construct == ctsp_construct_cluster_first) {
+        return CTSP_OK;
+    }
+    search->iteration = run->course->strategy->breeding.fruitless;
+    search->random = random_stream(run->config->seed, UINT64_MAX - 1);
+    ctsp_status status = ctsp__sequence_construct(search, run->vetted);
+    if (status == CTSP_OK) {
+        ctsp__record(run, run->vetted);
+    }
+    return status == CTSP_ERROR_NOT_FOUND ? CTSP_OK : status;
+}
+
 static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
 {
     struct run *run = search->run;
@@ -113,6 +138,7 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
         CTSP_TRY(solve_search(search, &reason));
     }
     reason = solve_reason(run, reason);
+    CTSP_TRY(fallback->edited ? solve_insist(search) : CTSP_OK);
     bool interrupted = reason == CTSP_STOP_TIME || reason == CTSP_STOP_CANCELLED;
     if (!fallback->edited && (!run->has_best || interrupted)) {
         ctsp__record(run, fallback);
@@ -126,9 +152,7 @@ static ctsp_status solve_phases(ctsp_search *search, ctsp_solution *fallback)
     }
     ctsp__record_pool(run);
     if (!run->has_best) {
-        return CTSP_FAIL(&search->error, CTSP_ERROR_NOT_FOUND,
-                         "found no tour that avoids every forbidden edge and uses every fixed "
-                         "one, though there may be one; allow more time, or give an initial tour");
+        return ctsp__fail_not_found(search, fallback);
     }
     run->best->stop_reason = solve_reason(run, reason);
     return ctsp__gather_best(search);

@@ -1,15 +1,32 @@
 #include "tour/rules.h"
 
 #include "tour/precedence.h"
+#include "tour/stop_rules.h"
 
 bool ctsp__move_allowed(const struct tour *tour, const struct move *move)
 {
-    return !rules_limit_order(tour->problem) || ctsp__precedence_holds(tour, move);
+    const ctsp_instance *instance = tour->problem->instance;
+    if (!rules_limit_order(tour->problem)) {
+        return true;
+    }
+    if (!rules_reach_inside(tour->problem) || !instance_has_stop_rules(instance)) {
+        return ctsp__precedence_holds(tour, move);
+    }
+    struct tour_reading after = ctsp__tour_reading(tour, move);
+    /* An operator sees only the weights, so its gain must not be paid for in lateness. */
+    return after.allowed &&
+           (!move || after.late == 0.0 || after.late <= ctsp__tour_priced_lateness(tour));
 }
 
 bool ctsp__tour_allowed(const struct tour *tour)
 {
     return ctsp__move_allowed(tour, NULL);
+}
+
+double ctsp__tour_priced_lateness(const struct tour *tour)
+{
+    return instance_prices_lateness(tour->problem->instance) ? ctsp__tour_reading(tour, NULL).late
+                                                             : 0.0;
 }
 
 int32_t ctsp__tour_breaches(const struct tour *tour)
@@ -38,6 +55,12 @@ static bool rules_read_forward(const struct tour *tour)
     int32_t behind = problem->vertex_of[tour_previous(tour, problem->root)];
     if (problem->asymmetric) {
         return true;
+    }
+    if (instance_has_stop_rules(instance)) {
+        struct tour_reading reading = ctsp__tour_reading(tour, NULL);
+        if (reading.in_order) {
+            return reading.forward;
+        }
     }
     if (problem->rules.precedence_count > 0) {
         return ctsp__precedence_runs_forward(tour);

@@ -30,14 +30,16 @@ static inline bool rules_may_object(const struct problem *problem, int32_t cross
 
 /*
  * Whether the tour that a move would give keeps the rules about order: forward, or, unless the
- * costs are asymmetric, in either direction. The present tour need not. O(precedences).
+ * costs are asymmetric, in either direction. The present tour need not. Lateness that has a
+ * price may not grow. O(precedences), and with ranks, windows or the caller's rules O(n) more.
  */
 bool ctsp__move_allowed(const struct tour *tour, const struct move *move);
 
 /* The same for the tour as it is. */
 bool ctsp__tour_allowed(const struct tour *tour);
 
-#define ctsp__tour_keeps_order ctsp__tour_allowed
+/* What no move may add to: the lateness of a tour, if that has a price, and else 0. */
+double ctsp__tour_priced_lateness(const struct tour *tour);
 
 /* The forbidden edges that the tour uses, plus the fixed ones that it lacks. O(n). */
 int32_t ctsp__tour_breaches(const struct tour *tour);

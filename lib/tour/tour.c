@@ -4,12 +4,15 @@
 
 void ctsp__tour_init(struct tour *tour, struct arena *arena, const struct problem *problem)
 {
-    int32_t *block = CTSP_NEW_RAW(arena, int32_t, 2 * problem->size + 2);
+    int32_t spare =
+        problem->instance && instance_has_stop_rules(problem->instance) ? 2 * problem->size : 0;
+    int32_t *block = CTSP_NEW_RAW(arena, int32_t, 2 * problem->size + 2 + spare);
     tour->problem = problem;
     tour->size = problem->size;
     tour->step = 1;
     tour->order = block ? block + 1 : NULL;
     tour->position = block ? block + problem->size + 2 : NULL;
+    tour->spare = block ? tour->position + problem->size : NULL;
 }
 
 void ctsp__tour_adopt(struct tour *tour)

@@ -17,6 +17,7 @@ struct tour {
     int32_t step;
     int32_t *order;
     int32_t *position;
+    int32_t *spare; /* under rules on single stops: room for two numbers per node, to judge it */
 };
 
 /* On failure it leaves arena->failed set. */

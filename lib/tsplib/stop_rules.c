@@ -1,7 +1,7 @@
 #include "tsplib/stop_rules.h"
 
+#include "interchange/moment.h"
 #include "model/schedule.h"
-#include "text/moment.h"
 #include "text/number.h"
 
 static const char *const stop_section_names[STOP_SECTIONS] = {

@@ -26,6 +26,8 @@ ctsp_config *pipeline_config(int pipeline, int64_t iterations, const ctsp_alloca
 
 static void use_subpaths(struct strategy *strategy)
 {
+    /* Subpaths inherit precedence, but no other rule on single stops. */
+    strategy->sequence.leads = false;
     strategy->subpaths = (struct subpath_strategy){.used = true,
                                                    .evolved = true,
                                                    .lk_width = 40,

@@ -1,6 +1,7 @@
 /* Hands a puzzle to the library, prints it, and releases it. */
 #include "support/puzzle.h"
 
+#include "support/puzzle_stops.h"
 #include "support/testing.h"
 
 #include <inttypes.h>
@@ -13,13 +14,18 @@ static double given_cost(int32_t from, int32_t to, void *user)
     return puzzle->given[from * puzzle->n + to];
 }
 
-static ctsp_status create(const struct puzzle *puzzle, const ctsp_allocator *allocator,
-                          ctsp_instance **out, ctsp_error *error)
+static void *as_user(const struct puzzle *puzzle)
 {
     union {
         const struct puzzle *read_only;
         void *user;
     } self = {puzzle};
+    return self.user;
+}
+
+static ctsp_status create(const struct puzzle *puzzle, const ctsp_allocator *allocator,
+                          ctsp_instance **out, ctsp_error *error)
+{
     const int32_t *labels = puzzle->labels[0];
     switch (puzzle->source) {
     case PUZZLE_POINTS:
@@ -29,7 +35,7 @@ static ctsp_status create(const struct puzzle *puzzle, const ctsp_allocator *all
         return ctsp_instance_from_matrix_with(allocator, puzzle->n, puzzle->given, labels, out,
                                               error);
     default:
-        return ctsp_instance_from_function_with(allocator, puzzle->n, given_cost, self.user,
+        return ctsp_instance_from_function_with(allocator, puzzle->n, given_cost, as_user(puzzle),
                                                 puzzle->symmetric, labels, out, error);
     }
 }
@@ -69,6 +75,7 @@ ctsp_status puzzle_instance(const struct puzzle *puzzle, const ctsp_allocator *a
 {
     ctsp_status status = create(puzzle, allocator, out, error);
     status = status ? status : add_rules(puzzle, *out, error);
+    status = status ? status : puzzle_stops_add(puzzle, as_user(puzzle), *out, error);
     if (status != CTSP_OK) {
         ctsp_instance_free(*out);
         *out = NULL;
@@ -111,6 +118,7 @@ static void print_puzzle(const struct puzzle *puzzle)
     print_numbers("planted", puzzle->planted, n);
     print_links("precedences", puzzle->precedences, puzzle->precedence_count);
     print_links("fixed", puzzle->fixed, puzzle->fixed_count);
+    puzzle_stops_print(puzzle);
     for (int32_t i = 0; n <= PUZZLE_MAX_BRUTE_FORCE && i < n * n; i++) {
         fprintf(stderr, " %13.13g%s", puzzle->costs[i], i % n == n - 1 ? "\n" : "");
     }
@@ -129,6 +137,7 @@ void puzzle_free(struct puzzle *puzzle)
     for (int32_t level = 0; level < puzzle->level_count; level++) {
         free(puzzle->labels[level]);
     }
+    puzzle_stops_free(&puzzle->stops);
     free(puzzle->x);
     free(puzzle->y);
     free(puzzle->given);

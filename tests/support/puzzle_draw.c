@@ -1,6 +1,6 @@
 /* Draws a puzzle: first an order of the vertices, then rules that this order keeps. */
 #include "base/random.h"
-#include "support/puzzle.h"
+#include "support/puzzle_stops.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -267,6 +267,7 @@ static struct puzzle *draw_puzzle(struct draw *draw, int32_t n)
         draw_forbidden_edges(draw, next);
     }
     free(next);
+    puzzle_stops_draw(puzzle, &draw->random, draw->features, draw->blind);
     return puzzle;
 }
 
@@ -279,7 +280,11 @@ static struct puzzle *draw_until_sound(uint64_t seed, int32_t n, unsigned featur
     struct draw draw = {NULL, random_stream(seed, (uint64_t)n), 0, blind};
     draw.features = features & (unsigned)random_next(&draw.random);
     struct puzzle *puzzle = draw_puzzle(&draw, n);
-    while (!blind && puzzle_breach(puzzle, puzzle->planted)) {
+    for (int misses = 1; !blind && puzzle_breach(puzzle, puzzle->planted); misses++) {
+        /* Time and load count from there too, which on a long tour is seldom the planted start. */
+        if (misses == 20 && draw.features > PUZZLE_EVERYTHING) {
+            draw.features |= PUZZLE_DEPOT;
+        }
         puzzle_free(puzzle);
         puzzle = draw_puzzle(&draw, n);
     }

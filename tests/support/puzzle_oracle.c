@@ -1,5 +1,5 @@
 /* The rules of a route, restated as plainly as possible, and a search over every order. */
-#include "support/puzzle.h"
+#include "support/puzzle_stops.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,13 +26,18 @@ static int32_t edge_count(const struct puzzle *puzzle)
     return puzzle_is_path(puzzle) || puzzle->n == 1 ? puzzle->n - 1 : puzzle->n;
 }
 
+static int32_t origin_of(const struct puzzle *puzzle, const int32_t *order);
+
 double puzzle_cost(const struct puzzle *puzzle, const int32_t *order)
 {
     double cost = 0;
     for (int32_t i = 0; i < edge_count(puzzle); i++) {
         cost += puzzle->costs[order[i] * puzzle->n + order[(i + 1) % puzzle->n]];
     }
-    return cost;
+    bool priced = puzzle->stops.opens && !isinf(puzzle->stops.late_cost) && !isinf(cost);
+    return priced ? cost + puzzle->stops.late_cost *
+                               puzzle_lateness(puzzle, order, origin_of(puzzle, order))
+                  : cost;
 }
 
 bool puzzle_same_cost(double a, double b)
@@ -100,22 +105,40 @@ static bool must_precede(const struct puzzle *puzzle, int32_t a, int32_t b)
            takes_part_in_order(puzzle, b);
 }
 
+static bool waits(const struct puzzle *puzzle, int32_t vertex, bool or_its_cluster)
+{
+    const int32_t *labels = puzzle->labels[0];
+    for (int32_t other = 0; other < puzzle->n; other++) {
+        if (must_precede(puzzle, other, vertex) || puzzle_stop_precedes(puzzle, other, vertex)) {
+            return true;
+        }
+    }
+    for (int32_t i = 0; or_its_cluster && i < puzzle->stops.pair_count; i++) {
+        struct puzzle_link pair = puzzle->stops.pairs[i];
+        if (labels[pair.to] == labels[vertex] && labels[pair.from] != labels[vertex]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Where a closed tour begins: at its start, or at the first vertex that waits for no other. */
 static int32_t first_vertex(const struct puzzle *puzzle)
 {
     if (puzzle->start != CTSP_NO_VERTEX) {
         return puzzle->start;
     }
-    for (int32_t v = 0; v < puzzle->n; v++) {
-        int32_t other = 0;
-        while (other < puzzle->n && !must_precede(puzzle, other, v)) {
-            other++;
-        }
-        if (other == puzzle->n) {
-            return v;
+    for (int32_t i = 0; i < 2 * puzzle->n; i++) {
+        if (!waits(puzzle, i % puzzle->n, i < puzzle->n)) {
+            return i % puzzle->n;
         }
     }
     return 0;
+}
+
+static int32_t origin_of(const struct puzzle *puzzle, const int32_t *order)
+{
+    return puzzle_is_path(puzzle) ? 0 : position_of(puzzle, order, first_vertex(puzzle));
 }
 
 /* Compares the vertices at which the route reaches each cluster for the first time. */
@@ -123,7 +146,7 @@ static bool keeps_precedence(const struct puzzle *puzzle, const int32_t *order)
 {
     int32_t n = puzzle->n;
     const int32_t *labels = puzzle->labels[0];
-    int32_t origin = puzzle_is_path(puzzle) ? 0 : position_of(puzzle, order, first_vertex(puzzle));
+    int32_t origin = origin_of(puzzle, order);
     for (int32_t i = 1; i < n; i++) {
         int32_t later = order[(origin + i) % n];
         bool reached_before = labels[later] == labels[order[(origin + i - 1) % n]] ||
@@ -167,7 +190,10 @@ const char *puzzle_breach(const struct puzzle *puzzle, const int32_t *order)
         }
     }
     bool has_order = puzzle->ordered || puzzle->precedence_count > 0;
-    return has_order && !keeps_precedence(puzzle, order) ? "clusters are out of order" : NULL;
+    if (has_order && !keeps_precedence(puzzle, order)) {
+        return "clusters are out of order";
+    }
+    return puzzle_stops_breach(puzzle, order, origin_of(puzzle, order));
 }
 
 struct brute_force {

@@ -1,6 +1,6 @@
 /* Clock times and dates as people write them. */
-#ifndef CTSP_TEXT_MOMENT_H
-#define CTSP_TEXT_MOMENT_H
+#ifndef CTSP_INTERCHANGE_MOMENT_H
+#define CTSP_INTERCHANGE_MOMENT_H
 
 #include "model/timing.h"
 #include "text/span.h"

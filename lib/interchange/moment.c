@@ -1,4 +1,4 @@
-#include "text/moment.h"
+#include "interchange/moment.h"
 
 #include <stdio.h>
 
