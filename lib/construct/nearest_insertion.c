@@ -29,7 +29,7 @@ struct insertion_cluster {
 };
 
 /* Nodes are numbered from the start of the run. */
-struct insertion {
+struct nearest_insertion {
     const struct problem *problem;
     const struct scan_kernels *kernels;
     int32_t longest_run;
@@ -50,7 +50,7 @@ struct insertion {
 static void *insertion_create(ctsp_search *search)
 {
     struct arena *arena = &search->arena;
-    struct insertion *insertion = CTSP_NEW(arena, struct insertion, 1);
+    struct nearest_insertion *insertion = CTSP_NEW(arena, struct nearest_insertion, 1);
     if (insertion) {
         int32_t run = search->problem->strategy.grasp.insertion_run;
         insertion->problem = search->problem;
@@ -70,7 +70,7 @@ static void *insertion_create(ctsp_search *search)
 }
 
 /* Begins the run at `first`, and ends it between clusters if it can. */
-static void insertion_begin_run(struct insertion *insertion, int32_t first)
+static void insertion_begin_run(struct nearest_insertion *insertion, int32_t first)
 {
     const struct problem *problem = insertion->problem;
     int32_t end = problem->size;
@@ -91,7 +91,7 @@ static void insertion_begin_run(struct insertion *insertion, int32_t first)
 }
 
 /* The lowest node of a node's cluster. */
-static int32_t insertion_home(const struct insertion *insertion, int32_t node)
+static int32_t insertion_home(const struct nearest_insertion *insertion, int32_t node)
 {
     const struct problem *problem = insertion->problem;
     int32_t start = problem->clusters.start[problem->clusters.of[insertion->first + node]];
@@ -99,8 +99,8 @@ static int32_t insertion_home(const struct insertion *insertion, int32_t node)
 }
 
 /* The weight from `from` to a node whose own weights are in `row`. */
-static inline weight insertion_inward(const struct insertion *insertion, int32_t from, int32_t node,
-                                      const weight *row)
+static inline weight insertion_inward(const struct nearest_insertion *insertion, int32_t from,
+                                      int32_t node, const weight *row)
 {
     const struct problem *problem = insertion->problem;
     return problem->asymmetric
@@ -108,7 +108,7 @@ static inline weight insertion_inward(const struct insertion *insertion, int32_t
                : row[from];
 }
 
-static inline weight insertion_detour(const struct insertion *insertion, int32_t after,
+static inline weight insertion_detour(const struct nearest_insertion *insertion, int32_t after,
                                       int32_t node, const weight *row)
 {
     return insertion_inward(insertion, after, node, row) + row[insertion->next[after]] -
@@ -116,7 +116,7 @@ static inline weight insertion_detour(const struct insertion *insertion, int32_t
 }
 
 /* The node after which `node` adds least: in or beside its cluster, once that is in the tour. */
-static int32_t insertion_cheapest(const struct insertion *insertion, int32_t node,
+static int32_t insertion_cheapest(const struct nearest_insertion *insertion, int32_t node,
                                   const weight *row)
 {
     int32_t home = insertion_home(insertion, node);
@@ -133,7 +133,8 @@ static int32_t insertion_cheapest(const struct insertion *insertion, int32_t nod
     return best;
 }
 
-static void insertion_link(struct insertion *insertion, int32_t from, int32_t to, weight onward)
+static void insertion_link(struct nearest_insertion *insertion, int32_t from, int32_t to,
+                           weight onward)
 {
     int32_t home = insertion_home(insertion, to);
     insertion->next[from] = to;
@@ -143,7 +144,7 @@ static void insertion_link(struct insertion *insertion, int32_t from, int32_t to
     }
 }
 
-static void insertion_place(struct insertion *insertion, int32_t node)
+static void insertion_place(struct nearest_insertion *insertion, int32_t node)
 {
     const weight *row =
         ctsp__scan_row(insertion->kernels, insertion->problem, insertion->first + node,
@@ -172,7 +173,7 @@ static void insertion_place(struct insertion *insertion, int32_t node)
 }
 
 /* Places a node, and then the chain of fixed edges that hangs on it, before others can cut in. */
-static void insertion_place_chain(struct insertion *insertion, int32_t node)
+static void insertion_place_chain(struct nearest_insertion *insertion, int32_t node)
 {
     const struct fixed_edges *fixed = insertion->problem->rules.fixed;
     int32_t followed = insertion->placed;
@@ -200,7 +201,7 @@ static double insertion_distance(const struct problem *problem, weight value)
 }
 
 /* The largest weight that the candidate list takes. */
-static weight insertion_threshold(const struct insertion *insertion, double alpha)
+static weight insertion_threshold(const struct nearest_insertion *insertion, double alpha)
 {
     const struct problem *problem = insertion->problem;
     struct scan_extent extent = insertion->extent;
@@ -218,7 +219,8 @@ static weight insertion_threshold(const struct insertion *insertion, double alph
 }
 
 /* Draws evenly from the candidate list. A long list is hit sooner than it is written out. */
-static int32_t insertion_draw(struct insertion *insertion, double alpha, struct random *random)
+static int32_t insertion_draw(struct nearest_insertion *insertion, double alpha,
+                              struct random *random)
 {
     int32_t waiting = insertion->count - insertion->placed;
     const int32_t *nodes = insertion->nodes + insertion->placed;
@@ -238,7 +240,8 @@ static int32_t insertion_draw(struct insertion *insertion, double alpha, struct 
 }
 
 /* Returns whether the run was finished. */
-static bool insertion_build_run(ctsp_search *search, struct insertion *insertion, double alpha)
+static bool insertion_build_run(ctsp_search *search, struct nearest_insertion *insertion,
+                                double alpha)
 {
     if (insertion->problem->hub == insertion->first + insertion->count - 1) {
         insertion_place_chain(insertion, insertion->count - 1);
@@ -256,7 +259,7 @@ static bool insertion_build_run(ctsp_search *search, struct insertion *insertion
 }
 
 /* Writes the run's cycle, opened at its heaviest edge, and then any nodes that still wait. */
-static void insertion_write_run(const struct insertion *insertion, int32_t *order)
+static void insertion_write_run(const struct nearest_insertion *insertion, int32_t *order)
 {
     int32_t node = insertion->nodes[0];
     for (int32_t i = 1; i < insertion->placed; i++) {
@@ -274,7 +277,7 @@ ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution 
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));
     const struct problem *problem = search->problem;
-    struct insertion *insertion = ctsp__workspace(search, insertion_create);
+    struct nearest_insertion *insertion = ctsp__workspace(search, insertion_create);
     if (!insertion) {
         return search_fail_memory(search);
     }
