@@ -74,7 +74,7 @@ static void stop_if_bound_is_met(struct run *run)
 
 void ctsp__record(struct run *run, const ctsp_solution *tour)
 {
-    if (run->has_best && tour->cost >= run->best->cost) {
+    if (tour->edited || (run->has_best && tour->cost >= run->best->cost)) {
         return;
     }
     ctsp__solution_assign(run->best, tour);
