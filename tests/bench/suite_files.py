@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import json
+import random
 import re
+import resource
+import subprocess
+import tempfile
 from functools import cached_property
 from pathlib import Path
 
 from cases import Case, read_rows
 from context import Context
 from problems import Problem
-from report import Report
+from report import Report, duration
 from suite_quality import count_optima
 
 Place = tuple[int, int]  # aisle, position
@@ -56,7 +61,51 @@ def warehouse(context: Context, report: Report) -> None:
     count_optima(context, report, cases, None)
 
 
+def _shapes(times: int) -> dict[str, str]:
+    """20,000 points or 160,000 costs, `times` over, in each shape that is read."""
+    draw = random.Random(1)
+    points = [(round(draw.uniform(8, 9), 6), round(draw.uniform(47, 48), 6))
+              for _ in range(20_000 * times)]
+    stops = range(round(400 * times**0.5))
+    costs = [[draw.randrange(1, 9999) * (a != b) for b in stops] for a in stops]
+    features = [{"geometry": {"type": "Point", "coordinates": point}} for point in points]
+    return {
+        "points without a header": "".join(f"{x},{y}\n" for x, y in points),
+        "aligned columns": "x          y          Parcels Due\n"
+        + "".join(f"{x:<10} {y:<10} {'3' * (x < 8.5)}\n" for x, y in points),
+        "pairs in one cell": "name,gps\n" + "".join(f'Shop,"{y}, {x}"\n' for x, y in points),
+        "GeoJSON": json.dumps({"features": features}),
+        "a bare matrix": "".join(",".join(map(str, row)) + "\n" for row in costs),
+        "a router's table": json.dumps({"durations": costs}),
+        "a list of edges": "from,to,cost\n"
+        + "".join(f"{a},{b},{costs[a][b]}\n" for a in stops for b in stops),
+    }
+
+
+def _seconds_to_read(context: Context, text: str) -> float:
+    """The least processor time of three runs of `ctsp info`."""
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.write(text)
+        file.flush()
+        spent = [sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])]
+        for _ in range(3):
+            subprocess.check_output([context.product.command, "info", "-q", file.name])
+            spent.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]))
+    return min(after - before for before, after in zip(spent, spent[1:]))
+
+
+def _reading_growth(context: Context, report: Report) -> None:
+    large, worst = _shapes(10), 0.0
+    report.table("shape", "20,000 points or 400 x 400", "ten times that")
+    for shape, text in _shapes(1).items():
+        seconds = [_seconds_to_read(context, each) for each in (text, large[shape])]
+        worst = max(worst, seconds[1] / seconds[0])
+        report.row(shape, *map(duration, seconds))
+    report.target("ten times the file takes under 20 times as long", f"{worst:.1f}", worst < 20)
+
+
 def formats(context: Context, report: Report) -> None:
+    _reading_growth(context, report)
     rows, reproduced = read_rows(context.folder / "formats" / "expected.csv"), 0
     report.table("file", "length in file order", "expected")
     for row in rows:
