@@ -105,7 +105,9 @@ static ctsp_stop_reason iterate_reason(ctsp_search *search, const struct wave *w
         return CTSP_STOP_STALL;
     }
     const struct strategy *strategy = &run->problem->strategy;
-    if (!timed &&
+    /* Tours with breaches evolve too, and get as many rounds as any others. */
+    bool evolving = search_bears_breaches(search) && wave->fruitless <= strategy->rounds.last;
+    if (!timed && !evolving &&
         wave->fruitless > (iterate_is_in_rounds(run) ? strategy->sequence.breeding.fruitless
                                                      : strategy->loop.fruitless)) {
         return CTSP_STOP_STALL;

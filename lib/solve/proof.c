@@ -130,6 +130,11 @@ ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
     const struct run *run = search->run;
     const ctsp_config *config = run->config;
     bool timed = config->time_limit < INFINITY;
+    /* A round of evolution has just ended if the iterations are a power of two. */
+    if (run->has_best && config->proof >= CTSP_PROOF_QUICK &&
+        (run->iterations & (run->iterations - 1)) == 0) {
+        CTSP_TRY(ctsp__layered_improve(search, proof_strategy(search)->layered_size));
+    }
     if (!timed && config->gap < 0) {
         return CTSP_OK;
     }
@@ -172,7 +177,7 @@ ctsp_status ctsp__prove_by_order(ctsp_search *search, ctsp_stop_reason *reason)
     return CTSP_OK;
 }
 
-/* Small populations agree on a wrong answer where few moves are open to them. */
+/* Small populations agree on a wrong answer where few moves are open to them, or no plans. */
 static bool proof_doubts_search(const ctsp_search *search)
 {
     const struct run *run = search->run;
@@ -182,7 +187,9 @@ static bool proof_doubts_search(const ctsp_search *search)
                      problem_unscale(problem, (double)problem->scale.spacing);
     bool hampered =
         problem->asymmetric || instance_has_edge_rules(instance) || instance->max_cost > no_road;
-    return (hampered || run->doubtful) && run->converged && run->has_best &&
+    bool unplanned =
+        problem->strategy.measures.usual_cluster > proof_strategy(search)->doubt_cluster;
+    return (hampered || unplanned || run->doubtful) && run->converged && run->has_best &&
            run->config->proof >= CTSP_PROOF_QUICK && run->best->cost > run->config->target &&
            !instance_has_stop_rules(instance);
 }

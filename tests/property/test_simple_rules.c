@@ -55,6 +55,37 @@ static void the_layered_path_meets_brute_force_under_any_rules(void **state)
     ctsp_config_free(config);
 }
 
+/* The large cluster is the last couple, with its second point repeated. */
+static void one_large_cluster_does_not_spoil_a_fixed_order(void **state)
+{
+    (void)state;
+    enum {
+        COUPLES = 300,
+        N = 2 * COUPLES + 30
+    };
+    double optimum = 0;
+    double x[N];
+    double y[N];
+    int32_t cluster[N];
+    ctsp_instance *couples = ordered_couples(COUPLES, 2, &optimum);
+    for (int32_t v = 0; v < N; v++) {
+        int32_t original = v < 2 * COUPLES ? v : 2 * COUPLES - 1;
+        assert_true(ctsp_instance_point(couples, original, &x[v], &y[v]));
+        x[v] += (v - original) * 1e-3;
+        cluster[v] = original / 2;
+    }
+    ctsp_instance *instance = NULL;
+    assert_ok(ctsp_instance_from_points(N, x, y, cluster, CTSP_METRIC_TSPLIB_EUC, &instance, NULL));
+    assert_ok(ctsp_instance_set_ordered(instance, true, NULL));
+    ctsp_config *config = pipeline_config(PIPELINE_AUTO, 2, NULL);
+    ctsp_solution *found = solved(instance, config);
+    assert_true(ctsp_solution_cost(found) <= optimum + 2);
+    ctsp_solution_free(found);
+    ctsp_config_free(config);
+    ctsp_instance_free(instance);
+    ctsp_instance_free(couples);
+}
+
 static void the_fallback_keeps_fixed_edges_at_a_limit_of_0(void **state)
 {
     (void)state;
@@ -155,6 +186,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_ordered_couples_are_solved_without_a_search),
         cmocka_unit_test(the_layered_path_meets_brute_force_under_any_rules),
+        cmocka_unit_test(one_large_cluster_does_not_spoil_a_fixed_order),
         cmocka_unit_test(the_fallback_keeps_fixed_edges_at_a_limit_of_0),
         cmocka_unit_test(the_search_goes_on_through_tours_with_forbidden_edges),
         cmocka_unit_test(small_routes_that_were_missed_are_found),
