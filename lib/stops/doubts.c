@@ -150,7 +150,11 @@ static int32_t doubts_find_outlier(const ctsp_instance *instance)
                      ? fmax(DOUBTS_FAR_ON_GLOBE * usual, DOUBTS_NEAR_ON_GLOBE)
                      : DOUBTS_FAR_ON_PLANE * usual;
     for (int32_t vertex = 0; far > 0 && vertex < instance->size; vertex++) {
-        if (doubts_distance(instance, vertex, middle) > far) {
+        /* On the globe most stops are near enough to the first to spare them the trigonometry. */
+        double degrees =
+            fabs(instance->x[vertex] - instance->x[0]) + fabs(instance->y[vertex] - instance->y[0]);
+        bool near = instance->metric == CTSP_METRIC_GREAT_CIRCLE && values[0] + degrees / 57 <= far;
+        if (!near && doubts_distance(instance, vertex, middle) > far) {
             return vertex;
         }
     }

@@ -150,6 +150,10 @@ static size_t spelling_put_syllable(char *out, uint32_t index)
 
 static size_t spelling_put(char *out, uint32_t character)
 {
+    if (character < 0x80) {
+        *out = ascii_lower((char)character);
+        return 1;
+    }
     if (character >= 0xac00 && character <= 0xd7a3) {
         return spelling_put_syllable(out, character - 0xac00);
     }

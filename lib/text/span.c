@@ -100,6 +100,10 @@ static struct span span_skip_blanks(struct span span)
 
 struct span ctsp__span_trim(struct span span)
 {
+    if (span.length > 0 && (signed char)span.text[0] > ' ' &&
+        (signed char)span.text[span.length - 1] > ' ') {
+        return span;
+    }
     span = span_skip_blanks(span);
     while (span.length > 0) {
         size_t last = span.length - 1;
