@@ -312,7 +312,7 @@ static void stops_at_one_spot_are_gathered_unless_a_rule_forbids_it(void **state
     for (int32_t v = 0; v < N; v++) {
         x[v] = v % 8;
     }
-    for (int rule = 0; rule < 1; rule++) {
+    for (int rule = 0; rule < 3; rule++) {
         ctsp_instance *line = NULL;
         assert_ok(ctsp_instance_from_points(N, x, y, NULL, CTSP_METRIC_MANHATTAN, &line, NULL));
         assert_ok(ctsp_instance_set_start(line, 0, NULL));
