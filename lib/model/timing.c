@@ -8,9 +8,6 @@ enum {
     TIMING_DAYS_TO_1970 = 719468 /* from March of year 0 */
 };
 
-/* Past this many seconds, some 3,000 years, a clock or a date tells nobody anything. */
-#define TIMING_MOST_SECONDS 1e11
-
 /* Years are counted from March, so that the leap day comes last. */
 int32_t ctsp__day_number(int32_t year, int32_t month, int32_t day)
 {

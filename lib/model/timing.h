@@ -43,6 +43,9 @@ static inline double timing_deadline(double close)
     return close + close * 0x1p-44;
 }
 
+/* Past this many seconds, some 3,000 years, a clock or a date tells nobody anything. */
+#define TIMING_MOST_SECONDS 1e11
+
 struct time_text {
     char text[48];
 };

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import groupby
 
 from problems import Problem
@@ -38,14 +39,34 @@ def _check_rules(problem: Problem, tour: list[int], ordered: bool) -> None:
             raise BadTour(f"cluster {after + 1} comes before cluster {before + 1}")
 
 
-def check_tour(problem: Problem, ids: list[int], cost: float, ordered: bool = False) -> None:
-    """Raises BadTour unless `ids`, from 1, is a feasible closed tour of exactly that cost."""
+def _check_stop_rules(problem: Problem, stops: list[int]) -> None:
+    place = {vertex: position for position, vertex in enumerate(stops[: problem.size])}
+    for before, after in problem.stop_precedences:
+        if place[before] > place[after]:
+            raise BadTour(f"stop {after + 1} comes before stop {before + 1}")
+    if not problem.windows:
+        return
+    clock = problem.windows.get(stops[0], (0, 0))[0]
+    for tail, head in zip(stops, stops[1:]):
+        opens, closes = problem.windows.get(head, (0, math.inf))
+        clock = max(opens, clock + problem.services.get(tail, 0) + problem.cost(tail, head))
+        if clock > closes * (1 + 1e-12):
+            raise BadTour(f"stop {head + 1} is late")
+
+
+def check_tour(
+    problem: Problem, ids: list[int], cost: float | None, ordered: bool = False
+) -> float:
+    """Raises BadTour unless `ids`, from 1, is a feasible tour of that cost; returns its cost."""
     tour = [vertex_id - 1 for vertex_id in ids]
     if sorted(tour) != list(range(problem.size)):
         raise BadTour("the tour does not visit every vertex once")
     if problem.depot is not None and tour[0] != problem.depot:
         raise BadTour("the tour does not start at the depot")
     _check_rules(problem, tour, ordered)
-    length = sum(map(problem.cost, tour, tour[1:] + tour[:1]))
-    if length != cost:
+    stops = tour if problem.is_path else tour + tour[:1]
+    _check_stop_rules(problem, stops)
+    length = sum(map(problem.cost, stops, stops[1:])) / problem.scale
+    if cost is not None and abs(length - cost) > (1e-6 if problem.scale > 1 else 0):
         raise BadTour(f"the tour costs {length}, not the reported {cost}")
+    return length

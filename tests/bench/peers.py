@@ -13,7 +13,7 @@ from cases import Case
 from checker import SplitCluster, check_tour
 from problems import write_symmetric_tsp
 
-GA_EAX, LKH, LKH_AMZ = "GA-EAX", "LKH", "LKH-AMZ"
+GA_EAX, LKH, LKH_AMZ, HGS = "GA-EAX", "LKH", "LKH-AMZ", "HGS"
 ENDLESS_RUNS = 1_000_000_000
 # LKH scales its 32-bit costs by PRECISION and adds two node weights of like size to each.
 LKH_COST_CEILING = 2**28
@@ -66,7 +66,7 @@ def _penalised_file(case: Case, cache: Path) -> Path:
     return path
 
 
-def _execute(program: Path, parameters: dict[str, object]) -> list[list[str]]:
+def execute(program: Path, parameters: dict[str, object]) -> list[list[str]]:
     with tempfile.NamedTemporaryFile("w", suffix=".par") as file:
         file.writelines(f"{key} = {value}\n" for key, value in parameters.items())
         file.flush()
@@ -120,5 +120,5 @@ class Peers:
         if limit is not None:
             target = int(case.reference) + offset
             parameters |= {"RUNS": ENDLESS_RUNS, "TIME_LIMIT": limit, "OPTIMUM": target}
-        lines = _execute(self.programs[setting.peer], parameters | setting.parameters)
+        lines = execute(self.programs[setting.peer], parameters | setting.parameters)
         return _checked_run(case, lines, offset)

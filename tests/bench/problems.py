@@ -39,6 +39,11 @@ class Problem:
     nesting: list[list[int]] = field(default_factory=list)
     precedences: list[tuple[int, int]] = field(default_factory=list)
     metric: str = "EUC_2D"
+    scale: int = 1  # the matrix and the times are the file's, times this
+    is_path: bool = False  # from the first vertex to the last
+    stop_precedences: list[tuple[int, int]] = field(default_factory=list)
+    windows: dict[int, tuple[float, float]] = field(default_factory=dict)
+    services: dict[int, float] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
@@ -98,8 +103,36 @@ def _read_rules(problem: Problem, sections: dict[str, list[str]]) -> None:
     problem.precedences = list(zip(zones[::2], zones[1::2]))
 
 
+def _read_matrix(problem: Problem, words: list[str], is_sop: bool) -> None:
+    size = problem.size
+    words = words[-size * size:] if is_sop else words  # an SOP repeats its dimension first
+    if any("." in word for word in words):
+        problem.scale = 10**9
+        costs = [round(float(word) * problem.scale) for word in words]
+    else:
+        costs = [int(word) for word in words]
+    problem.matrix = [costs[row * size:(row + 1) * size] for row in range(size)]
+    if is_sop:
+        problem.is_path, problem.depot = True, 0
+        cells = (cell for cell, cost in enumerate(costs) if cost == -1)
+        problem.stop_precedences = [(cell % size, cell // size) for cell in cells]
+
+
+def _read_times(problem: Problem, sections: dict[str, list[str]]) -> None:
+    def rows(keyword: str, width: int) -> dict[int, list[float]]:
+        words = sections.get(keyword, [])
+        starts = range(0, len(words) - width + 1, width)
+        return {
+            int(words[at]) - 1: [float(word) * problem.scale for word in words[at + 1:at + width]]
+            for at in starts
+        }
+
+    problem.windows = {v: (row[0], row[1]) for v, row in rows("TIME_WINDOW_SECTION", 3).items()}
+    problem.services = {v: row[0] for v, row in rows("SERVICE_TIME_SECTION", 2).items()}
+
+
 def read_problem(path: Path) -> Problem:
-    """Reads a .tsp, .gtsp or .clt file with points or a full matrix."""
+    """Reads a .tsp, .gtsp, .clt, .sop or .tsptw file with points or a full matrix."""
     header, sections = _parse(path)
     size = int(header["DIMENSION"])
     if "GTSP_SET_SECTION" in sections:
@@ -110,8 +143,7 @@ def read_problem(path: Path) -> Problem:
         problem = Problem([0] * size)
 
     if header.get("EDGE_WEIGHT_FORMAT") == "FULL_MATRIX":
-        costs = [int(word) for word in sections["EDGE_WEIGHT_SECTION"]]
-        problem.matrix = [costs[row * size:(row + 1) * size] for row in range(size)]
+        _read_matrix(problem, sections["EDGE_WEIGHT_SECTION"], header.get("TYPE") == "SOP")
     elif (metric := header.get("EDGE_WEIGHT_TYPE", "EUC_2D")) in METRICS:
         problem.metric = metric
         words = sections["NODE_COORD_SECTION"]
@@ -119,6 +151,7 @@ def read_problem(path: Path) -> Problem:
     else:
         raise ValueError(f"{path}: the harness reads only matrices, and {', '.join(METRICS)}")
     _read_rules(problem, sections)
+    _read_times(problem, sections)
     return problem
 
 
@@ -136,7 +169,7 @@ def _matrix_lines(layout: str, rows: Iterable[Iterable[int]]) -> list[str]:
 
 
 def write_problem(path: Path, problem: Problem) -> None:
-    """Writes the costs and the clusters as a .gtsp file."""
+    """Writes the costs, the clusters, their precedences and the depot as a .gtsp file."""
     lines = ["TYPE : GTSP", f"DIMENSION : {problem.size}", f"GTSP_SETS : {problem.cluster_count}"]
     if problem.matrix:
         lines += _matrix_lines("FULL_MATRIX", problem.matrix)
@@ -148,6 +181,11 @@ def write_problem(path: Path, problem: Problem) -> None:
         members[cluster].append(str(vertex))
     lines.append("GTSP_SET_SECTION")
     lines += (f"{label} {' '.join(row)} -1" for label, row in enumerate(members, 1))
+    if problem.depot is not None:
+        lines += ["DEPOT_SECTION", str(problem.depot + 1), "-1"]
+    if problem.precedences:
+        rows = (f"{before + 1} {after + 1}" for before, after in problem.precedences)
+        lines += ["ZONE_PRECEDENCE_SECTION", *rows, "-1"]
     _write_lines(path, lines)
 
 
