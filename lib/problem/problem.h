@@ -111,42 +111,12 @@ struct problem {
     int32_t root;       /* the hub, or the node of the anchor */
     int32_t *vertex_of; /* -1 for the hub */
     int32_t *node_of;
-    __extension__ union {
-        bool asymmetric; /* weight(a, b) may differ from weight(b, a) */
-        bool directed;
-    };
+    bool asymmetric; /* weight(a, b) may differ from weight(b, a) */
 
-    __extension__ union {
-        struct problem_clusters clusters;
-        struct {
-            int32_t depth, base_level, cluster_count, *cluster_of, *cluster_start, *group_of;
-        };
-    };
-    __extension__ union {
-        struct problem_rules rules;
-        struct {
-            struct pair *precedences;
-            int32_t precedence_count;
-            bool oriented, order_inside;
-            struct fixed_edges *fixed;
-            int32_t fixed_count;
-        };
-    };
-    __extension__ union {
-        struct problem_scale scale;
-        struct {
-            double lift, factor;
-            bool exact;
-            weight longest, breach, crossing, spacing, feasible_offset;
-        };
-    };
-    __extension__ union {
-        struct problem_lookup lookup;
-        struct {
-            weight *table;
-            struct planar_node *planar;
-        };
-    };
+    struct problem_clusters clusters;
+    struct problem_rules rules;
+    struct problem_scale scale;
+    struct problem_lookup lookup;
     struct neighbour_table out, in; /* by weight(node, other) and weight(other, node) */
     struct strategy strategy;
 };

@@ -13,13 +13,13 @@
 /* Whether there is any rule about order. If not, no move needs to be judged. */
 static inline bool rules_limit_order(const struct problem *problem)
 {
-    return problem->oriented;
+    return problem->rules.oriented;
 }
 
 /* Whether some such rule may be broken by changes inside a cluster. */
 static inline bool rules_reach_inside(const struct problem *problem)
 {
-    return problem->order_inside;
+    return problem->rules.order_inside;
 }
 
 /* Whether moves that keep directions, and cut so many edges between clusters, need judging. */
