@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-struct insertion {
+struct best_gap {
     double detour;
     int32_t gap;
 };
@@ -58,12 +58,12 @@ static struct pair recreation_sides(const struct route *route, int32_t gap)
 }
 
 /* A gap that makes something late is a last resort. The route must have been timed. */
-static struct insertion recreation_best_gap(struct recreation *work, int32_t item)
+static struct best_gap recreation_best_gap(struct recreation *work, int32_t item)
 {
     const struct menu *menu = work->chooser->menu;
     const struct route *route = &work->route;
     struct gaps *gaps = &work->gaps;
-    struct insertion best = {route->count > 0 ? INFINITY : 0, 0};
+    struct best_gap best = {route->count > 0 ? INFINITY : 0, 0};
     struct pair range = gaps_between_ends(menu, route);
     if (gaps->open) {
         ctsp__gaps_find(gaps, route, item);
@@ -81,7 +81,7 @@ static struct insertion recreation_best_gap(struct recreation *work, int32_t ite
             !ctsp__gap_is_timely(gaps, route, item, gap)) {
             detour += menu->penalty;
         }
-        best = detour < best.detour ? (struct insertion){detour, gap} : best;
+        best = detour < best.detour ? (struct best_gap){detour, gap} : best;
     }
     return best;
 }
@@ -91,7 +91,7 @@ bool ctsp__recreation_insert(struct recreation *work, int32_t item)
     if (work->gaps.leave) {
         ctsp__gaps_time(&work->gaps, &work->route);
     }
-    struct insertion best = recreation_best_gap(work, item);
+    struct best_gap best = recreation_best_gap(work, item);
     if (best.detour < INFINITY) {
         recreation_place(work, item, best.gap);
     }

@@ -19,9 +19,9 @@ struct selection_advice {
  */
 struct specialist {
     /*
-     * Finds the cheapest tour as if the ends were the only rule, so that its cost is a lower bound
-     * under any others. Sets *cost to INFINITY if it cannot, or if that is not worth the time;
-     * `thorough` allows it more.
+     * Finds the cheapest tour as if the ends and some others were the only rules, so that its cost
+     * is a lower bound under all. Sets *cost to INFINITY if it cannot, or if that is not worth the
+     * time; `thorough` allows it more.
      */
     ctsp_status (*relax)(const ctsp_instance *instance, bool thorough, int32_t *order, double *cost,
                          ctsp_error *error);

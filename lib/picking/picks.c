@@ -3,15 +3,15 @@
 #include "model/choices.h"
 #include "picking/tidy.h"
 #include "picking/trace.h"
-#include "sweep/programme.h"
 #include "sweep/scattered.h"
+#include "sweep/zones.h"
 #include "text/number.h"
 #include "warehouse/closures.h"
 
 #include <math.h>
 #include <stdio.h>
 
-static const struct specialist picks_specialist = {ctsp__programme_solve, ctsp__scattered_select,
+static const struct specialist picks_specialist = {ctsp__zones_solve, ctsp__scattered_select,
                                                    ctsp__tidy_picks};
 
 /* A picker's spot is called by its name, or as "aisle:position". NULL if memory ran out. */

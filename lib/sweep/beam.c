@@ -320,9 +320,11 @@ bool ctsp__beam_search(const struct shelves *shelves, int32_t width, struct beam
         result->cost = beam.parents[0].cost;
         beam_retrace(&beam, result->passed);
     }
-    result->bound = allocated && !beam.labels.overflowed
-                        ? result->cost
-                        : fmin(result->cost, shelves->bound * (1 - 1e-9));
+    if (allocated) {
+        double dropped = beam.labels.dropped * (1 - 1e-11);
+        result->bound =
+            fmax(result->bound, fmin(result->cost, instance->integral ? ceil(dropped) : dropped));
+    }
     ctsp__arena_clear(&arena);
     return allocated;
 }

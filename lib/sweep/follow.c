@@ -113,10 +113,10 @@ bool ctsp__sweep_in_line(const struct sweep *sweep, int32_t *order, double *cost
     int32_t end = sweep->open ? farthest : sweep->end;
     int32_t heading = end > start ? -1 : 1;
     int32_t count = 0;
-    for (int32_t spot = start; spot >= 0 && spot <= last; spot += heading) {
+    for (int32_t spot = start; order && spot >= 0 && spot <= last; spot += heading) {
         count = sweep_visit(sweep, spot, order, count);
     }
-    for (int32_t spot = start - heading; spot >= 0 && spot <= last; spot -= heading) {
+    for (int32_t spot = start - heading; order && spot >= 0 && spot <= last; spot -= heading) {
         count = sweep_visit(sweep, spot, order, count);
     }
     *cost = 2 * (at[last] - at[0]) - fabs(at[end] - at[start]);

@@ -9,7 +9,7 @@
 
 bool ctsp__labels_init(struct labels *labels, int32_t width, struct arena *arena)
 {
-    *labels = (struct labels){.width = width};
+    *labels = (struct labels){.width = width, .dropped = INFINITY};
     labels->items = CTSP_NEW_RAW(arena, struct label, 2 * width);
     labels->slots = CTSP_NEW_RAW(arena, int32_t, 16 * (size_t)width + LABELS_LEAST_SLOTS);
     return labels->items && labels->slots;
@@ -80,7 +80,7 @@ void ctsp__labels_trim(struct labels *labels)
         }
     }
     labels->count = count;
-    labels->overflowed = true;
+    labels->dropped = fmin(labels->dropped, labels->ceiling);
 }
 
 void ctsp__labels_add(struct labels *labels, const struct label *label)

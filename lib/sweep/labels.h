@@ -20,7 +20,7 @@ struct labels {
     struct label *items; /* room for twice the width */
     int32_t count, width;
     double ceiling;    /* a label must promise less, to be kept */
-    bool overflowed;   /* some label was given up for want of room */
+    double dropped;    /* the least promise that was given up for want of room */
     int32_t *slots;    /* open addressing by state and hash: an index + 1, or 0 */
     size_t slot_count; /* those in use, which grow with the labels */
 };

@@ -124,7 +124,7 @@ static struct programme_state programme_retreat(const struct programme *programm
 }
 
 /* Fills the layers from a checkpoint on, and returns how many steps that took. */
-static int32_t programme_run(const struct programme *programme, int32_t checkpoint)
+static int32_t programme_fill(const struct programme *programme, int32_t checkpoint)
 {
     size_t size = programme->layer_size;
     int32_t first = checkpoint * programme->stride;
@@ -138,15 +138,16 @@ static int32_t programme_run(const struct programme *programme, int32_t checkpoi
     return count;
 }
 
-/* Leaves in each step the option that it takes, unless the cost is INFINITY. */
-static double programme_sweep(const struct programme *programme, int32_t checkpoint_count)
+/* If it `retraces`, leaves in each step the option that it takes, unless the cost is INFINITY. */
+static double programme_sweep(const struct programme *programme, int32_t checkpoint_count,
+                              bool retraces)
 {
     size_t size = programme->layer_size;
     int32_t count = 0;
     programme_clear(programme, programme->checkpoints);
     programme->checkpoints[FRONTIER_EMPTY] = 0;
     for (int32_t i = 0; i < checkpoint_count; i++) {
-        count = programme_run(programme, i);
+        count = programme_fill(programme, i);
         memcpy(programme->checkpoints + (size_t)(i + 1) * size,
                programme->layers + (size_t)count * size, size * sizeof(double));
     }
@@ -154,8 +155,8 @@ static double programme_sweep(const struct programme *programme, int32_t checkpo
     double cost =
         programme->layers[(size_t)count * size +
                           (size_t)(state.plane * programme->frontier->width + state.number)];
-    for (int32_t i = checkpoint_count - 1; cost < INFINITY && i >= 0; i--) {
-        count = i + 1 < checkpoint_count ? programme_run(programme, i) : count;
+    for (int32_t i = checkpoint_count - 1; retraces && cost < INFINITY && i >= 0; i--) {
+        count = i + 1 < checkpoint_count ? programme_fill(programme, i) : count;
         while (count-- > 0) {
             state = programme_retreat(programme,
                                       &programme->sweep->steps[i * programme->stride + count],
@@ -203,17 +204,15 @@ static bool programme_route(const ctsp_instance *instance, bool thorough, int32_
     if (arena->failed) {
         return false;
     }
-    *cost = programme_sweep(&programme, checkpoint_count);
-    return *cost == INFINITY || ctsp__sweep_follow(&sweep, order, arena);
+    *cost = programme_sweep(&programme, checkpoint_count, order != NULL);
+    return *cost == INFINITY || !order || ctsp__sweep_follow(&sweep, order, arena);
 }
 
-ctsp_status ctsp__programme_solve(const ctsp_instance *instance, bool thorough, int32_t *order,
-                                  double *cost, ctsp_error *error)
+bool ctsp__programme_run(const ctsp_instance *instance, bool thorough, int32_t *order, double *cost)
 {
     struct arena arena = ctsp__arena(&instance->arena.allocator);
     *cost = INFINITY;
-    bool allocated =
-        !ctsp__sweep_applies(instance) || programme_route(instance, thorough, order, cost, &arena);
+    bool allocated = programme_route(instance, thorough, order, cost, &arena);
     ctsp__arena_clear(&arena);
-    return allocated ? CTSP_OK : ctsp__fail_memory(error);
+    return allocated;
 }

@@ -2,10 +2,13 @@
 #ifndef CTSP_SWEEP_PROGRAMME_H
 #define CTSP_SWEEP_PROGRAMME_H
 
-#include "model/specialist.h"
+#include "model/instance.h"
 
-/* A specialist's `relax`. It takes closed tours, and paths from a start, with or without blocks. */
-ctsp_status ctsp__programme_solve(const ctsp_instance *instance, bool thorough, int32_t *order,
-                                  double *cost, ctsp_error *error);
+/*
+ * Routes a closed tour or a path from a start, with or without blocks, and heeds no other rule. The
+ * cost is INFINITY if the cross aisles are too many. `order` may be NULL. False if memory ran out.
+ */
+bool ctsp__programme_run(const ctsp_instance *instance, bool thorough, int32_t *order,
+                         double *cost);
 
 #endif

@@ -28,13 +28,17 @@ static bool scattered_search(struct shelves *shelves, double effort, struct beam
         (result->cost == INFINITY && !ctsp__beam_search(shelves, SCATTERED_FIRST_WIDTH, result))) {
         return false;
     }
-    /* A narrow beam goes first, since a shorter walk makes for better prices and prunes more. */
+    /* Narrow beams go first, since a shorter walk makes for better prices and prunes more. */
     int32_t rounds = effort > 1 ? 3 * SCATTERED_ROUNDS : SCATTERED_ROUNDS;
-    for (int pass = effort > 1; pass < 2 && result->bound < result->cost && result->cost < INFINITY;
-         pass++) {
-        if (!ctsp__shelves_price(shelves, result->cost, rounds, arena) ||
-            !ctsp__beam_search(shelves, pass == 0 ? SCATTERED_NARROW_WIDTH : 1 + (int32_t)width,
-                               result)) {
+    const double widths[3] = {SCATTERED_NARROW_WIDTH, SCATTERED_LEAST_WIDTH, width};
+    double priced = INFINITY;
+    for (int pass = effort > 1 ? 2 : 0;
+         pass < 3 && result->bound < result->cost && result->cost < INFINITY; pass++) {
+        if (result->cost < priced && !ctsp__shelves_price(shelves, result->cost, rounds, arena)) {
+            return false;
+        }
+        priced = result->cost;
+        if (!ctsp__beam_search(shelves, 1 + (int32_t)fmin(widths[pass], width), result)) {
             return false;
         }
     }

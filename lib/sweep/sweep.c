@@ -13,8 +13,7 @@ bool ctsp__sweep_applies(const ctsp_instance *instance)
             zone = instance->cluster_of[vertex];
         }
     }
-    return layout->plan.aisles > 0 && layout->network.symmetric &&
-           (instance->start >= 0 || !instance_is_path(instance));
+    return sweep_takes(layout) && (instance->start >= 0 || !instance_is_path(instance));
 }
 
 static void sweep_list_spots(struct sweep *sweep, const struct keyed *sorted)
@@ -41,21 +40,17 @@ static void sweep_list_spots(struct sweep *sweep, const struct keyed *sorted)
     sweep->end = path ? sweep->end : sweep->start;
 }
 
-/* Unless something is closed, no walk gains by going past the cross aisles that enclose the spots.
- */
-static void sweep_choose_rows(struct sweep *sweep, double lowest, double highest)
+struct pair ctsp__sweep_rows(const ctsp_layout *layout, double lowest, double highest)
 {
-    const ctsp_layout *layout = sweep->layout;
     int32_t low = layout->first_cross;
     int32_t high = layout->last_cross;
-    while (!sweep->instance->picks->closures && low < high && layout->rows[low + 1] <= lowest) {
+    while (low < high && layout->rows[low + 1] <= lowest) {
         low++;
     }
-    while (!sweep->instance->picks->closures && low < high && layout->rows[high - 1] >= highest) {
+    while (low < high && layout->rows[high - 1] >= highest) {
         high--;
     }
-    sweep->first_row = low;
-    sweep->rows = high - low + 1;
+    return (struct pair){low, high - low + 1};
 }
 
 bool ctsp__sweep_begin(struct sweep *sweep, const ctsp_instance *instance, struct arena *arena)
@@ -75,8 +70,13 @@ bool ctsp__sweep_begin(struct sweep *sweep, const ctsp_instance *instance, struc
         sorted[vertex] = (struct keyed){keyed_from_double(lines[vertex].site.point.y), vertex, 0};
     }
     ctsp__sort(sorted, sorted + size, (size_t)size);
-    sweep_choose_rows(sweep, lines[sorted[0].item].site.point.y,
-                      lines[sorted[size - 1].item].site.point.y);
+    /* Unless something is closed, no walk gains by going past the cross aisles around the spots. */
+    struct pair rows = instance->picks->closures
+                           ? ctsp__sweep_rows(sweep->layout, -INFINITY, INFINITY)
+                           : ctsp__sweep_rows(sweep->layout, lines[sorted[0].item].site.point.y,
+                                              lines[sorted[size - 1].item].site.point.y);
+    sweep->first_row = rows.first;
+    sweep->rows = rows.second;
     for (int32_t i = 0; i < size; i++) {
         sorted[i].key = layout_aisle_of(&sweep->layout->plan, &lines[sorted[i].item].site);
     }
@@ -146,7 +146,7 @@ static void sweep_add_crossings(struct sweep *sweep, int32_t aisle, int32_t next
     }
 }
 
-/* Likewise, no walk gains by an aisle without a spot. */
+/* Unless something is closed, no walk gains by an aisle without a spot. */
 bool ctsp__sweep_lay_steps(struct sweep *sweep, struct arena *arena)
 {
     bool all = sweep->instance->picks->closures != NULL;

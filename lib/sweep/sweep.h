@@ -45,6 +45,14 @@ static inline double sweep_crossing_cost(const struct sweep_step *step, int32_t 
     return use > 0 ? use * step->stretch.high : 0;
 }
 
+static inline bool sweep_takes(const ctsp_layout *layout)
+{
+    return layout->plan.aisles > 0 && layout->network.symmetric;
+}
+
+/* The cross aisles that enclose two positions: the first one's row, and how many they are. */
+struct pair ctsp__sweep_rows(const ctsp_layout *layout, double lowest, double highest);
+
 /* Whether a pick list can be swept, and has no zones that a sweep would be sure to split. */
 bool ctsp__sweep_applies(const ctsp_instance *instance);
 

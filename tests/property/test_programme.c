@@ -272,6 +272,68 @@ static void long_lists_are_proved_without_a_search(void **state)
     ctsp_config_free(configs[1]);
 }
 
+/* The library's general proof knows nothing of aisles. Zones of 12 stops are measured by sweeps. */
+static void lists_with_zones_get_the_shortest_route(void **state)
+{
+    (void)state;
+    enum {
+        MOST = 26
+    };
+    const double crosses[] = {0, 10, 20};
+    ctsp_config *exact;
+    assert_ok(ctsp_config_create(CTSP_PRESET_EXACT, &exact, NULL));
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        struct random random = random_stream(seed, 2);
+        int32_t zones = seed % 10 == 0 ? 2 : 2 + random_below(&random, 5);
+        int32_t count = seed % 10 == 0 ? MOST - 2 : zones + 1 + random_below(&random, 7);
+        ctsp_location picks[MOST];
+        int32_t labels[MOST];
+        double costs[MOST * MOST];
+        ctsp_layout *layout;
+        ctsp_instance *twins[2];
+        ctsp_solution *routes[2];
+        assert_ok(ctsp_layout_create_aisles(6, 3, 3, crosses, 0, &layout, NULL));
+        assert_ok(seed % 7 == 3 ? ctsp_layout_set_one_way(layout, 3, true, NULL) : CTSP_OK);
+        assert_ok(ctsp_layout_finish(layout, (ctsp_location){NULL, 1, 0}, NULL));
+        for (int32_t i = 0; i < count; i++) {
+            picks[i].name = NULL;
+            picks[i].aisle = 1 + random_below(&random, 6);
+            picks[i].position = random_below(&random, 11) + i % 2 * 10;
+            labels[i] = i % zones;
+        }
+        assert_ok(ctsp_instance_from_picks(layout, count, picks, labels, NULL,
+                                           seed % 3 == 1 ? "6:4" : NULL, &twins[0], NULL));
+        int32_t size = ctsp_instance_size(twins[0]);
+        for (int32_t i = 0; i < size * size; i++) {
+            costs[i] = ctsp_instance_cost(twins[0], i / size, i % size);
+            labels[i % size] = ctsp_instance_cluster(twins[0], i % size);
+        }
+        assert_ok(ctsp_instance_from_matrix(size, costs, labels, &twins[1], NULL));
+        for (int32_t i = 0; i < 2; i++) {
+            assert_ok(ctsp_instance_set_start(twins[i], 0, NULL));
+            assert_ok(ctsp_instance_set_end(twins[i], ctsp_instance_end(twins[0]), NULL));
+            assert_ok(ctsp_instance_set_open(twins[i], seed % 6 == 2, NULL));
+            assert_ok(seed % 4 == 1 ? ctsp_instance_add_precedence(twins[i], 1, 0, NULL) : CTSP_OK);
+            assert_ok(ctsp_solve(twins[i], exact, &routes[i], NULL));
+        }
+        int32_t order[MOST];
+        double bound = 0;
+        assert_ok(twins[0]->specialist->relax(twins[0], true, order, &bound, NULL));
+        assert_true(bound == ctsp_solution_cost(routes[1]) &&
+                    bound == ctsp_solution_cost(routes[0]));
+        ctsp_solution *proposed;
+        assert_ok(ctsp_solution_create(twins[0], size, order, &proposed, NULL));
+        assert_true(ctsp_solution_cost(proposed) == bound);
+        ctsp_solution_free(proposed);
+        for (int32_t i = 0; i < 2; i++) {
+            ctsp_solution_free(routes[i]);
+            ctsp_instance_free(twins[i]);
+        }
+        ctsp_layout_free(layout);
+    }
+    ctsp_config_free(exact);
+}
+
 /* The same costs as a bare matrix have no specialist. */
 static void later_rules_are_kept(void **state)
 {
@@ -311,6 +373,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(short_lists_get_the_shortest_route),
         cmocka_unit_test(long_lists_are_proved_without_a_search),
+        cmocka_unit_test(lists_with_zones_get_the_shortest_route),
         cmocka_unit_test(later_rules_are_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
