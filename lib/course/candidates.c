@@ -57,8 +57,26 @@ static void candidates_offer_outer(const struct course *course, struct candidate
     candidates_offer(list, entry);
 }
 
+/* Inside a cluster, an edge between two ranked nodes stays in its rank or leads to the next. */
+static bool candidates_keep_ranks(const struct course *course, int32_t from, int32_t to)
+{
+    if (course->vertex[from] < 0 || course->vertex[to] < 0 || to == course_tail(course) ||
+        candidates_cluster(course, from) != candidates_cluster(course, to)) {
+        return true;
+    }
+    const int32_t *ranks = course->instance->ranks;
+    int32_t own = ranks[course->vertex[from]];
+    int32_t other = ranks[course->vertex[to]];
+    struct node_list next = course->relatives[1][COURSE_AFTER][from];
+    return own == CTSP_NO_RANK || other == CTSP_NO_RANK || other == own ||
+           (next.begin < next.end && other == ranks[course->vertex[*next.begin]]);
+}
+
 static bool candidates_keep_order(const struct course *course, int32_t from, int32_t to)
 {
+    if (course->kinds == 2 && !candidates_keep_ranks(course, from, to)) {
+        return false;
+    }
     if (!course->later || course->precedence_count == 0) {
         return true;
     }

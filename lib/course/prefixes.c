@@ -157,7 +157,7 @@ static bool prefixes_add(struct prefix_table *l, struct prefix label)
     memcpy(set, l->sets + (size_t)label.parent * l->words, l->words * sizeof *set);
     set[label.node / 64] |= UINT64_C(1) << label.node % 64;
     int32_t *bucket = &l->buckets[(label.hash + (uint64_t)label.node) & (l->bucket_count - 1)];
-    l->effort->work += 40.0 + (double)l->words;
+    l->effort->work += 40.0 + 8.0 * (double)l->words;
     for (int32_t i = *bucket; i >= l->layer && l->course->instance->rule_count == 0;
          i = l->labels[i].rival) {
         struct prefix *other = &l->labels[i];

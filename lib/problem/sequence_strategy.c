@@ -14,7 +14,7 @@ static bool sequence_strategy_leads(const ctsp_instance *instance, int32_t stops
     }
     int32_t pairs = instance->precedence_count + instance->stop_precedence_count +
                     (instance->ordered ? instance->levels[0].count - 1 : 0);
-    return pairs > 0 && (stops <= 300 || pairs > stops / 100);
+    return pairs > 0 && (stops <= 300 || pairs > 8 + stops / 2000);
 }
 
 struct sequence_strategy ctsp__sequence_strategy(const ctsp_instance *instance, int32_t stops,

@@ -38,10 +38,13 @@ static double anneal_draw_tolerance(struct random *random)
     return 0.7 * (2.0 - 2.0 * mantissa - exponent);
 }
 
-static double anneal_adapt(double price, double first, int32_t kept, int32_t trials)
+static double anneal_adapt(double price, double first, double balance, bool stuck)
 {
-    price *= 1.0 + ANNEAL_PRICE_STEP * (0.5 * trials - kept) / ANNEAL_BLOCK;
-    return price > ANNEAL_MOST_PRICE * first ? first : fmax(price, ANNEAL_LEAST_PRICE * first);
+    price *= 1.0 + ANNEAL_PRICE_STEP * balance / ANNEAL_BLOCK;
+    if (price > ANNEAL_MOST_PRICE * first) {
+        return stuck ? first : ANNEAL_MOST_PRICE * first;
+    }
+    return fmax(price, ANNEAL_LEAST_PRICE * first);
 }
 
 /* Puts the focus on the nodes that are late, or at a forbidden edge or a missing fixed one. */
@@ -75,6 +78,7 @@ struct annealing {
     struct cooling cooling;
     struct result *best;
     int64_t first_work, trials;
+    int64_t last_gain; /* the trial that last brought the best route nearer to feasible */
     int64_t next_copy; /* on a long route, copying each gain would take longer than finding it */
 };
 
@@ -99,6 +103,9 @@ static void anneal_keep(struct annealing *annealing, bool now)
     if ((now || route->work >= annealing->next_copy ||
          !score_is_feasible(route->course, best->score)) &&
         ctsp__score_is_better(route->course, engine_score(engine), best->score)) {
+        if (engine->late < best->score.late || engine->excess < best->score.excess) {
+            annealing->last_gain = annealing->trials;
+        }
         best->score = engine_score(engine);
         ctsp__route_list(route, best->nodes);
         route->work += route->course->size / 4;
@@ -126,16 +133,18 @@ static void anneal_block(struct annealing *annealing)
         anneal_keep(annealing, false);
     }
     struct breach_prices *prices = &engine->prices;
+    bool stuck = annealing->trials - annealing->last_gain > 2 * (int64_t)course->size;
     if (!course->soft) {
-        prices->late = anneal_adapt(prices->late, course->per_time, on_time, trials);
+        prices->late = anneal_adapt(prices->late, course->per_time, 0.5 * trials - on_time, stuck);
     }
-    prices->excess = anneal_adapt(prices->excess, prices->first_excess, obeyed, trials);
+    prices->excess =
+        anneal_adapt(prices->excess, prices->first_excess, 0.5 * trials - obeyed, stuck);
 }
 
 void ctsp__anneal(struct engine *engine, struct cooling cooling, struct result *best)
 {
     const struct course *course = engine->route.course;
-    struct annealing annealing = {engine, cooling, best, engine->route.work, 0, 0};
+    struct annealing annealing = {engine, cooling, best, engine->route.work, 0, 0, 0};
     const int32_t *focus = engine->focus;
     int32_t focus_count = engine->focus_count;
     best->score = engine_score(engine);

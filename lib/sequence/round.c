@@ -16,6 +16,7 @@ enum {
     ROUND_BATCH = 16         /* children that are made at the same time */
 };
 
+#define ROUND_URGENCY 100.0  /* times the usual price of lateness, where being on time is all */
 #define ROUND_LATE_ENTRY 0.7 /* how far into the breeding late tours join */
 
 struct member {
@@ -76,6 +77,11 @@ static ctsp_status round_found(ctsp_search *search, int32_t index, void *context
         ctsp__engine_load(engine, member->result.nodes);
         cooling.from = alone ? cooling.from : strategy->warm;
         cooling.to = alone ? cooling.to : strategy->cold;
+    } else if (round->until_feasible && breeding->course->times && member == breeding->members) {
+        /* The nodes are numbered by when they are due, which under tight windows is nearly right.
+         */
+        ctsp__engine_load(engine, NULL);
+        engine->prices.late *= breeding->course->soft ? 1.0 : ROUND_URGENCY;
     } else {
         ctsp__trial_build(engine);
     }

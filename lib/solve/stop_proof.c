@@ -100,13 +100,36 @@ static ctsp_status stop_proof_fail(ctsp_search *search, const struct prefix_quer
         names.count > 1 ? "s" : "", names.count > 1 ? "s" : "", stop_names_end(&names));
 }
 
+/* Whether precedence leaves no order but that of the course's nodes. */
+static bool stop_proof_is_rigid(const struct course *course)
+{
+    bool rigid = course->kinds > 0;
+    for (int32_t node = 1; rigid && node + 1 < course_tail(course); node++) {
+        rigid = false;
+        for (int32_t kind = 0; kind < course->kinds; kind++) {
+            struct node_list after = course->relatives[kind][COURSE_AFTER][node];
+            for (const int32_t *other = after.begin; !rigid && other < after.end; other++) {
+                rigid = *other == node + 1;
+            }
+        }
+    }
+    return rigid;
+}
+
 static ctsp_status stop_proof_run(ctsp_search *search, double work, ctsp_solution *tour)
 {
     struct run *run = search->run;
     struct prefix_query query = {run->course, run->has_best ? run->best->cost : INFINITY, NULL,
                                  tour->order};
     enum prefix_outcome outcome = PREFIXES_GAVE_UP;
-    CTSP_TRY(stop_proof_ask(search, &query, &work, &outcome));
+    const struct course *course = run->course;
+    memcpy(tour->order, course->vertex + course->first_stop,
+           (size_t)tour->size * sizeof *tour->order);
+    if (stop_proof_is_rigid(course) && ctsp__solution_check(run->instance, tour, NULL) == CTSP_OK) {
+        outcome = PREFIXES_FOUND;
+    } else {
+        CTSP_TRY(stop_proof_ask(search, &query, &work, &outcome));
+    }
     if (outcome == PREFIXES_FOUND) {
         CTSP_TRY(ctsp__solution_check(run->instance, tour, &search->error));
         ctsp__record(run, tour);
