@@ -5,7 +5,7 @@
 #include "construct/gates.h"
 #include "construct/greedy_path.h"
 #include "improve/lk.h"
-#include "model/arrange.h"
+#include "rules/arrange.h"
 #include "sequence/phases.h"
 
 #include <ctsp/operators.h>

@@ -10,8 +10,8 @@
  * That takes O(n^2), so a very large problem is cut into runs of nodes that are built one by one.
  */
 #include "construct/finish.h"
-#include "model/arrange.h"
 #include "problem/scan.h"
+#include "rules/arrange.h"
 #include "search/search.h"
 #include "sequence/phases.h"
 

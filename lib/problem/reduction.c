@@ -1,6 +1,6 @@
 #include "problem/reduction.h"
 
-#include "model/part.h"
+#include "rules/part.h"
 
 struct runs ctsp__runs(struct arena *arena, int32_t size)
 {

@@ -2,8 +2,8 @@
 
 #include "course/candidates.h"
 #include "course/relatives.h"
-#include "model/arrange.h"
 #include "model/schedule.h"
+#include "rules/arrange.h"
 
 enum {
     HOST_BAND = 32 /* nodes in one parallel task */

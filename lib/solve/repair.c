@@ -5,8 +5,8 @@
 #include "construct/complete.h"
 #include "construct/tie.h"
 #include "improve/repair_edges.h"
-#include "model/arrange.h"
 #include "problem/translate.h"
+#include "rules/arrange.h"
 #include "solve/run.h"
 #include "solve/special.h"
 

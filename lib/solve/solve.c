@@ -1,9 +1,9 @@
 /* The phases of a solve: a first tour, set-up, iterations, final relinking, and proof. */
 #include "construct/fallback.h"
 #include "construct/tie.h"
-#include "model/arrange.h"
-#include "model/clashes.h"
-#include "model/reach.h"
+#include "rules/arrange.h"
+#include "rules/clashes.h"
+#include "rules/reach.h"
 #include "sequence/host.h"
 #include "sequence/phases.h"
 #include "solve/iterate.h"

@@ -1,6 +1,6 @@
 /* The model's judgement of tours and of rules, against the oracle's. */
 #include "base/random.h"
-#include "model/arrange.h"
+#include "rules/arrange.h"
 #include "support/puzzle.h"
 #include "support/testing.h"
 

@@ -1,7 +1,7 @@
 #include "support/shapes.h"
 
 #include "base/random.h"
-#include "model/arrange.h"
+#include "rules/arrange.h"
 #include "support/testing.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
  * gets there. Times need not obey the triangle inequality, so the direct edge only raises the
  * suspicion, and a shortest path confirms it.
  */
-#include "model/clashes.h"
+#include "rules/clashes.h"
 
 #include "base/error.h"
 #include "base/sort.h"

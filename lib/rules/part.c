@@ -1,4 +1,4 @@
-#include "model/part.h"
+#include "rules/part.h"
 
 #include "base/error.h"
 

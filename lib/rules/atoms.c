@@ -1,4 +1,4 @@
-#include "model/atoms.h"
+#include "rules/atoms.h"
 
 #include "base/error.h"
 #include "model/precedence.h"

@@ -1,6 +1,6 @@
 /* The rules on order as one graph, and its contradictions in the user's terms. */
-#ifndef CTSP_MODEL_ATOMS_H
-#define CTSP_MODEL_ATOMS_H
+#ifndef CTSP_RULES_ATOMS_H
+#define CTSP_RULES_ATOMS_H
 
 #include "base/sort.h"
 #include "model/instance.h"

@@ -1,6 +1,6 @@
 /* Quick proofs that time windows allow no route. */
-#ifndef CTSP_MODEL_CLASHES_H
-#define CTSP_MODEL_CLASHES_H
+#ifndef CTSP_RULES_CLASHES_H
+#define CTSP_RULES_CLASHES_H
 
 #include "model/instance.h"
 

@@ -1,6 +1,6 @@
 /* Quick proofs that forbidden edges leave a stop out of reach. */
-#ifndef CTSP_MODEL_REACH_H
-#define CTSP_MODEL_REACH_H
+#ifndef CTSP_RULES_REACH_H
+#define CTSP_RULES_REACH_H
 
 #include "model/instance.h"
 

@@ -1,6 +1,6 @@
 /* A part of an instance: some of its vertices, as an instance of their own. */
-#ifndef CTSP_MODEL_PART_H
-#define CTSP_MODEL_PART_H
+#ifndef CTSP_RULES_PART_H
+#define CTSP_RULES_PART_H
 
 #include "model/instance.h"
 

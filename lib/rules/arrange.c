@@ -1,4 +1,4 @@
-#include "model/arrange.h"
+#include "rules/arrange.h"
 
 #include "base/error.h"
 #include "model/precedence.h"

@@ -12,8 +12,8 @@
  */
 #include "base/error.h"
 #include "base/sort.h"
-#include "model/arrange.h"
-#include "model/atoms.h"
+#include "rules/arrange.h"
+#include "rules/atoms.h"
 
 struct sequence_unit {
     int32_t priority;

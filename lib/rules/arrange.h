@@ -1,6 +1,6 @@
 /* Turns any order of the vertices into a nearby one that keeps the rules on clusters. */
-#ifndef CTSP_MODEL_ARRANGE_H
-#define CTSP_MODEL_ARRANGE_H
+#ifndef CTSP_RULES_ARRANGE_H
+#define CTSP_RULES_ARRANGE_H
 
 #include "model/instance.h"
 

@@ -1,10 +1,10 @@
 /* Quick proofs that fixed edges allow no tour, and the check of all rules against each other. */
 #include "base/error.h"
-#include "model/arrange.h"
 #include "model/choices.h"
-#include "model/clashes.h"
 #include "model/cost.h"
-#include "model/reach.h"
+#include "rules/arrange.h"
+#include "rules/clashes.h"
+#include "rules/reach.h"
 
 #include <math.h>
 

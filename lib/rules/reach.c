@@ -1,4 +1,4 @@
-#include "model/reach.h"
+#include "rules/reach.h"
 
 #include "base/error.h"
 #include "model/cost.h"
