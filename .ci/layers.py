@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Iterator
 
 # Each room of lib/ may use itself and those before it. docs/architecture.md is the map.
-SOLVER = """base model rules problem reduce tour search course sequence improve construct clusters relink evolve
-    lp cuts bound choose solve workspace""".split()
+SOLVER = """base model rules problem reduce tour search course sequence improve construct clusters
+    relink evolve lp cuts bound choose solve workspace""".split()
 # These stand beside the solver and use none of it.
 BESIDE = """base model rules text interchange tsplib table shapes stops svg formats generate warehouse
     sweep picking""".split()
