@@ -280,8 +280,11 @@ static bool layered_may_apply(const struct problem *problem)
 static ctsp_status layered_begin(ctsp_search *search, int32_t small, double work, bool *solved)
 {
     const struct problem *problem = search->problem;
-    struct layered l = {
-        .search = search, .problem = problem, .count = problem->clusters.count, .small = small};
+    struct layered l = {.search = search,
+                        .problem = problem,
+                        .count = problem->clusters.count,
+                        .small = small,
+                        .largest = 1};
     struct arena arena = ctsp__arena(&search->arena.allocator);
     ctsp_status status = layered_run(&l, &arena, work, solved);
     ctsp__arena_clear(&arena);

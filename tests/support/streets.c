@@ -23,7 +23,7 @@ ctsp_instance *street_grid(struct street_plan plan, uint64_t seed)
     int32_t side = plan.side;
     int32_t n = side * side;
     double *costs = malloc((size_t)n * (size_t)n * sizeof *costs);
-    int32_t *step = malloc(2 * (size_t)n * sizeof *step);
+    int32_t *step = calloc(2 * (size_t)n, sizeof *step);
     require(costs && step);
     int32_t *cluster = step + n;
     for (int32_t i = 0; i < n; i++) {

@@ -15,23 +15,23 @@ struct town_plan {
     const char *name;
     enum town_form form;
     int32_t addresses;
+    bool random;   /* the costs are drawn at random, and have no geometry */
+    bool open;     /* a path from stop 0 */
+    bool strokes;  /* two addresses are the ends of a stroke with a direction */
     int32_t zone;  /* addresses in a cluster; 0 for one cluster */
     double unit;   /* of the costs, which are then not rounded to whole numbers */
     double slope;  /* each direction of a road is dearer by up to this share */
-    bool random;   /* the costs are drawn at random, and have no geometry */
-    bool open;     /* a path from stop 0 */
     double fixed;  /* the share of a planted tour's edges that are fixed */
     double closed; /* the share of the roads that are missing, but for the planted tour's */
     int32_t roads; /* only about so many of the nearest can be reached */
 
-    /* What the twin does without. */
+    /* What the twin does without, besides strokes. */
     int32_t parcels;       /* stops at an address, on average */
     double hair;           /* how far they may lie from it */
     double no_road;        /* the cost of a missing road */
     double twin_no_road;   /* and what the twin says instead */
     double arrival, leave; /* the most that is added to a column; to a row */
     double service;        /* added to every cost */
-    bool strokes;          /* two addresses are the ends of a stroke with a direction */
 };
 
 struct town {
