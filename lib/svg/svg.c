@@ -222,9 +222,10 @@ ctsp_status ctsp__write_svg(struct sink *sink, const ctsp_instance *instance,
     svg_survey_clusters(&picture);
     svg_choose_colours(&picture);
     struct svg_legend legend = ctsp__svg_plan_legend(&picture);
+    double bottom = picture.map_bottom + legend.height;
 
-    svg_write_heading(&picture, solution, ceil(picture.map_bottom + legend.height));
-    if (!svg_draw_map(&picture, &floors)) {
+    svg_write_heading(&picture, solution, ceil(bottom + ctsp__svg_schedule_height(&picture)));
+    if (!svg_draw_map(&picture, &floors) || !ctsp__svg_draw_schedule(&picture, bottom)) {
         return ctsp__fail_memory(sink->error);
     }
     ctsp__svg_draw_legend(&picture, legend);

@@ -160,6 +160,10 @@ struct svg_legend {
 struct svg_legend ctsp__svg_plan_legend(const struct picture *picture);
 void ctsp__svg_draw_legend(const struct picture *picture, struct svg_legend legend);
 
+/* svg_schedule.c: a timeline below the legend, if there is a schedule. False if memory ran out. */
+double ctsp__svg_schedule_height(const struct picture *picture);
+bool ctsp__svg_draw_schedule(const struct picture *picture, double top);
+
 /* svg_tour.c and svg_hull.c: a tour of points. A fit sets `at` and `map_bottom`. */
 void ctsp__svg_fit_tour(struct picture *picture);
 bool ctsp__svg_draw_hulls(struct picture *picture);
