@@ -19,10 +19,11 @@ import suite_proof
 import suite_quality
 import suite_race
 import suite_scale
+import suite_sequence
 import suite_threads
 from checker import BadTour
 from context import Context, Skipped
-from peers import GA_EAX, LKH, LKH_AMZ, Peers
+from peers import GA_EAX, HGS, LKH, LKH_AMZ, Peers
 from product import Product
 from report import Report, duration, write_summary
 
@@ -40,6 +41,12 @@ SUITES: dict[str, Suite] = {
     "simple-rules": suite_awkward.simple_rules,
     "twins": suite_awkward.twins,
     "small-routes": suite_awkward.small_routes,
+    "lastmile-windows": suite_sequence.against_peer,
+    "sequence-scale": suite_sequence.at_scale,
+    "sequence-presets": suite_sequence.presets,
+    "windows": suite_sequence.against_peer,
+    "precedence": suite_sequence.against_peer,
+    "pairs": suite_sequence.against_peer,
     "deadline": suite_scale.deadline,
     "bound": suite_proof.bound,
     "exact": suite_proof.exact,
@@ -66,7 +73,7 @@ def _parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=Path("build"), help="where make builds")
     parser.add_argument("--out", type=Path, default=Path("build/bench"), help="for the results")
     parser.add_argument("--instances", type=Path, help="the folder that holds references.csv")
-    for peer in (GA_EAX, LKH, LKH_AMZ):
+    for peer in (GA_EAX, LKH, LKH_AMZ, HGS):
         parser.add_argument(f"--{peer.lower()}", dest=peer, type=Path, help="the peer's program")
     parser.add_argument("--seeds", type=int, help="runs per instance; default: each suite's own")
     parser.add_argument("--cap", type=float, help="shortens every time limit to these seconds")
@@ -77,14 +84,14 @@ def _parse_arguments() -> argparse.Namespace:
     for name in arguments.suites:
         if name not in SUITES:
             parser.error(f"there is no suite {name}; choose from {', '.join(SUITES)}")
-    for name in ("instances", "settings", GA_EAX, LKH, LKH_AMZ):
+    for name in ("instances", "settings", GA_EAX, LKH, LKH_AMZ, HGS):
         if (path := vars(arguments)[name]) and not path.exists():
             parser.error(f"--{name.lower()}: {path} does not exist")
     return arguments
 
 
 def _make_context(arguments: argparse.Namespace) -> Context:
-    given = {peer: vars(arguments)[peer] for peer in (GA_EAX, LKH, LKH_AMZ)}
+    given = {peer: vars(arguments)[peer] for peer in (GA_EAX, LKH, LKH_AMZ, HGS)}
     programs = {peer: path.resolve() for peer, path in given.items() if path}
     return Context(
         Product(arguments.build.resolve() / "ctsp"),

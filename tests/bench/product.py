@@ -54,6 +54,15 @@ class Product:
             tour,
         )
 
+    def cost_if_any(self, case: Case, seed: int, **options: float | str) -> float:
+        """Infinite if the command says, by its exit status of 1, that it found no tour."""
+        try:
+            return self.solve(case, seed, **options).cost
+        except subprocess.CalledProcessError as failure:
+            if failure.returncode != 1:
+                raise
+            return float("inf")
+
     def cost_in_file_order(self, instance: Path) -> float:
         output = subprocess.check_output([self.command, "info", instance, "--json"])
         return float(json.loads(output)["cost_in_file_order"])
