@@ -135,12 +135,15 @@ static ctsp_status bins_join_aisle(const ctsp_layout *layout, struct layout_site
 {
     double last = layout->plan.aisles - 1;
     double aisle = site->point.x / layout->plan.spacing;
-    if (aisle < -1 || aisle > last + 1 || site->point.floor != 0) {
-        return CTSP_FAIL(error, CTSP_ERROR_INVALID,
-                         "no aisle is near it; they are on floor 0, and the first is at x = 0");
+    double position = fmin(layout->rows[layout->row_count - 1], fmax(0, site->point.y));
+    if (aisle < -1 || aisle > last + 1 || fabs(position - site->point.y) > layout->plan.spacing ||
+        site->point.floor != 0) {
+        return CTSP_FAIL(
+            error, CTSP_ERROR_INVALID,
+            "no aisle is near it; they are on floor 0, and the first begins at (0, 0)");
     }
     aisle = fmin(last, fmax(0, ceil(aisle - 0.5)));
-    return ctsp__aisle_locate(layout, (int32_t)aisle + 1, site->point.y, site, error);
+    return ctsp__aisle_locate(layout, (int32_t)aisle + 1, position, site, error);
 }
 
 static ctsp_status bins_join_all(ctsp_layout *layout, struct arena *scratch, ctsp_error *error)
