@@ -204,5 +204,5 @@ void ctsp__candidates_measure(struct course *course)
         time += course->times[node].service * course->size;
     }
     course->spacing = (spread > 0.0 ? spread : length + 1.0) / course->size;
-    course->per_time = time > 0.0 ? (length + 1.0) / time : course->spacing;
+    course->per_time = time > 0.0 ? fmin((length + 1.0) / time, 1e100) : course->spacing;
 }

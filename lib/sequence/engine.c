@@ -30,7 +30,7 @@ void ctsp__engine_init(struct engine *engine, struct arena *arena, const struct 
 static double engine_late_cost(const struct course *course)
 {
     double price = course->instance->timing.late_cost * course->per_cost;
-    return price < 1e-100 ? 1e-100 : price;
+    return fmin(fmax(price, 1e-100), 1e100);
 }
 
 void ctsp__engine_reset(struct engine *engine, struct random random)

@@ -103,6 +103,44 @@ static ctsp_status replace_instance(struct script *script)
                                           &script->error);
 }
 
+static double odd_stops_first(int32_t count, const int32_t *order, void *user)
+{
+    (void)user;
+    return count > 2 && order[1] % 2 == 0 ? order[count - 1] : 0;
+}
+
+static ctsp_status add_stop_rule(struct script *script, const int32_t at[2])
+{
+    ctsp_instance *instance = script->instance;
+    ctsp_error *error = &script->error;
+    double times[MOST_VERTICES * MOST_VERTICES];
+    int32_t ranks[MOST_VERTICES];
+    double first = pick_number(script);
+    double second = pick_number(script);
+    switch (pick(script, 10)) {
+    case 0:
+        return ctsp_instance_add_stop_precedence(instance, at[0], at[1], error);
+    case 1:
+        pick_indices(script, ranks, ctsp_instance_size(instance));
+        return ctsp_instance_set_ranks(instance, ranks, error);
+    case 2:
+        return ctsp_instance_set_service(instance, at[0], first, error);
+    case 3:
+        return ctsp_instance_set_speed(instance, first, error);
+    case 4:
+        for (int32_t cell = 0; cell < MOST_VERTICES * MOST_VERTICES; cell++) {
+            times[cell] = cell % (at[0] + 2) == 0 ? first : second;
+        }
+        return ctsp_instance_set_times(instance, times, error);
+    case 5:
+        return ctsp_instance_set_late_cost(instance, first, error);
+    case 6:
+        return ctsp_instance_add_rule(instance, odd_stops_first, NULL, error);
+    default:
+        return ctsp_instance_set_window(instance, at[0], 4 * first, 4 * (first + second), error);
+    }
+}
+
 static ctsp_status add_rule(struct script *script)
 {
     ctsp_instance *instance = script->instance;
@@ -111,7 +149,11 @@ static ctsp_status add_rule(struct script *script)
     int32_t at[2];
     pick_indices(script, at, 2);
     int32_t way = pick(script, 2);
-    switch (pick(script, 10)) {
+    int32_t kind = pick(script, 20);
+    if (kind >= 10) {
+        return add_stop_rule(script, at);
+    }
+    switch (kind) {
     case 0:
         return ctsp_instance_set_start(instance, at[0], error);
     case 1:

@@ -265,6 +265,22 @@ void an_exception_from_a_cost_ends_the_solve_on_any_thread(void ** /*state*/)
     }
 }
 
+void rules_on_single_stops_have_methods(void **)
+{
+    auto instance = ctsp::Instance::from_points({0, 10, 20, 30}, {0, 0, 0, 0});
+    instance.set_ranks({0, 2, 1, CTSP_NO_RANK}).add_stop_precedence(3, 2).set_speed(2);
+    instance.set_window(2, 50, 60).set_service(2, 4).set_late_cost(1);
+    assert_true(ctsp::solve(instance).schedule(instance)[3].start == 59);
+    instance.set_times(std::vector<double>(16, 1.0));
+    assert_true(ctsp::solve(instance).schedule(instance)[4].arrival == 56);
+
+    auto ruled = ctsp::Instance::from_points({0, 10, 20, 30}, {0, 0, 0, 0});
+    ruled.add_rule([](int32_t, const int32_t *order) { return std::abs(order[1] - 2); });
+    assert_int_equal(ctsp::solve(ruled)[1], 2);
+    ruled.add_rule([](int32_t, const int32_t *) -> double { throw Own{7}; });
+    assert_true(throws_seven([&] { ctsp::solve(ruled); }));
+}
+
 } // namespace
 
 int main()
@@ -273,6 +289,7 @@ int main()
         cmocka_unit_test(each_constructor_gives_the_same_optimum),
         cmocka_unit_test(a_moved_instance_keeps_its_cost_function),
         cmocka_unit_test(failures_are_thrown_where_they_happen),
+        cmocka_unit_test(rules_on_single_stops_have_methods),
         cmocka_unit_test(lambdas_make_a_pipeline),
         cmocka_unit_test(built_in_callbacks_mix_with_lambdas),
         cmocka_unit_test(only_a_construction_may_throw_that_it_found_no_tour),

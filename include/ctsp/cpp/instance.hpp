@@ -65,6 +65,48 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
         return set(ctsp_instance_add_level,
                    detail::sized(group, static_cast<size_t>(size()), "group"));
     }
+    Instance &add_stop_precedence(int32_t before, int32_t after)
+    {
+        return set(ctsp_instance_add_stop_precedence, before, after);
+    }
+    Instance &set_ranks(const std::vector<int32_t> &ranks)
+    {
+        return set(ctsp_instance_set_ranks,
+                   detail::sized(ranks, static_cast<size_t>(size()), "ranks"));
+    }
+    Instance &set_window(int32_t vertex, double open, double close)
+    {
+        return set(ctsp_instance_set_window, vertex, open, close);
+    }
+    Instance &set_service(int32_t vertex, double time)
+    {
+        return set(ctsp_instance_set_service, vertex, time);
+    }
+    Instance &set_speed(double speed)
+    {
+        return set(ctsp_instance_set_speed, speed);
+    }
+    Instance &set_times(const std::vector<double> &times)
+    {
+        const auto n = static_cast<size_t>(size());
+        return set(ctsp_instance_set_times, detail::sized(times, n * n, "times"));
+    }
+    Instance &set_late_cost(double cost)
+    {
+        return set(ctsp_instance_set_late_cost, cost);
+    }
+    /// See ctsp_rule_fn. An exception from `rule` reaches the caller as one from a cost does.
+    Instance &add_rule(std::function<double(int32_t, const int32_t *)> rule)
+    {
+        if (!hooks_) {
+            hooks_ = std::make_unique<detail::Hooks>();
+        }
+        auto *held = hooks_->hold(std::move(rule));
+        const ctsp_rule_fn invoke = [](int32_t count, const int32_t *order, void *user) noexcept {
+            return static_cast<decltype(held)>(user)->invoke(0.0, count, order);
+        };
+        return set(ctsp_instance_add_rule, invoke, held);
+    }
     [[nodiscard]] int32_t size() const
     {
         return ctsp_instance_size(get());

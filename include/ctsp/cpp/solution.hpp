@@ -41,6 +41,13 @@ class Solution : public Handle<ctsp_solution, ctsp_solution_free>
     {
         return ctsp_solution_cost(get());
     }
+    /// A visit for each vertex, and then the end of the route: see ctsp_solution_schedule().
+    [[nodiscard]] std::vector<ctsp_visit> schedule(const Instance &instance) const
+    {
+        std::vector<ctsp_visit> visits(static_cast<size_t>(size()) + 1);
+        call(ctsp_solution_schedule, instance.get(), get(), visits.data());
+        return visits;
+    }
     [[nodiscard]] double lower_bound() const
     {
         return ctsp_solution_lower_bound(get());
