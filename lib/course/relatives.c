@@ -1,7 +1,5 @@
 #include "course/relatives.h"
 
-#include "model/precedence.h"
-
 /* Lists, for each number up to `size`, the other ends of its pairs, in the order of the pairs. */
 static void relatives_index(struct adjacency *lists, int32_t size, const struct pair *pairs,
                             int32_t count, enum course_side side)
@@ -41,16 +39,16 @@ void ctsp__relatives_init(struct course *course, struct arena *arena, int32_t mo
     struct course_order_room *room = &course->room;
     int32_t nodes = most_stops + 2;
     int32_t clusters = instance->levels[0].count;
-    int32_t between_clusters = 0;
-    struct pair *pairs = ctsp__precedences(instance, arena, &between_clusters);
-    int32_t count = between_clusters + instance->stop_precedence_count;
+    int32_t count = instance->precedence_count + instance->stop_precedence_count +
+                    (instance->ordered ? clusters - 1 : 0);
     course->kinds = instance->ranks ? 2 : count > 0;
     course->leader = CTSP_NEW_RAW(arena, int32_t, nodes);
     if (course->kinds == 0) {
         return;
     }
-    room->after_cluster = relatives_new_lists(arena, clusters, between_clusters);
-    room->after_vertex = relatives_new_lists(arena, instance->size, count - between_clusters);
+    room->after_cluster = relatives_new_lists(arena, clusters, instance->precedence_count);
+    room->after_vertex =
+        relatives_new_lists(arena, instance->size, instance->stop_precedence_count);
     room->node_of = relatives_new_map(arena, instance->size);
     room->leader_of = relatives_new_map(arena, clusters);
     room->pairs = CTSP_NEW_RAW(arena, struct pair, count);
@@ -66,11 +64,11 @@ void ctsp__relatives_init(struct course *course, struct arena *arena, int32_t mo
         course->later = CTSP_NEW_RAW(arena, uint64_t, (size_t)nodes * (size_t)(nodes / 64 + 1));
     }
     if (!arena->failed) {
-        relatives_index(&room->after_cluster, clusters, pairs, between_clusters, COURSE_AFTER);
+        relatives_index(&room->after_cluster, clusters, instance->precedences,
+                        instance->precedence_count, COURSE_AFTER);
         relatives_index(&room->after_vertex, instance->size, instance->stop_precedences,
                         instance->stop_precedence_count, COURSE_AFTER);
     }
-    ctsp__arena_drop(arena, pairs);
 }
 
 /* Adds the pairs from a node to those that `map` has for the listed items; false if one is wrong.
@@ -85,6 +83,30 @@ static bool relatives_gather(struct course *course, int32_t node, const struct a
         if (other > node && node != COURSE_HEAD && other != course_tail(course)) {
             course->room.pairs[course->precedence_count++] = (struct pair){node, other};
         }
+    }
+    return in_order;
+}
+
+/* A fixed order links the clusters that the course has, but for an end that is alone in its own. */
+static bool relatives_chain_clusters(struct course *course)
+{
+    const int32_t *cluster_of = course->instance->cluster_of;
+    int32_t end = course->first_stop + course->stop_count;
+    int32_t previous = -1;
+    for (int32_t node = 1; node < end; node++) {
+        previous = course->leader[node] == COURSE_HEAD ? COURSE_HEAD : previous;
+    }
+    bool in_order = true;
+    for (int32_t node = 1; node < course_tail(course); node++) {
+        if (course->leader[node] != node) {
+            continue;
+        }
+        in_order &=
+            previous < 0 || cluster_of[course->vertex[previous]] < cluster_of[course->vertex[node]];
+        if (previous > COURSE_HEAD) {
+            course->room.pairs[course->precedence_count++] = (struct pair){previous, node};
+        }
+        previous = node;
     }
     return in_order;
 }
@@ -106,7 +128,7 @@ static bool relatives_gather_all(struct course *course)
         if (leader == node) {
             in_order &= relatives_gather(course, node, &room->after_cluster, cluster_of[vertex],
                                          room->leader_of);
-        } else if (room->after_cluster.start[course->instance->levels[0].count] > 0) {
+        } else if (course->instance->precedence_count > 0 || course->instance->ordered) {
             course->leader[node] = leader;
             course->has_leaders = true;
         }
@@ -115,7 +137,7 @@ static bool relatives_gather_all(struct course *course)
         room->node_of[course->vertex[node]] = -1;
         room->leader_of[cluster_of[course->vertex[node]]] = -1;
     }
-    return in_order;
+    return in_order && (!course->instance->ordered || relatives_chain_clusters(course));
 }
 
 /*

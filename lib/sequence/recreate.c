@@ -187,12 +187,6 @@ static struct gap recreate_choose(struct engine *engine, struct gap_list *list)
     return best;
 }
 
-struct gap ctsp__recreate_best_gap(struct engine *engine, int32_t node)
-{
-    struct gap_list list = recreate_list(engine, node, engine->gaps[0], INT32_MAX - 1);
-    return list.count > 0 ? recreate_choose(engine, &list) : (struct gap){0, -1};
-}
-
 /* The node's only relative, as with a pickup and its delivery, if that is out too; or -1. */
 static int32_t recreate_partner(const struct engine *engine, int32_t node, enum course_side side)
 {

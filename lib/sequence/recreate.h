@@ -21,7 +21,4 @@ static inline void engine_take_out(struct engine *engine, int32_t node)
  */
 bool ctsp__recreate(struct engine *engine, int32_t reach);
 
-/* The best of all gaps for the one node that is out; `after` is -1 if precedence leaves none. */
-struct gap ctsp__recreate_best_gap(struct engine *engine, int32_t node);
-
 #endif

@@ -79,10 +79,22 @@ static struct tour_reading view_read(const struct view *view)
     return reading;
 }
 
+static struct view view_forward(const struct tour *tour, const struct move *move)
+{
+    return (struct view){tour, move, move ? move_position(move, tour, tour->problem->root) : 0,
+                         true};
+}
+
+struct tour_reading ctsp__tour_reading_forward(const struct tour *tour, const struct move *move)
+{
+    struct view view = view_forward(tour, move);
+    return view_read(&view);
+}
+
 struct tour_reading ctsp__tour_reading(const struct tour *tour, const struct move *move)
 {
     const struct problem *problem = tour->problem;
-    struct view view = {tour, move, move ? move_position(move, tour, problem->root) : 0, true};
+    struct view view = view_forward(tour, move);
     struct tour_reading ahead = view_read(&view);
     if (problem->asymmetric || (ahead.allowed && ahead.late == 0.0)) {
         return ahead;

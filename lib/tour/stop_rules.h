@@ -18,4 +18,7 @@ struct tour_reading {
  */
 struct tour_reading ctsp__tour_reading(const struct tour *tour, const struct move *move);
 
+/* The same for the tour's own direction alone, and for any problem. */
+struct tour_reading ctsp__tour_reading_forward(const struct tour *tour, const struct move *move);
+
 #endif
