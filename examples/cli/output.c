@@ -3,6 +3,7 @@
 #include "disk.h"
 #include "json.h"
 #include "notes.h"
+#include "schedule.h"
 #include "settings.h"
 
 #include <ctsp/roads.h>
@@ -169,9 +170,11 @@ ctsp_status output_result(const arguments *args, const ctsp_instance *instance,
     } else if (!saved) {
         /* A route that is in no file is printed, lest the search be for nothing. */
         print_summary(best);
-        printed = print_route(instance, best, error);
+        printed = schedule_print_lateness(instance, best, error);
+        printed = printed == CTSP_OK ? print_route(instance, best, error) : printed;
     } else if (!arguments_has(args, OPTION_QUIET)) {
         print_summary(best);
+        printed = schedule_print_lateness(instance, best, error);
     }
     return printed != CTSP_OK ? printed : written;
 }

@@ -3,6 +3,7 @@
 #include "choices.h"
 #include "notes.h"
 #include "rules.h"
+#include "schedule.h"
 
 #include <ctsp/roads.h>
 #include <math.h>
@@ -30,6 +31,11 @@ static const struct {
     {OPTION_FROM_COLUMN, CTSP_COLUMN_FROM},
     {OPTION_TO_COLUMN, CTSP_COLUMN_TO},
     {OPTION_COST_COLUMN, CTSP_COLUMN_COST},
+    {OPTION_RANK_COLUMN, CTSP_COLUMN_RANK},
+    {OPTION_OPEN_COLUMN, CTSP_COLUMN_OPEN},
+    {OPTION_CLOSE_COLUMN, CTSP_COLUMN_CLOSE},
+    {OPTION_WINDOW_COLUMN, CTSP_COLUMN_WINDOW},
+    {OPTION_SERVICE_COLUMN, CTSP_COLUMN_SERVICE},
 };
 
 static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp_error *error)
@@ -49,6 +55,8 @@ static ctsp_status apply_option(ctsp_read_options *to, const argument *use, ctsp
         return ctsp_read_options_set_metric(to, metrics[use->whole[0]], error);
     case OPTION_LEVEL_COLUMN:
         return ctsp_read_options_add_level(to, value, error);
+    case OPTION_WINDOWS:
+        return ctsp_read_options_set_windows(to, true, error);
     case OPTION_SHAPE:
         return ctsp_read_options_set_shape(to, (ctsp_shape)(CTSP_SHAPE_POINTS + use->whole[0]),
                                            error);
@@ -137,6 +145,10 @@ ctsp_status reader_read(const reader *self, const char *path, ctsp_instance **ou
     if (status == CTSP_OK && arguments_has(self->args, OPTION_REVISIT)) {
         status = ctsp_instance_allow_revisits(*out, error);
     }
+    if (status == CTSP_OK) {
+        const char *times = arguments_text(self->args, OPTION_TIMES);
+        status = schedule_apply(*out, self->args, reader_input(times ? times : ""), error);
+    }
     status = status == CTSP_OK ? choices_apply(*out, input.name, self->args, error) : status;
     return status == CTSP_OK ? picking_finish_zone(*out, self->args, error) : status;
 }
@@ -167,6 +179,7 @@ void reader_advise(const reader *self, const ctsp_instance *instance, ctsp_error
 void reader_print_notes(const reader *self, const ctsp_instance *instance)
 {
     notes_print(self->args, ctsp_instance_notes(instance));
+    schedule_note_speed(self->args, instance);
 }
 
 exit_status reader_run(const arguments *args, instance_fn use, ctsp_error *error)

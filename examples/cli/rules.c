@@ -14,8 +14,10 @@ static ctsp_status find_named(const ctsp_instance *instance, const char *file, c
         named[i] = clusters ? ctsp_instance_find_cluster(instance, use->text[i])
                             : ctsp_instance_find_vertex(instance, use->text[i]);
         if (named[i] == -1) {
-            return fail(error, CTSP_ERROR_INVALID, "%s: %s has no %s \"%s\"", options[use->id].name,
-                        file, clusters ? "cluster" : "vertex", use->text[i]);
+            bool is_stop = clusters && ctsp_instance_find_vertex(instance, use->text[i]) >= 0;
+            return fail(error, CTSP_ERROR_INVALID, "%s: %s has no %s \"%s\"%s",
+                        options[use->id].name, file, clusters ? "cluster" : "vertex", use->text[i],
+                        is_stop ? "; that is a stop, which --before takes" : "");
         }
     }
     return CTSP_OK;
@@ -35,6 +37,8 @@ static ctsp_status apply_rule(ctsp_instance *instance, option_id id, const int32
         return ctsp_instance_set_ordered(instance, true, error);
     case OPTION_PRECEDENCE:
         return ctsp_instance_add_precedence(instance, named[0], named[1], error);
+    case OPTION_BEFORE:
+        return ctsp_instance_add_stop_precedence(instance, named[0], named[1], error);
     case OPTION_FIX:
         return ctsp_instance_fix_edge(instance, named[0], named[1], CTSP_BOTH_WAYS, error);
     case OPTION_FIX_ONE_WAY:

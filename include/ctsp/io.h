@@ -82,7 +82,12 @@ typedef enum ctsp_column {
     CTSP_COLUMN_CHOICE = 9,   /**< Rows that share a value are alternatives. No name implies it. */
     CTSP_COLUMN_FROM = 10,    /**< In a list of edges. */
     CTSP_COLUMN_TO = 11,      /**< In a list of edges. */
-    CTSP_COLUMN_COST = 12     /**< In a list of edges; or the member of a router's JSON. */
+    CTSP_COLUMN_COST = 12,    /**< In a list of edges; or the member of a router's JSON. */
+    CTSP_COLUMN_RANK = 13,    /**< See ctsp_instance_set_ranks(). No name implies it. */
+    CTSP_COLUMN_OPEN = 14,    /**< Of a time window. Naming one of these four turns windows on. */
+    CTSP_COLUMN_CLOSE = 15,
+    CTSP_COLUMN_WINDOW = 16, /**< Both in one cell, as 8:30-10:00. */
+    CTSP_COLUMN_SERVICE = 17
 } ctsp_column;
 
 /** What the rows of a table are. */
@@ -119,6 +124,11 @@ CTSP_API ctsp_status ctsp_read_options_set_column(ctsp_read_options *options, ct
 /** Names a column that nests the clusters in larger ones. Call it again for each further level. */
 CTSP_API ctsp_status ctsp_read_options_add_level(ctsp_read_options *options, const char *name,
                                                  ctsp_error *error);
+
+/** Says whether to keep a table's time windows and service times, which by default are only text.
+ */
+CTSP_API ctsp_status ctsp_read_options_set_windows(ctsp_read_options *options, bool windows,
+                                                   ctsp_error *error);
 
 /** Sets the metric of a table of points. A file that has costs of its own is then refused. */
 CTSP_API ctsp_status ctsp_read_options_set_metric(ctsp_read_options *options, ctsp_metric metric,

@@ -1,6 +1,7 @@
 /* A route or an instance as CSV: UTF-8, commas and decimal points. */
 #include "formats/codecs.h"
 
+#include "formats/schedule_write.h"
 #include "formats/takes_write.h"
 #include "formats/walk_write.h"
 #include "interchange/labels.h"
@@ -118,6 +119,7 @@ static bool csv_is_result_name(const ctsp_instance *instance, const char *name)
     return strcmp(name, ROWS_VISIT) == 0 || strcmp(name, ROWS_LEG_COST) == 0 ||
            strcmp(name, ROWS_RUNNING_COST) == 0 ||
            (instance_has_stock(instance) && strcmp(name, TAKES_COLUMN) == 0) ||
+           (instance->timing.is_set && ctsp__span_is_one_of(span_of(name), ROWS_SCHEDULE)) ||
            (instance->next_hop && strcmp(name, ROWS_VIA) == 0) ||
            (instance->picks && strcmp(name, ROWS_WALK) == 0);
 }
@@ -186,9 +188,12 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
     CTSP_TRY(ctsp__walk_open(&walk, sink, instance, solution));
     const double *takes = NULL;
     CTSP_TRY(ctsp__takes_open(&takes, sink, instance, solution));
+    const ctsp_visit *visits = NULL;
+    CTSP_TRY(ctsp__schedule_open(&visits, sink, instance, solution));
     csv_write_stop(sink, instance, chosen, ROWS_HEADER);
     ctsp__write_take_cell(sink, instance, solution, takes, ROWS_HEADER);
     ctsp__sink_text(sink, "," ROWS_RESULTS);
+    ctsp__write_schedule_cells(sink, instance, visits, ROWS_HEADER);
     ctsp__sink_text(sink, instance->next_hop ? "," ROWS_VIA : "");
     ctsp__sink_text(sink, instance->picks ? "," ROWS_WALK "\n" : "\n");
     struct leg leg = {0, 0};
@@ -197,6 +202,7 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
         csv_write_stop(sink, instance, chosen, order[i]);
         ctsp__write_take_cell(sink, instance, solution, takes, i);
         ctsp__sink_print(sink, ",%d,%g,%g", i + 1, leg.cost, leg.running);
+        ctsp__write_schedule_cells(sink, instance, visits, i);
         CTSP_TRY(instance->next_hop ? csv_write_via(sink, instance, solution, i) : CTSP_OK);
         CTSP_TRY(ctsp__write_walk_cell(sink, &walk));
         ctsp__sink_text(sink, "\n");

@@ -1,6 +1,7 @@
 /* A solution as one JSON object on one line. */
 #include "formats/codecs.h"
 
+#include "formats/schedule_write.h"
 #include "formats/takes_write.h"
 #include "formats/walk_write.h"
 #include "interchange/leg.h"
@@ -77,6 +78,7 @@ ctsp_status ctsp__write_json(struct sink *sink, const ctsp_instance *instance,
                      (double)(int64_t)(solution->seconds * 1e9) / 1e9, (double)solution->iterations,
                      ctsp_stop_reason_name(solution->stop_reason));
     json_write_order(sink, instance, solution);
+    CTSP_TRY(ctsp__write_schedule_members(sink, instance, solution));
     CTSP_TRY(ctsp__write_take_members(sink, instance, solution));
     ctsp__write_walk_member(sink, instance, walk);
     ctsp__sink_text(sink, "}\n");

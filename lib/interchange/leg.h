@@ -30,12 +30,14 @@ struct leg {
     double running; /* this leg included */
 };
 
-/* The leg at `index`, after `before`. The last running cost is the solution's, to the last bit. */
+/* The leg at `index`, after `before`. The last running cost is the solution's, to the last bit,
+ * but for any lateness. */
 static inline struct leg leg_after(struct leg before, const ctsp_instance *instance,
                                    const ctsp_solution *solution, int32_t index)
 {
     double cost = leg_cost_of(instance, solution, index);
-    return (struct leg){cost, index + 1 == solution->size ? solution->cost : before.running + cost};
+    bool is_all = index + 1 == solution->size && !instance_prices_lateness(instance);
+    return (struct leg){cost, is_all ? solution->cost : before.running + cost};
 }
 
 #endif

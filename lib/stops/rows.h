@@ -13,9 +13,10 @@
 #define ROWS_RESULTS ROWS_VISIT "," ROWS_LEG_COST "," ROWS_RUNNING_COST
 #define ROWS_WALK "walk"
 #define ROWS_VIA "via"
+#define ROWS_SCHEDULE "arrival wait start lateness"
 
 /* Those that may follow the three, between blanks. */
-#define ROWS_FURTHER_RESULTS ROWS_WALK " " ROWS_VIA
+#define ROWS_FURTHER_RESULTS ROWS_WALK " " ROWS_VIA " " ROWS_SCHEDULE
 
 struct source_rows {
     int32_t column_count;

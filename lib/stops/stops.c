@@ -4,6 +4,7 @@
 #include "interchange/readers.h"
 #include "stops/choice_column.h"
 #include "stops/doubts.h"
+#include "stops/stop_columns.h"
 #include "table/columns.h"
 
 /* Finds the vertex of each row of a separate list, which must have each of the table's once. */
@@ -226,6 +227,7 @@ static ctsp_status stops_build(struct table_stops *stops, const char *const *ext
         CTSP_TRY(column >= 0 ? stops_add_level(stops, column, labels) : CTSP_OK);
     }
     CTSP_TRY(ctsp__read_choice_column(stops->list, stops->list_vertex, instance));
+    CTSP_TRY(ctsp__read_stop_columns(stops));
     CTSP_TRY(ctsp__carry_rows(stops));
     CTSP_TRY(ctsp__name_instance(scanner, instance, NULL));
     CTSP_TRY(ctsp__keep_notes(scanner, instance));

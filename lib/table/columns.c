@@ -29,6 +29,22 @@ static const struct {
      "kilometres miles "
      "meters metres minutes seconds distancekm distancem ",
      " value w networkcost "},
+    {"rank", "", ""},
+    {"open",
+     " windowstart windowopen windowfrom twstart twopen twfrom timewindowstart timewindowfrom "
+     "opens opening openingtime opentime earliest earliesttime earliestarrival readytime "
+     "notbefore ",
+     " start starttime from timefrom ready after "},
+    {"close",
+     " windowend windowclose windowto twend twclose twto timewindowend timewindowto closes "
+     "closing closingtime closetime latest latesttime latestarrival duetime duedate deadline "
+     "notafter ",
+     " end endtime to until timeto due before "},
+    {"window", " timewindow deliverywindow timeslot ", " tw slot hours "},
+    {"service",
+     " servicetime serviceduration servicemin servicemins serviceminutes servicetimemin "
+     "servicetimeminutes serviceseconds servicehours dwell dwelltime ",
+     " duration durationmin durationminutes stoptime "},
 };
 
 const char *ctsp__column_name(ctsp_column meaning)

@@ -75,6 +75,16 @@ ctsp_status ctsp_read_options_add_level(ctsp_read_options *options, const char *
     return CTSP_OK;
 }
 
+ctsp_status ctsp_read_options_set_windows(ctsp_read_options *options, bool windows,
+                                          ctsp_error *error)
+{
+    if (!options) {
+        return ctsp__fail_null(error, "the options");
+    }
+    options->windows = windows;
+    return CTSP_OK;
+}
+
 ctsp_status ctsp_read_options_set_metric(ctsp_read_options *options, ctsp_metric metric,
                                          ctsp_error *error)
 {

@@ -6,7 +6,7 @@
 
 #include <ctsp/io.h>
 
-#define COLUMN_MEANINGS (CTSP_COLUMN_COST + 1)
+#define COLUMN_MEANINGS (CTSP_COLUMN_SERVICE + 1)
 
 /* What the caller says, or leaves to the reader. */
 enum answer {
@@ -20,6 +20,7 @@ struct ctsp_read_options {
     char *columns[COLUMN_MEANINGS]; /* NULL where the usual names apply */
     char *levels[CTSP_MAX_LEVELS - 1];
     int32_t level_count;
+    bool windows;
     bool has_metric;
     ctsp_metric metric;
     const struct code_page *code_page; /* NULL to detect it */

@@ -31,6 +31,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ctsp_read_options_set_column(options, CTSP_COLUMN_LONGITUDE, "3", NULL);
         fuzz_instance(data, size, options);
     }
+    ctsp_read_options_set_windows(options, true, NULL);
+    ctsp_read_options_set_column(options, CTSP_COLUMN_RANK, size % 2 ? "fragility" : "", NULL);
+    fuzz_instance(data, size, options);
     ctsp_read_options_free(options);
     return 0;
 }
