@@ -9,5 +9,6 @@
 #include <ctsp/cpp/instance.hpp>
 #include <ctsp/cpp/solution.hpp>
 #include <ctsp/cpp/solve.hpp>
+#include <ctsp/cpp/trip.hpp>
 
 #endif

@@ -95,6 +95,25 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
     {
         return set(ctsp_instance_set_late_cost, cost);
     }
+    Instance &set_choices(const std::vector<int32_t> &choice)
+    {
+        return set(ctsp_instance_set_choices, detail::labels(choice, static_cast<size_t>(size())));
+    }
+    Instance &set_stock(const std::vector<int32_t> &article, const std::vector<double> &held,
+                        const std::vector<double> &wanted)
+    {
+        const auto n = static_cast<size_t>(size());
+        return set(ctsp_instance_set_stock, detail::sized(article, n, "article"),
+                   detail::sized(held, n, "held"), detail::count(wanted.size()), wanted.data());
+    }
+    Instance &set_end_any(const std::vector<int32_t> &ends)
+    {
+        return set(ctsp_instance_set_end_any, detail::count(ends.size()), ends.data());
+    }
+    Instance &add_cluster_order(const std::vector<int32_t> &labels)
+    {
+        return set(ctsp_instance_add_cluster_order, detail::count(labels.size()), labels.data());
+    }
     /// See ctsp_rule_fn. An exception from `rule` reaches the caller as one from a cost does.
     Instance &add_rule(std::function<double(int32_t, const int32_t *)> rule)
     {
