@@ -14,13 +14,8 @@ bench_common = --build $(BUILD) --out '$(or $(call bench_given,OUT),$(BUILD)/$@)
 bench: $(COMMAND) $(BENCHMARKS) ## run the benchmarks: [INSTANCES=dir] [SUITES=...] [SEEDS=n]
 	@$(PYTHON) -B tests/bench/bench.py $(SUITES) $(bench_common) \
 		$(if $(GA_EAX),--ga-eax $(GA_EAX)) $(if $(LKH),--lkh $(LKH)) \
-<<<<<<< ours
-		$(if $(LKH_AMZ),--lkh-amz $(LKH_AMZ)) $(if $(HGS),--hgs $(HGS)) \
-		$(call bench_option,settings,SETTINGS) \
-=======
 		$(if $(LKH_AMZ),--lkh-amz $(LKH_AMZ)) $(call bench_option,settings,SETTINGS) \
-		$(if $(GLKH),--glkh $(GLKH)) $(call bench_option,baseline,BASELINE) \
->>>>>>> theirs
+		$(if $(HGS),--hgs $(HGS)) $(if $(GLKH),--glkh $(GLKH)) $(call bench_option,baseline,BASELINE) \
 		$(call bench_option,cap,CAP) $(call bench_option,only,ONLY) \
 		$(if $(call bench_given,REUSE),--reuse)
 

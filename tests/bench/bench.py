@@ -28,7 +28,7 @@ from peers import GA_EAX, HGS, LKH, LKH_AMZ, Peers
 from product import Product
 from report import Report, duration, write_summary
 
-PROGRAMS = (GA_EAX, LKH, LKH_AMZ, suite_picking.GLKH, suite_picking.BASELINE)
+PROGRAMS = (GA_EAX, LKH, LKH_AMZ, HGS, suite_picking.GLKH, suite_picking.BASELINE)
 Suite = Callable[[Context, Report], None]
 
 # The quick ones come first.
@@ -78,11 +78,7 @@ def _parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=Path("build"), help="where make builds")
     parser.add_argument("--out", type=Path, default=Path("build/bench"), help="for the results")
     parser.add_argument("--instances", type=Path, help="the folder that holds references.csv")
-<<<<<<< ours
-    for peer in (GA_EAX, LKH, LKH_AMZ, HGS):
-=======
     for peer in PROGRAMS:
->>>>>>> theirs
         parser.add_argument(f"--{peer.lower()}", dest=peer, type=Path, help="the peer's program")
     parser.add_argument("--seeds", type=int, help="runs per instance; default: each suite's own")
     parser.add_argument("--cap", type=float, help="shortens every time limit to these seconds")
@@ -93,22 +89,14 @@ def _parse_arguments() -> argparse.Namespace:
     for name in arguments.suites:
         if name not in SUITES:
             parser.error(f"there is no suite {name}; choose from {', '.join(SUITES)}")
-<<<<<<< ours
-    for name in ("instances", "settings", GA_EAX, LKH, LKH_AMZ, HGS):
-=======
     for name in ("instances", "settings", *PROGRAMS):
->>>>>>> theirs
         if (path := vars(arguments)[name]) and not path.exists():
             parser.error(f"--{name.lower()}: {path} does not exist")
     return arguments
 
 
 def _make_context(arguments: argparse.Namespace) -> Context:
-<<<<<<< ours
-    given = {peer: vars(arguments)[peer] for peer in (GA_EAX, LKH, LKH_AMZ, HGS)}
-=======
     given = {peer: vars(arguments)[peer] for peer in PROGRAMS}
->>>>>>> theirs
     programs = {peer: path.resolve() for peer, path in given.items() if path}
     return Context(
         Product(arguments.build.resolve() / "ctsp"),
