@@ -129,8 +129,8 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     plans->alone = suits && m->nodes >= 64 && (share >= 1.8 || m->usual_cluster <= 24.0);
     plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), 2.0) : 0.0;
     /* A small problem can afford to be thorough. */
-    plans->kicks = (plans->alone ? 1.0 : 0.6) + 30.0 / m->nodes;
-    plans->variations = (int32_t)fmin(2.0 + 120.0 / m->usual_cluster, 6.0);
+    plans->kicks = (plans->alone ? 1.0 : 0.3) + 30.0 / m->nodes;
+    plans->variations = (int32_t)fmin(1.0 + 220.0 / m->usual_cluster, 7.0);
     /* What has no list is out of the plans' sight, but for many clusters lists take much room. */
     plans->bridges = strategy_least(12 + 20000 / m->clusters, 32);
     plans->near_clusters = 14 + 12000 / (m->clusters + 2000);
