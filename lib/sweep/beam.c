@@ -268,7 +268,7 @@ static bool beam_init(struct beam *beam, int32_t width, struct arena *arena)
         CTSP_NEW_RAW(arena, struct beam_trace, (size_t)width * (size_t)sweep->step_count);
     beam->keys = CTSP_NEW_RAW(arena, uint64_t, count);
     beam->later = CTSP_NEW(arena, int64_t, count);
-    beam->next = CTSP_NEW_RAW(arena, int32_t, FRONTIER_KINDS * shelves->frontier->width);
+    beam->next = CTSP_NEW_RAW(arena, int32_t, (size_t)shelves->frontier->width * FRONTIER_KINDS);
     beam->useful = CTSP_NEW_RAW(arena, int32_t, sweep->spot_count + 2);
     beam->undo = CTSP_NEW_RAW(arena, int32_t, sweep->instance->size);
     if (!ctsp__labels_init(&beam->labels, width, arena) || arena->failed) {

@@ -48,7 +48,7 @@ static bool zones_list(struct zoning *zoning, int32_t *zone_of)
         zoning->count += !is_end;
         zoning->first[zoning->count] = zoning->size;
     }
-    zoning->stride = (size_t)(zoning->size + zoning->size % 2);
+    zoning->stride = (size_t)zoning->size + (size_t)zoning->size % 2;
     return zoning->count > 0 && zoning->size + 1 + (end != instance->start) == instance->size;
 }
 

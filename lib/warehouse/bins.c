@@ -105,7 +105,7 @@ static bool bins_build_tree(struct bin_joiner *joiner, struct arena *arena)
     if (tree->count > 0 && ctsp__box_tree_build(NULL, tree, true)) {
         (void)bins_fit(joiner, branch_root(tree));
     }
-    return !arena->failed;
+    return tree->boxes && !arena->failed;
 }
 
 /* A bin that is farther off than the layout is wide has other units, or another origin. */
@@ -148,10 +148,11 @@ static ctsp_status bins_join_aisle(const ctsp_layout *layout, struct layout_site
 
 static ctsp_status bins_join_all(ctsp_layout *layout, struct arena *scratch, ctsp_error *error)
 {
+    bool in_graph = layout->plan.aisles == 0;
     struct bin_joiner joiner = {.plan = &layout->plan};
     struct layout_site *joined =
         ctsp__arena_copy(scratch, layout->named, (size_t)layout->names.count, sizeof *joined);
-    if (!joined || (layout->plan.aisles == 0 && !bins_build_tree(&joiner, scratch))) {
+    if (!joined || (in_graph && !bins_build_tree(&joiner, scratch))) {
         return ctsp__fail_memory(error);
     }
     for (int32_t i = 0; i < layout->names.count; i++) {
@@ -160,8 +161,8 @@ static ctsp_status bins_join_all(ctsp_layout *layout, struct arena *scratch, cts
         if (site->node >= 0 || site->walkway >= 0) {
             continue;
         }
-        if ((layout->plan.aisles > 0 ? bins_join_aisle(layout, site, &cause)
-                                     : bins_join_walkway(&joiner, site, &cause)) != CTSP_OK) {
+        if ((!in_graph ? bins_join_aisle(layout, site, &cause)
+                       : bins_join_walkway(&joiner, site, &cause)) != CTSP_OK) {
             return CTSP_FAIL(error, CTSP_ERROR_INVALID, "bin \"%.64s\": %s",
                              names_at(&layout->names, i), cause.message);
         }

@@ -39,7 +39,8 @@ def _write_lists(folder: Path, crosses: int, lines: int, zones: str) -> list[str
         for line in range(lines):
             aisle, block = draw.randrange(AISLES), draw.randrange(crosses - 1)
             position = block * BLOCK + SLOT * draw.randrange(1, BLOCK // SLOT)
-            zone = {"areas": f"{aisle // 6}-{block}", "goods": str(draw.randrange(4))}.get(zones, "-")
+            kinds = {"areas": f"{aisle // 6}-{block}", "goods": str(draw.randrange(4))}
+            zone = kinds.get(zones, "-")
             rows.append(f"L{line},{aisle + 1},{position},{zone}")
         arguments.append(str(folder / f"{number:02}.csv"))
         Path(arguments[-1]).write_text("\n".join(rows) + "\n")
@@ -153,7 +154,7 @@ def _check_one_each(case: Case, tour: list[int], cost: float) -> None:
 
 
 def _run_glkh(program: Path, case: Case, seed: int, limit: float) -> tuple[float, float]:
-    """With its author's settings. Its limit leaves out its set-up, so the wall clock is given too."""
+    """With its author's settings. Its limit leaves out its set-up, so this gives the time too."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "TMP").mkdir()
@@ -164,7 +165,8 @@ def _run_glkh(program: Path, case: Case, seed: int, limit: float) -> tuple[float
             "INITIAL_PERIOD": 1000, "MAX_CANDIDATES": 30, "MAX_TRIALS": 1000000, "PRECISION": 10,
             "OPTIMUM": int(case.reference), "RUNS": 1, "SEED": seed, "TIME_LIMIT": limit,
         }  # fmt: skip
-        (folder / "par").write_text("".join(f"{key} = {value}\n" for key, value in settings.items()))
+        lines = [f"{key} = {value}\n" for key, value in settings.items()]
+        (folder / "par").write_text("".join(lines))
         began = time.monotonic()
         subprocess.run([program, "par"], cwd=folder, stdout=subprocess.DEVNULL, check=True)
         seconds = time.monotonic() - began

@@ -36,8 +36,8 @@ static bool one_in(struct random *random, int32_t count)
 /* Stock has costs along shortest ways, on which no needless bin is a short cut. */
 static void draw_costs(struct errand *errand, struct random *random)
 {
-    int32_t x[MOST];
-    int32_t y[MOST];
+    int32_t x[MOST] = {0};
+    int32_t y[MOST] = {0};
     bool one_way = one_in(random, 3);
     bool gaps = !errand->stock && one_in(random, 4);
     for (int32_t v = 0; v < errand->n; v++) {
@@ -49,6 +49,23 @@ static void draw_costs(struct errand *errand, struct random *random)
         int32_t b = i % errand->n;
         errand->costs[i] = abs(x[a] - x[b]) + abs(y[a] - y[b]) * (one_way && y[a] < y[b] ? 2 : 1);
         errand->costs[i] = gaps && one_in(random, 5) ? INFINITY : errand->costs[i];
+    }
+}
+
+static void draw_stops(struct errand *errand, struct random *random, int32_t zones, bool ranked)
+{
+    for (int32_t v = 0; v < errand->n; v++) {
+        errand->cluster[v] = v == 0 ? zones : v % zones;
+        errand->choice[v] =
+            v == 0 || one_in(random, 8) ? CTSP_NO_CHOICE : random_below(random, ARTICLES);
+        errand->rank[v] = ranked ? random_below(random, 4) - 1 : CTSP_NO_RANK;
+        errand->held[v] = errand->stock ? 1 + random_below(random, 3) : 1;
+        errand->close[v] = errand->timed && v > 0 ? 30.0 + random_below(random, 80) : INFINITY;
+        if (errand->choice[v] >= 0 &&
+            (errand->wanted[errand->choice[v]] == 0 || (errand->stock && one_in(random, 2)))) {
+            errand->wanted[errand->choice[v]] +=
+                errand->stock ? 1 + random_below(random, (int32_t)errand->held[v]) : 1;
+        }
     }
 }
 
@@ -66,19 +83,7 @@ static struct errand draw_errand(uint64_t seed, bool ruled)
     ruled = ruled && errand.start >= 0;
     bool ranked = errand.start >= 0 && one_in(&random, 3);
     errand.timed = ruled && one_in(&random, 4);
-    for (int32_t v = 0; v < errand.n; v++) {
-        errand.cluster[v] = v == 0 ? zones : v % zones;
-        errand.choice[v] =
-            v == 0 || one_in(&random, 8) ? CTSP_NO_CHOICE : random_below(&random, ARTICLES);
-        errand.rank[v] = ranked ? random_below(&random, 4) - 1 : CTSP_NO_RANK;
-        errand.held[v] = errand.stock ? 1 + random_below(&random, 3) : 1;
-        errand.close[v] = errand.timed && v > 0 ? 30.0 + random_below(&random, 80) : INFINITY;
-        if (errand.choice[v] >= 0 &&
-            (errand.wanted[errand.choice[v]] == 0 || (errand.stock && one_in(&random, 2)))) {
-            errand.wanted[errand.choice[v]] +=
-                errand.stock ? 1 + random_below(&random, (int32_t)errand.held[v]) : 1;
-        }
-    }
+    draw_stops(&errand, &random, zones, ranked);
     draw_pair(&random, zones, errand.start >= 0 && one_in(&random, 3), errand.clusters);
     draw_pair(&random, errand.n, ruled && one_in(&random, 4), errand.stops);
     draw_pair(&random, errand.n, ruled && !errand.stock && one_in(&random, 5), errand.fixed);
