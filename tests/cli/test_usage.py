@@ -97,7 +97,7 @@ class Usage(CommandTest):
         script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _ctsp; echo "${COMPREPLY[*]}"'
         for words, offered in [
             (["c"], "check convert"),
-            (["solve", "--ti"], "--time-limit"),
+            (["solve", "--ti"], "--time-limit --times"),
             (["solve", "--algorithm", "e"], "exact"),
             (["solve", "--output", ""], ""),
         ]:
