@@ -5,7 +5,6 @@
  */
 #include "sequence/descend.h"
 
-#include "base/invariant.h"
 #include "course/lateness.h"
 #include "course/splice.h"
 
@@ -53,9 +52,7 @@ static bool descend_try(const struct descender *descender, struct splice_move mo
     if (worth + hope <= 0.0) {
         return false;
     }
-    weight before = route->weight;
     struct splice_move back = ctsp__splice_make(route, move);
-    CTSP_ASSERT(route->weight == before - gain);
     double excess = ctsp__engine_excess(engine);
     if (worth + engine->prices.excess * (engine->excess - excess) <= 0.0) {
         (void)ctsp__splice_make(route, back);

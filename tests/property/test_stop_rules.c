@@ -9,10 +9,6 @@
 
 #include <math.h>
 
-#ifndef ROUNDS
-#define ROUNDS 1
-#endif
-
 static struct puzzle *small_puzzle(uint64_t seed)
 {
     return puzzle_random(seed, 1 + (int32_t)(seed % 8), PUZZLE_WITH_STOP_RULES);
@@ -43,7 +39,7 @@ static void the_check_agrees_with_the_oracle(void **state)
 {
     (void)state;
     int verdicts[2] = {0, 0};
-    for (uint64_t seed = 0; seed < 1500 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 1500; seed++) {
         struct puzzle *puzzle =
             puzzle_planted(seed, 1 + (int32_t)(seed % 12), PUZZLE_WITH_STOP_RULES);
         ctsp_instance *instance = instance_of(puzzle);
@@ -76,7 +72,7 @@ static void on_order_alone_the_search_for_contradictions_is_exact(void **state)
     (void)state;
     unsigned features = PUZZLE_DEPOT | PUZZLE_PATH | PUZZLE_ORDERED | PUZZLE_PRECEDENCE |
                         PUZZLE_NESTED | PUZZLE_STOP_PRECEDENCE | PUZZLE_RANKS;
-    for (uint64_t seed = 0; seed < 1500 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 1500; seed++) {
         struct puzzle *puzzle = puzzle_random(seed, 1 + (int32_t)(seed % 7), features);
         ctsp_instance *instance = instance_of(puzzle);
         bool sound = ctsp_instance_check_rules(instance, NULL) == CTSP_OK;
@@ -89,7 +85,7 @@ static void on_order_alone_the_search_for_contradictions_is_exact(void **state)
 static void auto_and_exact_prove_the_optimum_or_that_there_is_none(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 800 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 800; seed++) {
         struct puzzle *puzzle = small_puzzle(seed);
         bool exact = seed / 8 % 2;
         ctsp_config *config = pipeline_config(exact ? PIPELINE_EXACT : PIPELINE_AUTO, 0, NULL);
@@ -125,7 +121,7 @@ static void the_engine_alone_misses_at_most_one_optimum_in_fifty(void **state)
 {
     (void)state;
     int misses = 0;
-    for (uint64_t seed = 0; seed < 300 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 300; seed++) {
         struct puzzle *puzzle = small_puzzle(seed);
         ctsp_config *config = pipeline_config(PIPELINE_HEURISTIC, 0, NULL);
         config->retune = seed / 8 % 2 ? without_tables : briefly;
@@ -137,13 +133,13 @@ static void the_engine_alone_misses_at_most_one_optimum_in_fifty(void **state)
         ctsp_config_free(config);
         puzzle_free(puzzle);
     }
-    assert_in_range(misses, 0, 6 * ROUNDS);
+    assert_in_range(misses, 0, 6);
 }
 
 static void g1_to_g5_and_bounds_keep_every_rule(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 420 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 420; seed++) {
         struct puzzle *puzzle = small_puzzle(seed);
         int pipeline = (int)(seed % 7);
         ctsp_config *config = pipeline_config(pipeline < 5 ? pipeline : PIPELINE_BOUND, 8, NULL);
@@ -163,7 +159,7 @@ static void any_thread_count_finds_the_same_tour_where_one_was_planted(void **st
     (void)state;
     int none_found = 0;
     unsigned features = PUZZLE_WITH_STOP_RULES & ~(unsigned)PUZZLE_FORBIDDEN;
-    for (uint64_t seed = 0; seed < 35 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 35; seed++) {
         struct puzzle *puzzle = puzzle_planted(seed, 20 + (int32_t)(seed % 3) * 10, features);
         ctsp_config *config = pipeline_config((int)(seed % PIPELINE_BOUND), 3, NULL);
         config->retune = seed % 4 == 0 ? without_tables : briefly;
@@ -183,14 +179,14 @@ static void any_thread_count_finds_the_same_tour_where_one_was_planted(void **st
         ctsp_config_free(config);
         puzzle_free(puzzle);
     }
-    assert_in_range(none_found, 0, 2 * ROUNDS);
+    assert_in_range(none_found, 0, 2);
 }
 
 static void no_operator_makes_a_tour_infeasible_or_dearer(void **state)
 {
     (void)state;
     int gains = 0;
-    for (uint64_t seed = 0; seed < 600 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
         struct puzzle *puzzle =
             puzzle_planted(seed, 4 + (int32_t)(seed % 17), PUZZLE_WITH_STOP_RULES);
         ctsp_instance *instance = instance_of(puzzle);
@@ -216,7 +212,7 @@ static void no_operator_makes_a_tour_infeasible_or_dearer(void **state)
 static void repair_warm_starts_and_merging_keep_every_rule(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 120 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 120; seed++) {
         struct puzzle *puzzle =
             puzzle_planted(seed, 2 + (int32_t)(seed % 11), PUZZLE_WITH_STOP_RULES);
         ctsp_instance *instance = instance_of(puzzle);
@@ -257,7 +253,7 @@ static void the_other_searches_keep_precedence_between_stops(void **state)
     (void)state;
     unsigned features = PUZZLE_ASYMMETRIC | PUZZLE_DEPOT | PUZZLE_PATH | PUZZLE_PRECEDENCE |
                         PUZZLE_NESTED | PUZZLE_STOP_PRECEDENCE;
-    for (uint64_t seed = 0; seed < 40 * ROUNDS; seed++) {
+    for (uint64_t seed = 0; seed < 40; seed++) {
         struct puzzle *puzzle = puzzle_planted(seed, seed % 2 ? 90 : 25, features);
         ctsp_config *config = pipeline_config(PIPELINE_HEURISTIC, 5, NULL);
         config->retune = without_the_engine;
