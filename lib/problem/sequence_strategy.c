@@ -10,7 +10,9 @@ static bool sequence_strategy_leads(const ctsp_instance *instance, int32_t stops
         return true;
     }
     if (clusters > 1 && instance->stop_precedence_count == 0) {
-        return false; /* planning orders whole clusters, and keeps their precedence as it goes */
+        /* Planning orders whole clusters, and is the better unless they are small and tangled. */
+        int32_t count = instance->precedence_count;
+        return !instance->ordered && count > 50 && count > clusters / 4 && stops <= 8 * clusters;
     }
     int32_t pairs = instance->precedence_count + instance->stop_precedence_count +
                     (instance->ordered ? instance->levels[0].count - 1 : 0);
@@ -31,8 +33,8 @@ struct sequence_strategy ctsp__sequence_strategy(const ctsp_instance *instance, 
         .trials = {.cluster_splices = clusters > 1 ? 0.35 : 0.0,
                    /* Most splices make a tight route late. */
                    .splices = timed ? 0.4 : 0.7,
-                   .most_out = timed ? 15 : 30,
-                   .longest_string = timed ? 10 : 20,
+                   .most_out = timed ? 15 : 45,
+                   .longest_string = timed ? 10 : 30,
                    .partners = 0.7,
                    .most_evicted = 20,
                    .longest_splice = 50,
