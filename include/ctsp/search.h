@@ -97,6 +97,56 @@ CTSP_API int32_t *ctsp_search_edit(ctsp_search *search, ctsp_solution *tour);
  */
 CTSP_API ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *tour);
 
+/**
+ * A change to a tour, by indices into ctsp_solution_order(). The stretch from `first` to `last`,
+ * both included, is put just before the vertex that is now at `to`, or at the end if `to` is the
+ * tour's size. If `to` is from `first` to `last` + 1, the stretch stays where it is.
+ *
+ *     a b c d e f   {1, 3, 1, true}    a d c b e f
+ *     a b c d e f   {1, 2, 5, false}   a d e b c f
+ *
+ * The vertex at index 0 of a closed tour stays there: no move may take it, or go before it.
+ *
+ * The four calls that follow need a feasible tour. They may be mixed freely with
+ * ctsp_search_edit() and the built-in callbacks, but the first one after a change by other means,
+ * or on another tour, takes O(n).
+ */
+typedef struct ctsp_move {
+    int32_t first, last;
+    int32_t to;
+    bool reversed; /**< The stretch is turned round as well. */
+} ctsp_move;
+
+/** A vertex's index in the tour, or -1 on failure. O(1). */
+CTSP_API int32_t ctsp_search_position(ctsp_search *search, ctsp_solution *tour, int32_t vertex);
+
+/**
+ * What a move would add to the cost, priced lateness included. INFINITY if it would break a rule,
+ * or add `limit` or more; NAN on failure, such as an index outside the tour.
+ *
+ * O(1), or O(the stretch) for a reversal under one-way costs. Precedence, ranks, windows and the
+ * caller's rules take up to O(n + precedences), but only for a move that could be under the limit.
+ * So pass the best change so far. With fractional costs start a little below 0, since rounding may
+ * let both a move and its undoing seem to gain.
+ */
+CTSP_API double ctsp_search_price(ctsp_search *search, ctsp_solution *tour, ctsp_move move,
+                                  double limit);
+
+/**
+ * Makes a move, and adds its price to the tour's cost. It takes as long as pricing it, plus O(the
+ * vertices whose index changes). Fails with CTSP_ERROR_INVALID, and changes nothing, if the move
+ * would break a rule.
+ */
+CTSP_API ctsp_status ctsp_search_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move);
+
+/**
+ * Runs Lin-Kernighan search from `count` vertices, such as the ends of a move, and on from those
+ * that it touches. The tour gets no dearer, and any index may change. Besides that search it takes
+ * O(n), at about the speed of copying the tour.
+ */
+CTSP_API ctsp_status ctsp_search_improve_around(ctsp_search *search, ctsp_solution *tour,
+                                                int32_t count, const int32_t *vertices);
+
 /** Runs the config's improvement callbacks on a tour. Not for those callbacks themselves. */
 CTSP_API ctsp_status ctsp_search_improve(ctsp_search *search, ctsp_solution *tour);
 
