@@ -36,14 +36,12 @@ static const struct strategy strategy_constants = {
               .challengers = 3,
               .tolerance = 15},
     .kicks = {.other_gate = 0.15, .most_clusters = 4},
-    .plans = {.mixed_stock = 32,
-              .loop_neighbours = 4,
+    .plans = {.loop_neighbours = 4,
               .measured_clusters = 64,
               .remote = 1.5,
-              .gates = 16,
+              .gates = 24,
               .few_bridges = 6,
               .child_slack = 1,
-              .polish_kicks = 0.25,
               .three_cuts = 0.3,
               .cut_tries = 20,
               .cut_hops = 2,
@@ -106,12 +104,12 @@ static void strategy_for_lookups(struct strategy *strategy, const struct measure
 
 static void strategy_for_local_search(struct strategy *strategy, const struct measures *m)
 {
-    /* One-way costs leave a single kind of step, so chains must be longer. */
-    strategy->lk.steps = m->asymmetric ? 3 : 1;
+    /* One-way costs leave a single kind of step, so chains must be longer, or plans do the work. */
+    strategy->lk.steps = m->asymmetric && !strategy->plans.alone ? 3 : 1;
     /* The first tours are wanted soon; later ones can be better, if no plans make them so. */
-    strategy->lk.most_steps =
-        m->asymmetric || m->nodes < 150 || strategy->plans.ratio > 0.0 ? strategy->lk.steps : 4;
-    strategy->lk.period = 12;
+    strategy->lk.most_steps = m->nodes < 150 || strategy->plans.ratio > 0.0 ? 1 : 4;
+    strategy->lk.most_steps = m->asymmetric ? 3 : strategy->lk.most_steps;
+    strategy->lk.period = m->asymmetric ? 2 : 12;
     /* Most kicks fail, so they must be cheap. Larger clusters have more edges to choose from. */
     strategy->lk.kick_steps = m->asymmetric ? 2 : 1;
     strategy->kicks.draws = strategy_least(5 + m->nodes / m->clusters / 2, 64);
@@ -127,17 +125,22 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     double share = m->clusters / m->usual_cluster;
     /* Built tours see what plans are blind to, and in a small problem that costs little. */
     plans->alone = suits && m->nodes >= 64 && (share >= 1.8 || m->usual_cluster <= 24.0);
-    plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), 2.0) : 0.0;
+    plans->mixed_stock = m->nodes < 256 ? 8 : 32;
+    double most = m->nodes < 64 ? 2.0 : fmin(1.0 + m->nodes / 400.0, 2.0);
+    plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), most) : 0.0;
     /* A small problem can afford to be thorough. */
-    plans->kicks = (plans->alone ? 1.0 : 0.3) + 30.0 / m->nodes;
+    plans->kicks = (plans->alone ? 1.0 : 0.3) + 50.0 / m->nodes;
+    plans->polish_kicks = 0.25 + 30.0 / m->nodes;
     plans->variations = (int32_t)fmin(1.0 + 220.0 / m->usual_cluster, 7.0);
     /* What has no list is out of the plans' sight, but for many clusters lists take much room. */
     plans->bridges = strategy_least(12 + 20000 / m->clusters, 32);
+    plans->bridges = plans->alone ? strategy_least(plans->bridges, 15 + (int64_t)m->usual_cluster)
+                                  : plans->bridges;
     plans->near_clusters = 14 + 12000 / (m->clusters + 2000);
     /* The paths through large clusters are dear. */
     plans->least_stock = m->usual_cluster > 70.0 ? 0.07 * m->usual_cluster : 0.0;
     /* On one-way edges, no other move turns a stretch round. */
-    plans->two_cuts = m->asymmetric ? 0.12 : 0.0;
+    plans->two_cuts = m->asymmetric ? 0.18 : 0.0;
 }
 
 /* What planning changes in the rest of the search. */
