@@ -7,8 +7,10 @@
 #include <ctsp/cpp/error.hpp>
 #include <ctsp/cpp/handle.hpp>
 #include <ctsp/cpp/instance.hpp>
+#include <ctsp/cpp/moves.hpp>
 #include <ctsp/cpp/solution.hpp>
 #include <ctsp/cpp/solve.hpp>
 #include <ctsp/cpp/trip.hpp>
+#include <ctsp/cpp/workspace.hpp>
 
 #endif
