@@ -19,5 +19,6 @@
 #include <ctsp/trip.h>
 #include <ctsp/walk.h>
 #include <ctsp/warehouse.h>
+#include <ctsp/workspace.h>
 
 #endif

@@ -40,6 +40,8 @@ SUITES: dict[str, Suite] = {
     "aisles": suite_picking.aisles,
     "stock": suite_picking.stock,
     "grasp-speed": suite_programs.grasp_speed,
+    "inner-loop": suite_programs.inner_loop,
+    "callback-moves": suite_programs.callback_moves,
     "early": suite_quality.early,
     "rules": suite_quality.rules,
     "simple-rules": suite_awkward.simple_rules,

@@ -22,3 +22,11 @@ def grasp_speed(context: Context, report: Report) -> None:
 
 def picking(context: Context, report: Report) -> None:
     _show(report, context.programs / "picking")
+
+
+def inner_loop(context: Context, report: Report) -> None:
+    _show(report, context.programs / "inner_loop")
+
+
+def callback_moves(context: Context, report: Report) -> None:
+    _show(report, context.programs / "callback_moves")
