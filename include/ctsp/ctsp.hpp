@@ -5,6 +5,7 @@
 
 #include <ctsp/cpp/config.hpp>
 #include <ctsp/cpp/error.hpp>
+#include <ctsp/cpp/files.hpp>
 #include <ctsp/cpp/handle.hpp>
 #include <ctsp/cpp/instance.hpp>
 #include <ctsp/cpp/moves.hpp>

@@ -3,6 +3,7 @@
 #define CTSP_CPP_INSTANCE_HPP
 
 #include <ctsp/cpp/handle.hpp>
+#include <ctsp/cpp/read_options.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -52,6 +53,11 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
     static Instance read_file(const std::string &path)
     {
         return Instance(ctsp_instance_read_file, path.c_str());
+    }
+
+    static Instance read(ctsp_input input, const ReadOptions &options = {})
+    {
+        return Instance(ctsp_instance_read, input, options.get());
     }
 
     /// Applies a rule of ctsp/route.h: instance.set(ctsp_instance_set_start, 0).
@@ -125,6 +131,23 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
             return static_cast<decltype(held)>(user)->invoke(0.0, count, order);
         };
         return set(ctsp_instance_add_rule, invoke, held);
+    }
+    Instance &allow_revisits()
+    {
+        return set(ctsp_instance_allow_revisits);
+    }
+    [[nodiscard]] int32_t next_hop(int32_t from, int32_t to) const
+    {
+        detail::Run run;
+        const int32_t found = ctsp_instance_next_hop(get(), from, to);
+        run.rethrow();
+        return found;
+    }
+    /// What the reader had to assume; empty if nothing.
+    [[nodiscard]] std::string notes() const
+    {
+        const char *text = ctsp_instance_notes(get());
+        return text != nullptr ? text : "";
     }
     [[nodiscard]] int32_t size() const
     {
