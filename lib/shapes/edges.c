@@ -90,7 +90,8 @@ void ctsp__propose_edges(struct ballot *ballot)
         enum column_fit from = edges_best_fit(table, row, CTSP_COLUMN_FROM);
         int32_t cells = ctsp__table_filled_cells(table, row);
         if (from == COLUMN_FITS_NOT ||
-            edges_best_fit(table, row, CTSP_COLUMN_TO) == COLUMN_FITS_NOT || cells < 3 ||
+            edges_best_fit(table, row, CTSP_COLUMN_TO) == COLUMN_FITS_NOT ||
+            cells < (from >= COLUMN_FITS_WELL ? 2 : 3) ||
             ctsp__table_count_cells(table, row, CELL_NUMBER) > 0) {
             continue;
         }

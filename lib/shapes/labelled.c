@@ -115,6 +115,13 @@ static void labelled_try(struct ballot *ballot, struct reading reading, bool has
             best_share = share;
         }
     }
+    /* The last rows of any list of names may pass for a matrix of one stop. */
+    bool ends_list = best.footer - best.first == 1 &&
+                     (best.first > below ||
+                      (best.header > 0 && ctsp__table_filled_cells(table, best.header - 1) > 1));
+    if (ends_list) {
+        return;
+    }
     if (best_share == 1) {
         labelled_weigh(table, &best);
     } else if (best_share >= 0.5 && !has_points &&

@@ -199,8 +199,14 @@ static void plain_try(struct ballot *ballot, struct reading reading, enum readin
     plain_find_columns(table, &reading);
     reading.assumption =
         reading.id >= 0 ? "points, with an ID before x and y" : "points, with x before y";
+    double first = 0;
+    (void)ctsp__cell_kind(table_cell(table, reading.first, 0), &first);
     if (reading.header >= 0) {
         reading.assumption = "points below a header without names";
+    } else if (most == READING_LIKELY && first >= 3 &&
+               first == reading.footer - reading.first - 1) {
+        reading.assumption =
+            "points, its first row too; if that only counts the others, give --header yes";
     }
     if (chosen) {
         reading.x = reading.y = -1;

@@ -19,4 +19,7 @@ ctsp_status ctsp__begin_matrix(const struct table *table, ctsp_instance **out);
 /* A cell as a cost, INFINITY, COST_NO_ROAD, or NaN if it is empty. */
 ctsp_status ctsp__read_cost(struct table *table, int32_t row, int32_t column, double *cost);
 
+/* Says that a cell, and any like it, stands for no road. */
+ctsp_status ctsp__note_no_road(struct table *table, int32_t row, int32_t column);
+
 #endif

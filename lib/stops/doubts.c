@@ -31,6 +31,17 @@ ctsp_status ctsp__note_missing_clusters(struct table *table)
     return CTSP_OK;
 }
 
+/* Whether a name has a byte beyond ASCII. */
+static bool doubts_is_wide(struct span name)
+{
+    for (size_t i = 0; i < name.length; i++) {
+        if ((unsigned char)name.text[i] >= 0x80) {
+            return true;
+        }
+    }
+    return false;
+}
+
 ctsp_status ctsp__note_similar_names(struct table *table, int32_t column, const char *kind)
 {
     struct scanner *scanner = table->scanner;
@@ -43,21 +54,30 @@ ctsp_status ctsp__note_similar_names(struct table *table, int32_t column, const 
         struct spelling_room room;
         struct span name = table_cell(table, row, column);
         struct span key = ctsp__spelling_key(name, &room);
+        key.length -= ctsp__span_ends_with(key, ".0") ? 2 : 0;
         int32_t known = keys.count;
         int32_t index = ctsp__names_intern(&keys, &scanner->arena, key.text, key.length);
         if (index < 0) {
             return ctsp__fail_memory(scanner->error);
         }
+        if (index == known && ctsp__span_is_one_of(name, "null nan na n/a #n/a <na>")) {
+            CTSP_TRY(ctsp__table_note(table, table_line(table, row),
+                                      "\"%.*s\" was read as the name of one of the %s; if it means "
+                                      "that there is none, leave the cell empty",
+                                      SPAN_SHOWN(name), kind));
+        }
         first_rows[index] = index == known ? row : first_rows[index];
         struct span first = table_cell(table, first_rows[index], column);
         if (!span_equals(name, first)) {
-            return ctsp__table_note(
-                table, table_line(table, row),
-                "\"%.*s\" here and \"%.*s\" on line %d were read as two "
-                "%s%s; if they are one, spell them alike",
-                SPAN_SHOWN(name), SPAN_SHOWN(first), table_line(table, first_rows[index]), kind,
-                !ctsp__span_resembles(name, first) ? ", as their Unicode forms or widths differ"
-                                                   : "");
+            return ctsp__table_note(table, table_line(table, row),
+                                    "\"%.*s\" here and \"%.*s\" on line %d were read as two "
+                                    "%s%s; if they are one, spell them alike",
+                                    SPAN_SHOWN(name), SPAN_SHOWN(first),
+                                    table_line(table, first_rows[index]), kind,
+                                    (doubts_is_wide(name) || doubts_is_wide(first)) &&
+                                            !ctsp__span_resembles(name, first)
+                                        ? ", as their Unicode forms or widths differ"
+                                        : "");
         }
     }
     return CTSP_OK;
@@ -200,10 +220,12 @@ ctsp_status ctsp__note_point_doubts(struct table *table, const struct table_axes
     bool total = last >= 4 && ctsp__table_adds_up(table, last, axes->x) &&
                  ctsp__table_adds_up(table, last, axes->y);
     for (int32_t column = 0; column < table->column_count; column++) {
-        total |= ctsp__says_total(table_cell(table, last, column));
+        struct span cell = table_cell(table, last, column);
+        total |= ctsp__says_total(cell) ||
+                 ctsp__span_is_one_of(cell, "average avg mean median mittelwert moyenne promedio");
     }
     return total ? ctsp__table_note(
                        table, table_line(table, last),
-                       "the row was read as a stop; if it is a total of those above it, remove it")
+                       "the row was read as a stop; if it is a total or an average, remove it")
                  : CTSP_OK;
 }

@@ -4,6 +4,7 @@
 #include "stops/doubts.h"
 #include "stops/stops.h"
 #include "table/build.h"
+#include "table/columns.h"
 
 #include <math.h>
 
@@ -13,6 +14,10 @@
 struct edge_list {
     struct table *table;
     int32_t columns[3]; /* from, to and cost */
+    int32_t reverse;    /* the column of the costs back, or -1 */
+    int32_t one_way;    /* the column that says which roads are one-way, or -1 */
+    int32_t repeated;   /* the first row that gives an edge a second cost, or -1 */
+    bool closed;        /* a cell has been noted as no road */
     struct names ids;
     struct table stops; /* a row for each */
 };
@@ -29,6 +34,44 @@ static ctsp_status edges_find_columns(struct edge_list *list, const struct readi
         }
     }
     table->uses[list->columns[2]] = USE_COST;
+    return CTSP_OK;
+}
+
+/* Whether a name is like "duration_s", whose unit keeps it from being a usual name for costs. */
+static bool edges_suggests_cost(struct span name)
+{
+    return ctsp__column_fit(NULL, CTSP_COLUMN_COST, name) != COLUMN_FITS_NOT ||
+           ctsp__span_skip(&name, "dist") || ctsp__span_skip(&name, "duration") ||
+           ctsp__span_skip(&name, "time_") || ctsp__span_skip(&name, "travel");
+}
+
+/* Road networks say in a further column what holds for the way back. */
+static ctsp_status edges_survey_columns(struct edge_list *list)
+{
+    struct table *table = list->table;
+    const ctsp_read_options *options = table->scanner->options;
+    struct span cost = table_cell(table, TABLE_HEADER, list->columns[2]);
+    int32_t line = table_line(table, TABLE_HEADER);
+    bool settled = options_name_column(options, CTSP_COLUMN_COST);
+    for (int32_t column = 0; column < table->column_count; column++) {
+        struct span name = table_cell(table, TABLE_HEADER, column);
+        struct span rest = name;
+        if (table->uses[column] != USE_CARRIED) {
+            continue;
+        }
+        if (ctsp__span_skip(&rest, "reverse") && ctsp__span_resembles(rest, cost)) {
+            list->reverse = column;
+            table->uses[column] = USE_COST;
+        } else if (options->mirror == ANSWER_OPEN &&
+                   ctsp__span_resembles(name, span_of("oneway"))) {
+            list->one_way = column;
+        } else if (!settled && edges_suggests_cost(name)) {
+            settled = true;
+            CTSP_TRY(ctsp__table_note(
+                table, line, "the costs are column \"%.*s\"; for \"%.*s\", give --cost-column",
+                SPAN_SHOWN(cost), SPAN_SHOWN(name)));
+        }
+    }
     return CTSP_OK;
 }
 
@@ -81,40 +124,82 @@ static size_t edges_vertex(const struct edge_list *list, int32_t row, int side)
     return (size_t)ctsp__names_find(&list->ids, id.text, id.length);
 }
 
-/* Of two roads between the same stops, a route takes the cheaper. */
-static ctsp_status edges_fill(const struct edge_list *list, double *matrix, size_t n)
+static ctsp_status edges_read_cost(struct edge_list *list, int32_t row, int32_t column,
+                                   double *cost)
 {
     struct table *table = list->table;
-    int32_t repeated = -1;
+    CTSP_TRY(ctsp__read_cost(table, row, column, cost));
+    if (*cost >= 0) {
+        return CTSP_OK;
+    }
+    if (isnan(*cost) && *table_cut_hint(table, row, column)) {
+        return ctsp__table_number(table, row, column, cost);
+    }
+    bool noted = list->closed;
+    list->closed = true;
+    *cost = INFINITY;
+    return noted ? CTSP_OK : ctsp__note_no_road(table, row, column);
+}
+
+/* The costs there and back; NAN where the row says nothing. -1 is OpenStreetMap's "only back". */
+static ctsp_status edges_read_row(struct edge_list *list, int32_t row, double costs[2])
+{
+    struct table *table = list->table;
+    CTSP_TRY(edges_read_cost(list, row, list->columns[2], &costs[0]));
+    if (list->reverse >= 0) {
+        return edges_read_cost(list, row, list->reverse, &costs[1]);
+    }
+    struct span cell = list->one_way >= 0 ? table_cell(table, row, list->one_way) : span_of("yes");
+    if (list->one_way < 0 || ctsp__span_is_one_of(cell, "yes y true 1")) {
+        return CTSP_OK;
+    }
+    costs[1] = costs[0];
+    if (ctsp__span_is(cell, "-1")) {
+        costs[0] = NAN;
+    } else if (cell.length > 0 && !ctsp__span_is_one_of(cell, "no n false 0")) {
+        return TABLE_FAIL(
+            table, row,
+            "\"%.*s\" in column \"%.60s\" is not yes, no or -1; to ignore the column, "
+            "give --mirror yes or no",
+            SPAN_SHOWN(cell), table_cell(table, TABLE_HEADER, list->one_way).text);
+    }
+    return CTSP_OK;
+}
+
+/* Of two roads between the same stops, a route takes the cheaper. */
+static ctsp_status edges_fill(struct edge_list *list, double *matrix, size_t n)
+{
+    struct table *table = list->table;
     for (size_t at = 0; at < n * n; at++) {
         matrix[at] = at % (n + 1) == 0 ? 0 : NAN;
     }
     for (int32_t row = 0; row < table->row_count; row++) {
-        size_t from = edges_vertex(list, row, 0);
-        size_t to = edges_vertex(list, row, 1);
-        double cost = 0;
-        if (from == to) {
-            continue;
+        size_t ends[] = {edges_vertex(list, row, 0), edges_vertex(list, row, 1)};
+        double costs[] = {NAN, NAN};
+        CTSP_TRY(ends[0] == ends[1] ? CTSP_OK : edges_read_row(list, row, costs));
+        for (int side = 0; side < 2; side++) {
+            double *known = &matrix[ends[side] * n + ends[!side]];
+            if (isnan(costs[side])) {
+                continue;
+            }
+            if (list->repeated < 0 && !isnan(*known) && *known != costs[side]) {
+                list->repeated = row;
+            }
+            *known = fmin(*known, costs[side]);
         }
-        CTSP_TRY(ctsp__read_cost(table, row, list->columns[2], &cost));
-        if (isnan(cost) && *table_cut_hint(table, row, list->columns[2])) {
-            return ctsp__table_number(table, row, list->columns[2], &cost);
-        }
-        cost = cost >= 0 ? cost : INFINITY;
-        double *known = &matrix[from * n + to];
-        repeated = repeated < 0 && !isnan(*known) && *known != cost ? row : repeated;
-        *known = fmin(*known, cost);
     }
-    return repeated < 0 ? CTSP_OK
-                        : ctsp__table_note(
-                              table, table_line(table, repeated),
-                              "the edge is listed above with another cost; the lower one counts");
+    return list->repeated < 0
+               ? CTSP_OK
+               : ctsp__table_note(
+                     table, table_line(table, list->repeated),
+                     "the edge is listed above with another cost; the lower one counts");
 }
 
 /* A list that has no edge in both directions means both by each. */
-static ctsp_status edges_complete(struct table *table, double *matrix, size_t n)
+static ctsp_status edges_complete(const struct edge_list *list, double *matrix, size_t n)
 {
-    enum answer mirror = table->scanner->options->mirror;
+    struct table *table = list->table;
+    enum answer mirror = list->one_way >= 0 ? ANSWER_NO : table->scanner->options->mirror;
     size_t pairs[3] = {0, 0, 0}; /* by the number of their directions that are listed */
     for (size_t from = 0; from < n; from++) {
         for (size_t to = 0; to < from; to++) {
@@ -139,21 +224,22 @@ static ctsp_status edges_complete(struct table *table, double *matrix, size_t n)
                                       : "some edges are listed in one direction only, and were "
                                         "read as one-way; if they are two-way, give --mirror yes"));
     }
-    return pairs[0] == 0
-               ? CTSP_OK
-               : ctsp__table_note(table, line,
-                                  "%d pairs of stops are not listed, and have no road between them",
-                                  (int)pairs[0]);
+    return pairs[0] == 0 ? CTSP_OK
+                         : ctsp__table_note(
+                               table, line,
+                               "pairs of stops that are not listed have no road between them: %d",
+                               (int)pairs[0]);
 }
 
 ctsp_status ctsp__read_edges(struct table *table, const struct reading *reading,
                              ctsp_instance **out)
 {
-    struct edge_list list = {.table = table};
+    struct edge_list list = {.table = table, .reverse = -1, .one_way = -1, .repeated = -1};
     CTSP_TRY(edges_find_columns(&list, reading));
+    CTSP_TRY(edges_survey_columns(&list));
     CTSP_TRY(edges_list_stops(&list));
     CTSP_TRY(ctsp__begin_matrix(&list.stops, out));
     CTSP_TRY(edges_fill(&list, (*out)->matrix, (size_t)list.ids.count));
-    CTSP_TRY(edges_complete(table, (*out)->matrix, (size_t)list.ids.count));
+    CTSP_TRY(edges_complete(&list, (*out)->matrix, (size_t)list.ids.count));
     return ctsp__table_finish_instance(&list.stops, *out, NULL, 0);
 }

@@ -55,6 +55,14 @@ ctsp_status ctsp__read_cost(struct table *table, int32_t row, int32_t column, do
     return CTSP_OK;
 }
 
+ctsp_status ctsp__note_no_road(struct table *table, int32_t row, int32_t column)
+{
+    return ctsp__table_note(table, table_line(table, row),
+                            "\"%.*s\" in column \"%.60s\", and any like it, was read as no road",
+                            SPAN_SHOWN(table_cell(table, row, column)),
+                            table_cell(table, TABLE_HEADER, column).text);
+}
+
 static bool matrix_knows_name(const ctsp_read_options *options, struct span name)
 {
     bool known = ctsp__column_level(name) > 0;
@@ -246,8 +254,25 @@ static void matrix_mirror(const struct matrix_reader *reader, int padding)
     }
 }
 
-/* A cell that is still empty is a mistake. */
-static ctsp_status matrix_close_roads(const struct matrix_reader *reader)
+/* Whether there are costs, and each empty cell is empty in the other direction too. */
+static bool matrix_is_sparse(const struct matrix_reader *reader)
+{
+    size_t n = reader->n;
+    bool costed = false;
+    for (size_t from = 0; from < n; from++) {
+        for (size_t to = 0; to < from; to++) {
+            bool empty = isnan(reader->costs[from * n + to]);
+            if (empty != (isnan(reader->costs[to * n + from]) != 0)) {
+                return false;
+            }
+            costed |= !empty;
+        }
+    }
+    return costed;
+}
+
+/* A cell that is still empty is no road in a sparse matrix, and elsewhere only if asked. */
+static ctsp_status matrix_close_roads(const struct matrix_reader *reader, bool sparse)
 {
     struct table *table = reader->table;
     bool noted = false;
@@ -257,19 +282,20 @@ static ctsp_status matrix_close_roads(const struct matrix_reader *reader)
         }
         int32_t row = (int32_t)(at / reader->n);
         int32_t column = reader->columns[at % reader->n];
-        const char *name = table_cell(table, TABLE_HEADER, column).text;
-        if (isnan(reader->costs[at])) {
+        bool empty = isnan(reader->costs[at]);
+        const char *cut = table_cut_hint(table, row, column);
+        if (empty && !sparse && (*cut || table->scanner->options->mirror == ANSWER_OPEN)) {
             return TABLE_FAIL(table, row, "no cost in column \"%.60s\" (inf forbids an edge)%s",
-                              name, table_cut_hint(table, row, column));
+                              table_cell(table, TABLE_HEADER, column).text,
+                              *cut ? cut
+                                   : "; --mirror no reads empty cells as no road, and --mirror yes "
+                                     "first fills them from the other direction");
         }
         reader->costs[at] = INFINITY;
         struct span cell = table_cell(table, row, column);
-        if (!noted && cell.length > 0 && !ctsp__span_is(cell, "0")) {
+        if (!noted && (empty || (cell.length > 0 && !ctsp__span_is(cell, "0")))) {
             noted = true;
-            CTSP_TRY(ctsp__table_note(
-                table, table_line(table, row),
-                "\"%.*s\" in column \"%.60s\", and any like it, was read as no road",
-                SPAN_SHOWN(cell), name));
+            CTSP_TRY(ctsp__note_no_road(table, row, column));
         }
     }
     return CTSP_OK;
@@ -302,7 +328,8 @@ static ctsp_status matrix_fill_gaps(const struct matrix_reader *reader)
                                   "write inf, and if they are rounded, use a smaller unit",
                                   (int)zeros));
     }
-    return matrix_close_roads(reader);
+    bool gaps = padding < 0 && triangles[0].empty > 0;
+    return matrix_close_roads(reader, gaps && matrix_is_sparse(reader));
 }
 
 ctsp_status ctsp__read_matrix(struct table *table, const struct reading *reading,

@@ -38,9 +38,12 @@ static ctsp_status axes_choose_globe(struct table *table, int metric, bool *glob
     bool globe_named = options_name_column(options, CTSP_COLUMN_LATITUDE) ||
                        options_name_column(options, CTSP_COLUMN_LONGITUDE);
     unsigned meanings = 0;
+    bool evident = false; /* beside x and y, a loose name for latitudes is only carried along */
     for (int32_t column = 0; column < table->column_count; column++) {
+        struct span name = table_cell(table, TABLE_HEADER, column);
         if (table->uses[column] == USE_CARRIED) {
-            meanings |= ctsp__column_meanings(options, table_cell(table, TABLE_HEADER, column));
+            meanings |= ctsp__column_meanings(options, name);
+            evident |= ctsp__column_fit(options, CTSP_COLUMN_LATITUDE, name) >= COLUMN_FITS_WELL;
         }
     }
     bool has_plane = (meanings & COLUMNS_OF_PLANE) == COLUMNS_OF_PLANE;
@@ -51,7 +54,7 @@ static ctsp_status axes_choose_globe(struct table *table, int metric, bool *glob
         *globe = globe_named;
     } else if (has_plane && has_globe) {
         *globe = metric == CTSP_METRIC_GREAT_CIRCLE;
-        if (metric < 0) {
+        if (metric < 0 && evident) {
             return TABLE_FAIL(table, TABLE_HEADER,
                               "the table has both x and y, and latitude and longitude; set the "
                               "metric with --metric, or name the columns to use");

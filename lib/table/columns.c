@@ -14,8 +14,10 @@ static const struct {
      " region area district territory set "},
     {"x", " xcoord xcoordinate coordx xpos posx ", " easting "},
     {"y", " ycoord ycoordinate coordy ypos posy ", " northing "},
-    {"lat", " latitude ", " stoplat latdeg latitud lattitude "},
-    {"lon", " longitude lng long ", " stoplon stoplng londeg longitud "},
+    {"lat", " latitude ", " stoplat latdeg latitud lattitude latitudine breitengrad breedtegraad "},
+    {"lon", " longitude lng long ",
+     " stoplon stoplng londeg longitud longitudine l\xc3\xa4ngengrad l\xc3\x84ngengrad laengengrad "
+     "lengtegraad "},
     {"aisle", " aisleid aisleno aislenumber ", " lane "},
     {"position", " pos ", " offset depth "},
     {"node", " nodeid ", " waypoint location "},
@@ -66,11 +68,11 @@ static struct column_key column_key_of(struct span name)
         if ((c == '(' || c == '[') && length > 1) {
             break;
         }
-        if (length + 2 == sizeof key.text || (unsigned char)c >= 0x80) {
+        if (length + 2 == sizeof key.text) {
             length = 1;
             break;
         }
-        if (ascii_is_letter(c) || ascii_is_digit(c)) {
+        if (ascii_is_letter(c) || ascii_is_digit(c) || (unsigned char)c >= 0x80) {
             key.text[length++] = ascii_lower(c);
         }
     }

@@ -25,7 +25,7 @@ FILES = [
     ("stops.geojson --start S2", 8239.203835, ""),
     ("lat-lon-in-one-cell.csv", 8239.203835, ""),
     ("names-repeat.csv --start 100", 8239.203835, 'from column "Customer_ID"'),
-    ("unknown-header.csv --lat-column Breitengrad --lon-column Längengrad", 8239.203835, ""),
+    ("german-header.csv", 8239.203835, ""),
     ("some-without-zone.csv --start Depot", 68.284271, "free"),
     ("depot-listed-twice.csv --start Depot", 19390.412324, ":7: \"Depot\" is listed again"),
     ("counted-from-0.tsp --start 0", 140, "count from 0"),
@@ -50,7 +50,10 @@ class Shapes(CommandTest):
                 self.assertAlmostEqual(cost, cost if optimum is None else optimum, places=5)
 
     def test_an_unknown_header_gets_its_names_and_the_flags(self) -> None:
-        self.fails("solve unknown-header.csv", 1, '"Nummer", "Ort"', "--lat-column", "--x-column")
+        self.write("de.csv", "Ort,Breite,Länge\nA,1,9\nB,2,9\n")
+        self.fails("solve de.csv", 1, '"Ort", "Breite"', "--lat-column", "--x-column")
+        route = self.json("solve de.csv --lat-column Breite --lon-column Länge")
+        self.assertAlmostEqual(route["cost"], 2 * 111195.08, places=1)
 
     def test_the_flags_in_a_tie_settle_it(self) -> None:
         self.write("tie.csv", "0,1,2,3\n1,0,5,6\n2,5,0,7\n3,6,7,0\n")

@@ -66,10 +66,46 @@ static void matrices_are_read_as_programs_write_them(void **state)
     assert_all_read(files, NULL);
 }
 
+static void roads_are_read_with_their_gaps_and_directions(void **state)
+{
+    (void)state;
+    static const struct good_file files[] = {
+        {",a,b,c\na,,,7\nb,,,2\nc,7,2,\n", 3, INFINITY, "c", "in:2: \"\" in column \"b\""},
+        {"0,5,,1\n6,0,2,\n,2,0,3\n1,,3,0\n", 4, 5, "4", "no road"},
+        {"from,to,cost\na,b,\nb,a,6\n", 2, INFINITY, "b", "in:2: \"\" in column \"cost\""},
+        {"from,to,km,duration_s\na,b,5,60\nb,a,6,70\n", 2, 5, "b", "for \"duration_s\""},
+        {"source,target,cost,reverse_cost\na,a,0,0\nb,a,6,5\n", 2, 5, "b", NULL},
+        {"source,target,cost,reverse_cost\na,a,0,0\nb,a,6,-1\n", 2, INFINITY, "b", "no road"},
+        {"from,to,cost,oneway\na,a,0,\nb,a,6,True\n", 2, INFINITY, "b", NULL},
+        {"from,to,cost,One Way\na,a,0,\nb,a,6,no\n", 2, 6, "b", NULL},
+        {"from,to,cost,oneway\na,a,0,\nb,a,6,-1\n", 2, 6, "b", NULL},
+        {"from,to,cost,oneway\na,b,6,-1\n", 2, INFINITY, "b", NULL},
+    };
+    static const struct good_file unmirrored[] = {
+        {",a,b,c\na,0,,7\nb,5,0,2\nc,8,3,0\n", 3, INFINITY, "c", "no road"},
+        {"from,to,cost,oneway\na,a,0,\nb,a,6,B\n", 2, INFINITY, "b", NULL},
+    };
+    ctsp_read_options *options = NULL;
+    assert_all_read(files, NULL);
+    assert_ok(ctsp_read_options_create(&options, NULL));
+    assert_ok(ctsp_read_options_set_mirror(options, false, NULL));
+    assert_all_read(unmirrored, options);
+    assert_refused((struct bad_file){",a,b,c\na,0,5,7\nb,5,0,2\nc,8", 4, "cut off"}, options,
+                   CTSP_ERROR_FORMAT);
+    ctsp_read_options_free(options);
+}
+
 static void points_are_read_as_people_write_them(void **state)
 {
     (void)state;
     static const struct good_file files[] = {
+        {"Breitengrad;L\xc3\xa4ngengrad\n1,5;9\n2,5;9\n", 2, 111195.08, "2", NULL},
+        {"Breitengrad;L\xe4ngengrad\n1,5;9\n2,5;9\n", 2, 111195.08, "2", "1252"},
+        {"x,y,Breitengrad,Laengengrad\n0,0,1,1\n3,4,2,2\n", 2, 5, "2", "no column is called"},
+        {"3 9\n0 5\n7 7\n2 1\n", 4, 5, "4", "--header yes"},
+        {"id,x,y\na,1,2\nb,4,6\nMean,2.5,4\n", 3, 5, "Mean", "in:4: the row was read as a stop"},
+        {"x,y,zone\n0,0,1\n3,4,1.0\n", 2, 5, "2", "read as two clusters; if"},
+        {"x,y,zone\n0,0,a\n3,4,#N/A\n", 2, 5, "2", "in:3: \"#N/A\" was read as the name"},
         {"# x y\n0 0\n3 4\n", 2, 5, "2", NULL},
         {"3\n1 1\n4 5\n9 9\nEOF\n", 3, 5, "3", "x before y"},
         {"name    x  y  Ready Time\nDock 1  0  0  5\nDock 2  3  4  6\n", 2, 5, "Dock 2",
@@ -164,6 +200,11 @@ static void what_cannot_be_told_is_refused_with_its_cause(void **state)
         {"name,coords\na,\nb,\"1.5, 2.5\"\n", 2, "not a pair"},
         {"0,Hall,2530 S 500 E\n1,Inn,195 W 300 S\n", 1, "no coordinates"},
         {"lat,lon\n10 W,5 N\n", 2, "not a number"},
+        {"from,to\na,b\nb,c\nc,d\nd,a\na,c\n", 1, "--cost-column"},
+        {"p,q\na,b\nb,c\nc,d\nd,a\na,c\n", 1, "no coordinates"},
+        {"from,to,cost,oneway\na,b,1,B\n", 2, "--mirror"},
+        {",a,b,c\na,0,,7\nb,5,0,2\nc,8,3,0\n", 2, "--mirror no"},
+        {",a,b,c\na,0,,7\nb,,0,2\nc,,,0\n", 2, "--mirror yes"},
         {"from,to,km,minutes\na,b,1,2\n", 1, "--cost-column"},
         {"from,to,cost\na,b,1\nb,a", 3, "cut off"},
         {"{\"durations\":[[0,5],\n[6,0]", 2, "cut off"},
@@ -263,6 +304,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(matrices_are_read_as_programs_write_them),
+        cmocka_unit_test(roads_are_read_with_their_gaps_and_directions),
         cmocka_unit_test(points_are_read_as_people_write_them),
         cmocka_unit_test(json_is_read_as_routers_and_maps_write_it),
         cmocka_unit_test(the_metrics_of_other_solvers_give_their_distances),
