@@ -63,28 +63,38 @@ static struct json router_longitude(struct json waypoint)
     return given ? longitude : (struct json){NULL, waypoint.line};
 }
 
+/* Waypoints are locations, or indices into a list of those. */
+static bool router_waypoints_differ(struct json source, struct json destination)
+{
+    if (json_is_scalar(source) && json_is_scalar(destination)) {
+        return !span_equals(ctsp__json_raw(source), ctsp__json_raw(destination));
+    }
+    struct json from = router_longitude(source);
+    struct json to = router_longitude(destination);
+    return from.at && to.at &&
+           !(span_equals(ctsp__json_raw(from), ctsp__json_raw(to)) &&
+             span_equals(ctsp__json_raw(ctsp__json_next(from)),
+                         ctsp__json_raw(ctsp__json_next(to))));
+}
+
 /* Sets *sources to the first of n waypoints that all have locations, or to none. */
 static ctsp_status router_find_sources(const struct json_text *text, int32_t n,
                                        struct json *sources)
 {
     *sources = ctsp__json_first(ctsp__json_member(text->first, "sources"));
     struct json destination = ctsp__json_first(ctsp__json_member(text->first, "destinations"));
-    int32_t located = 0;
-    for (struct json source = *sources; source.at && located <= n;
-         source = ctsp__json_next(source), destination = ctsp__json_next(destination)) {
-        struct json from = router_longitude(source);
-        struct json to = router_longitude(destination);
-        if (from.at && to.at &&
-            !(span_equals(ctsp__json_raw(from), ctsp__json_raw(to)) &&
-              span_equals(ctsp__json_raw(ctsp__json_next(from)),
-                          ctsp__json_raw(ctsp__json_next(to))))) {
+    int32_t count = 0;
+    bool located = true;
+    for (struct json source = *sources; source.at && count <= n;
+         source = ctsp__json_next(source), destination = ctsp__json_next(destination), count++) {
+        if (router_waypoints_differ(source, destination)) {
             return SCAN_FAIL_AT(
-                text->scanner, to.line,
+                text->scanner, destination.line,
                 "the table's sources are not its destinations; ask the router for all pairs");
         }
-        located += from.at ? 1 : n + 1;
+        located &= router_longitude(source).at != NULL;
     }
-    sources->at = located == n ? sources->at : NULL;
+    sources->at = located && count == n ? sources->at : NULL;
     return CTSP_OK;
 }
 
@@ -155,12 +165,14 @@ static ctsp_status router_make_table(struct json_records *records, struct json c
 static ctsp_status router_read(struct json_text *text, struct json costs, ctsp_instance **out)
 {
     struct json_records records;
-    struct json rules = ctsp__json_member(text->first, "vehicles jobs shipments");
+    struct json rules = ctsp__json_member(
+        text->first,
+        "vehicles jobs shipments clusters zones groups depot time_windows pickups_deliveries");
     if (rules.at) {
-        CTSP_TRY(
-            ctsp__scanner_note(text->scanner, rules.line,
-                               "only the table was read, with a stop for each row, from 0; jobs, "
-                               "vehicles and their rules were not, so give --start and --end"));
+        CTSP_TRY(ctsp__scanner_note(
+            text->scanner, rules.line,
+            "only the table was read, with a stop for each row, from 0; clusters, jobs, "
+            "vehicles and rules were not, so give --clusters, --start and --end"));
     }
     ctsp__records_begin(&records, text);
     CTSP_TRY(router_make_table(&records, costs));

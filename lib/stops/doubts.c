@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "model/cost.h"
+#include "table/columns.h"
 #include "table/footer.h"
 #include "table/spelling.h"
 
@@ -95,6 +96,31 @@ static ctsp_status doubts_note_heights(struct table *table)
         }
     }
     return CTSP_OK;
+}
+
+/* A list of edges may carry coordinates too. A time window has a from and a to, but of digits. */
+static ctsp_status doubts_note_edges(struct table *table)
+{
+    int found = 0;
+    for (int meaning = CTSP_COLUMN_FROM; meaning <= CTSP_COLUMN_COST; meaning++) {
+        for (int32_t column = 0; column < table->column_count; column++) {
+            struct span name = table_cell(table, TABLE_HEADER, column);
+            enum column_fit fit = ctsp__column_fit(NULL, (ctsp_column)meaning, name);
+            struct span first = table_cell(table, 0, column);
+            if (table->uses[column] == USE_CARRIED && fit != COLUMN_FITS_NOT &&
+                (meaning == CTSP_COLUMN_COST || fit == COLUMN_FITS_WELL ||
+                 span_leading_digits(first) == 0) &&
+                first.length > 0) {
+                found++;
+                break;
+            }
+        }
+    }
+    return found < 3 || table->scanner->options->shape != CTSP_SHAPE_ANY
+               ? CTSP_OK
+               : ctsp__table_note(table, table_line(table, TABLE_HEADER),
+                                  "each row was read as a stop; if it is an edge with its cost, "
+                                  "give --shape edges");
 }
 
 /* Degrees have decimals, and those of a town or a country lie further from 0 than from each other.
@@ -209,6 +235,7 @@ ctsp_status ctsp__note_point_doubts(struct table *table, const struct table_axes
     bool degrees = instance->metric == CTSP_METRIC_EUCLIDEAN && !options->has_metric &&
                    doubts_look_like_degrees(instance);
     CTSP_TRY(doubts_note_heights(table));
+    CTSP_TRY(doubts_note_edges(table));
     if (degrees) {
         CTSP_TRY(ctsp__table_note(
             table, table_line(table, TABLE_HEADER),
