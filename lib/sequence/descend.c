@@ -119,6 +119,41 @@ static bool descend_turn(const struct descender *descender, int32_t a, int32_t c
            descend_try(descender, splice_reversal(stretch.first, stretch.last), gain - added);
 }
 
+/*
+ *     a b ... p s ... d q   ->   a d ... s b ... p q
+ *
+ * Or-opt of a short stretch that turns round. It may also lie before `a`.
+ */
+static bool descend_flip(const struct descender *descender, int32_t a, int32_t d, weight gain)
+{
+    struct linked_route *route = descender->route;
+    const struct course *course = route->course;
+    const struct route_link *links = route->links;
+    int32_t b = links[a].next;
+    int32_t q = links[d].next;
+    gain += links[d].step;
+    for (int32_t s = d, left = course->strategy->trials.longest_flip; left > 1 && q >= 0; left--) {
+        int32_t p = links[s].previous;
+        if (p == a || p == COURSE_HEAD || links[p].previous == a) {
+            break;
+        }
+        gain += links[p].step - course_weight(course, s, p);
+        s = p;
+        p = links[s].previous;
+        weight total =
+            gain + links[p].step - course_weight(course, p, q) - course_weight(course, s, b);
+        route->work += 2;
+        if (total + descender->slack > 0) {
+            struct splice_move move = ctsp__splice_at(route, a, p, d);
+            (move.early.first == s ? &move.early : &move.late)->turned = true;
+            if (descend_try(descender, move, total)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static bool descend_from(const struct descender *descender, int32_t a)
 {
     struct linked_route *route = descender->route;
@@ -131,6 +166,7 @@ static bool descend_from(const struct descender *descender, int32_t a)
         int32_t c = route_previous(route, near[i].node);
         if (c != a &&
             (descend_turn(descender, a, near[i].node) ||
+             descend_flip(descender, a, near[i].node, link.step - near[i].weight) ||
              descend_swap(descender, a, c, link.step - near[i].weight + route->links[c].step))) {
             return true;
         }
