@@ -2,7 +2,10 @@
 #include "base/random.h"
 #include "bound/ascent.h"
 #include "bound/exact.h"
+#include "problem/strategy.h"
+#include "search/settings.h"
 #include "support/faults.h"
+#include "support/pipelines.h"
 #include "support/puzzle.h"
 #include "support/testing.h"
 
@@ -213,9 +216,45 @@ static void allocations_all_through_a_long_proof_may_fail(void **state)
     puzzle_free(puzzle);
 }
 
+static void bound_by_trees(struct strategy *strategy)
+{
+    strategy->proofs.most_nodes = 0;
+}
+
+/* The bound is sought beside a poor tour, so that it cannot be cut down to a good one. */
+static void bounds_hold_where_costs_are_rounded_down_or_on_the_globe(void **state)
+{
+    (void)state;
+    enum {
+        N = 320
+    };
+    double x[N];
+    double y[N];
+    for (int v = 0; v < N; v++) {
+        x[v] = v * 7919 % 307 / 10.0;
+        y[v] = v * v % 311 / 10.0;
+    }
+    for (int metric = CTSP_METRIC_TSPLIB_FLOOR; metric <= CTSP_METRIC_TSPLIB_GEOM; metric++) {
+        ctsp_instance *instance = NULL;
+        assert_ok(ctsp_instance_from_points(N, x, y, NULL, (ctsp_metric)metric, &instance, NULL));
+        ctsp_config *config = pipeline_config(PIPELINE_G1, 1, NULL);
+        assert_ok(ctsp_config_set_proof(config, CTSP_PROOF_BOUND, NULL));
+        config->retune = bound_by_trees;
+        ctsp_solution *poor = solved(instance, config);
+        ctsp_solution *good = solved(instance, NULL);
+        assert_true(ctsp_solution_lower_bound(poor) > 0.8 * ctsp_solution_cost(good));
+        assert_true(ctsp_solution_lower_bound(poor) <= ctsp_solution_cost(good));
+        ctsp_solution_free(poor);
+        ctsp_solution_free(good);
+        ctsp_config_free(config);
+        ctsp_instance_free(instance);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bounds_hold_where_costs_are_rounded_down_or_on_the_globe),
         cmocka_unit_test(auto_proves_a_tiny_problem_without_searching),
         cmocka_unit_test(no_proof_means_no_bound),
         cmocka_unit_test(auto_gives_back_its_time_once_it_has_a_proof),
