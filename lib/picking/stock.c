@@ -71,6 +71,39 @@ static ctsp_status stock_read_order(struct table *order, struct stock_columns co
     return CTSP_OK;
 }
 
+/* What is left of a name without its letter case and a full stop at its end. */
+static struct span stock_key(struct span name, struct fold_room *room)
+{
+    name.length -= name.length > 1 && name.text[name.length - 1] == '.';
+    return ctsp__span_fold(name, room);
+}
+
+/* Notes the first bin that is passed over for what may be a slip of the hand. */
+static ctsp_status stock_note_spelling(const struct table *stock, int32_t column,
+                                       const struct names *ids)
+{
+    struct names keys = {0};
+    struct fold_room room;
+    for (int32_t article = 0; article < ids->count; article++) {
+        struct span key = stock_key(span_of(names_at(ids, article)), &room);
+        if (ctsp__names_intern(&keys, &stock->scanner->arena, key.text, key.length) < 0) {
+            return ctsp__fail_memory(stock->scanner->error);
+        }
+    }
+    for (int32_t row = 0; row < stock->row_count; row++) {
+        struct span name = table_cell(stock, row, column);
+        struct span key = stock_key(name, &room);
+        if (ctsp__names_find(&keys, key.text, key.length) >= 0 &&
+            ctsp__names_find(ids, name.text, name.length) < 0) {
+            return ctsp__scanner_note(stock->scanner, table_line(stock, row),
+                                      "\"%.*s\" was not taken for the ordered article that it "
+                                      "resembles; if they are one, spell them alike",
+                                      SPAN_SHOWN(name));
+        }
+    }
+    return CTSP_OK;
+}
+
 /* A bin whose count has gone below 0 holds nothing. */
 static ctsp_status stock_keep_rows(struct table *stock, struct stock_columns columns,
                                    struct choices *found, double *there)
@@ -140,6 +173,7 @@ ctsp_status ctsp__stock_match(struct table *order, struct table *stock, struct c
         return ctsp__fail_memory(stock->scanner->error);
     }
     CTSP_TRY(stock_read_order(order, asked, arena, found, first_rows));
+    CTSP_TRY(stock_note_spelling(stock, kept.article, &found->ids));
     CTSP_TRY(stock_keep_rows(stock, kept, found, there));
     CTSP_TRY(ctsp__scanner_blame(
         order->scanner, 0,
