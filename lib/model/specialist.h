@@ -6,11 +6,12 @@
 
 /* A walk that passes enough vertices to meet an instance's choices. */
 struct selection_advice {
-    double effort; /* asked for: 1 is the usual, and more takes about so many times as long */
-    double known;  /* the cost to beat, or INFINITY */
-    bool *passed;  /* per vertex */
-    double cost;   /* INFINITY if it found nothing better, or cannot advise */
-    double bound;  /* that no route can beat */
+    double effort;  /* asked for: 1 is the usual, and more takes about so many times as long */
+    double seconds; /* about the most that it may take, as it does not watch the clock */
+    double known;   /* the cost to beat, or INFINITY */
+    bool *passed;   /* per vertex */
+    double cost;    /* INFINITY if it found nothing better, or cannot advise */
+    double bound;   /* that no route can beat */
 };
 
 /*

@@ -73,7 +73,8 @@ static ctsp_status choosing_consult(struct choosing *work, double effort, bool *
     struct selector *selector = work->selector;
     const struct menu *menu = &work->menu;
     double known = selector->best ? selector->best->cost : INFINITY;
-    struct selection_advice advice = {effort, known, selector->visited, 0, 0};
+    struct selection_advice advice = {
+        effort, (selector->deadline - ctsp__clock()) / 2, known, selector->visited, 0, 0};
     double began = ctsp__clock();
     CTSP_TRY(menu->view.specialist->select(&menu->view, &advice, selector->error));
     work->advice_seconds = (ctsp__clock() - began) / effort;

@@ -11,16 +11,28 @@
 #define SCATTERED_ROUNDS 50
 /* What one beam may take: labels times the articles, shelves and steps that each has to meet. */
 #define SCATTERED_MOST_WORK 3e8
+/* What one beam or one pricing may take for each second that there is; there are up to seven. */
+#define SCATTERED_WORK_A_SECOND 2e7
 /* The most values of states that are kept. */
 #define SCATTERED_MOST_VALUES 4e6
 
-static bool scattered_search(struct shelves *shelves, double effort, struct beam_result *result,
-                             struct arena *arena)
+static bool scattered_search(struct shelves *shelves, const struct selection_advice *advice,
+                             struct beam_result *result, struct arena *arena)
 {
     const struct sweep *sweep = &shelves->sweep;
     double work =
         sweep->step_count * (10 + shelves->article_count / 8.0) + 10.0 * sweep->instance->size;
-    double most = SCATTERED_MOST_WORK / work;
+    double effort = advice->effort;
+    double most = fmin(fmin(SCATTERED_MOST_WORK, SCATTERED_WORK * (4 + effort / 4)),
+                       advice->seconds * SCATTERED_WORK_A_SECOND) /
+                  work;
+    double round_work =
+        (double)sweep->step_count * shelves->frontier->width + sweep->instance->size;
+    int32_t rounds = (int32_t)fmin(SCATTERED_ROUNDS * (effort > 1 ? 3 : 1),
+                                   advice->seconds * SCATTERED_WORK_A_SECOND / round_work);
+    if (most < SCATTERED_FIRST_WIDTH || rounds < 1) {
+        return true;
+    }
     double usual =
         fmax(SCATTERED_LEAST_WIDTH, SCATTERED_WORK / work / sqrt(shelves->article_count));
     double width = fmin(most, effort * usual * sqrt(shelves->frontier->width / 6.0));
@@ -29,7 +41,6 @@ static bool scattered_search(struct shelves *shelves, double effort, struct beam
         return false;
     }
     /* Narrow beams go first, since a shorter walk makes for better prices and prunes more. */
-    int32_t rounds = effort > 1 ? 3 * SCATTERED_ROUNDS : SCATTERED_ROUNDS;
     const double widths[3] = {SCATTERED_NARROW_WIDTH, SCATTERED_LEAST_WIDTH, width};
     double priced = INFINITY;
     for (int pass = effort > 1 ? 2 : 0;
@@ -65,8 +76,7 @@ static bool scattered_advise(const ctsp_instance *instance, struct selection_adv
     }
     struct beam_result result = {advice->known, 0, CTSP_NEW(arena, bool, sweep->spot_count)};
     if (!ctsp__shelves_fill(&shelves, arena) ||
-        (shelves.article_count > 0 &&
-         !scattered_search(&shelves, advice->effort, &result, arena))) {
+        (shelves.article_count > 0 && !scattered_search(&shelves, advice, &result, arena))) {
         return false;
     }
     advice->cost = result.cost < advice->known ? result.cost : INFINITY;
