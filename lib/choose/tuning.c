@@ -35,11 +35,12 @@ struct choose_tuning ctsp__choose_tuning(const struct menu *menu, bool exact)
     tuning.patience = 40;
     tuning.near = 10;
 
-    /* An iteration weighs each ruined choice's items in every gap. The work stays below 2 s. */
+    /* An iteration weighs each ruined choice's items in every gap. A round takes a few seconds at
+     * most. */
     tuning.most_ruined = tuning_clamp(0.75 * stops, 4, 36);
-    double work = (tabled ? 1 : 10) * (menu->zoned || menu->ruled ? 3 : 1) * menu->size *
+    double work = (tabled ? 1 : 30) * (menu->zoned || menu->ruled ? 3 : 1) * menu->size *
                   (double)tuning.most_ruined / 2;
-    tuning.ruins = work * stops <= 3e9;
+    tuning.ruins = work * stops <= 1e10;
     tuning.runs = 5;
     tuning.iterations =
         tuning_clamp(fmin(7 * stops * fmax(1, stops / 40), 1e9 / work / tuning.runs), 1, 1000000);
