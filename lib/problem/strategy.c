@@ -125,8 +125,11 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     double share = m->clusters / m->usual_cluster;
     /* Built tours see what plans are blind to, and in a small problem that costs little. */
     plans->alone = suits && m->nodes >= 64 && (share >= 1.8 || m->usual_cluster <= 24.0);
-    plans->mixed_stock = m->nodes < 256 ? 8 : 32;
-    double most = m->nodes < 64 ? 2.0 : fmin(1.0 + m->nodes / 400.0, 2.0);
+    /* The smaller the clusters, the surer their paths, and the less a built tour adds to a plan. */
+    double sureness = 20.0 / (m->usual_cluster * m->usual_cluster);
+    plans->mixed_stock = m->nodes < 256 ? 8 + (int32_t)(32.0 * sureness) : 32;
+    double most =
+        m->nodes < 64 ? 2.0 : fmin(1.0 + m->nodes / 400.0, 2.0) + (m->asymmetric ? sureness : 0.0);
     plans->ratio = suits ? fmin(fmax(share, plans->alone ? 1.0 : 0.25), most) : 0.0;
     /* A small problem can afford to be thorough. */
     plans->kicks = (plans->alone ? 1.0 : 0.3) + 50.0 / m->nodes;
@@ -139,8 +142,8 @@ static void strategy_for_plans(struct plan_strategy *plans, const struct measure
     plans->near_clusters = 14 + 12000 / (m->clusters + 2000);
     /* The paths through large clusters are dear. */
     plans->least_stock = m->usual_cluster > 70.0 ? 0.07 * m->usual_cluster : 0.0;
-    /* On one-way edges, no other move turns a stretch round. */
-    plans->two_cuts = m->asymmetric ? 0.18 : 0.0;
+    /* On one-way edges, no other move turns a stretch round; but it measures them all. */
+    plans->two_cuts = m->asymmetric ? fmin(3.0 / m->clusters, 0.3) : 0.0;
 }
 
 /* What planning changes in the rest of the search. */
@@ -154,7 +157,7 @@ static void strategy_around_plans(struct strategy *strategy, const struct measur
     strategy->population.cooling = strategy->plans.ratio > 0.0 ? 0.13 : 0.085;
     strategy->population.kicks = strategy->plans.ratio > 0.0 ? 0.006 : 0.012;
     /* Plans undo the harm of a bold order, and keep its variety. */
-    strategy->construct.order_noise = strategy->plans.alone ? 1.5 : 0.45;
+    strategy->construct.order_noise = strategy->plans.alone ? 1.0 + 8.0 / m->usual_cluster : 0.45;
     /* Plans have many children, and are far better than the built tours in the pool. */
     strategy->population.scanned = strategy->plans.alone ? 300 : INT32_MAX;
     strategy->rounds.guests = strategy->plans.alone ? 3 : INT32_MAX;

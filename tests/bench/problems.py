@@ -68,7 +68,8 @@ def _parse(path: Path) -> tuple[dict[str, str], dict[str, list[str]]]:
     """Returns the header's values and the words of each section."""
     header: dict[str, str] = {}
     sections: dict[str, list[str]] = {}
-    parts = re.split(r"^[ \t]*([A-Za-z_]+)[ \t]*:?(.*)$", path.read_text(), flags=re.MULTILINE)
+    text = path.read_text().partition("\nEOF")[0]
+    parts = re.split(r"^[ \t]*([A-Za-z_]+)[ \t]*:?(.*)$", text, flags=re.MULTILINE)
     words: list[str] = []
     for keyword, value, body in zip(map(str.upper, parts[1::3]), parts[2::3], parts[3::3]):
         if keyword.endswith("_SECTION"):
