@@ -185,6 +185,11 @@ ctsp_status picking_finish_zone(ctsp_instance *instance, const arguments *args, 
     if (!ctsp_instance_start_zone(instance, &zone)) {
         return CTSP_OK;
     }
-    ctsp_status status = ctsp_instance_add_first_cluster(instance, zone, error);
-    return status == CTSP_ERROR_INFEASIBLE ? CTSP_OK : status;
+    ctsp_error cause;
+    ctsp_status status = ctsp_instance_add_first_cluster(instance, zone, &cause);
+    if (status == CTSP_OK || status == CTSP_ERROR_INFEASIBLE) {
+        return CTSP_OK;
+    }
+    *error = cause;
+    return status;
 }
