@@ -1,7 +1,6 @@
 // Batches orders into picking carts. A cart holds a few orders, and its picker walks one route
 // through all of their picks, ambient goods and then chilled ones. One instance has every pick of
 // the wave, and a workspace prices the route of each batch that is tried.
-#include <ctsp/cpp/workspace.hpp>
 #include <ctsp/ctsp.hpp>
 
 #include <algorithm>

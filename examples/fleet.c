@@ -4,7 +4,6 @@
  * workspace orders each route, and prices each insertion.
  */
 #include <ctsp/ctsp.h>
-#include <ctsp/workspace.h>
 
 #include <math.h>
 #include <stdio.h>

@@ -36,9 +36,7 @@ static void polish_search(ctsp_workspace *workspace, int32_t kicks, double cost)
     struct engine *engine = &workspace->engine;
     const struct route_strategy *strategy = &workspace->strategy;
     bool ruled = course->times || course->has_edge_rules || workspace->instance->rule_count > 0;
-    /* A descent needs the nodes before another only to turn a stretch, which seldom pays one-way.
-     */
-    ctsp__near_pick(course, workspace->keys, kicks > 0 || ruled || !course->asymmetric);
+    ctsp__near_pick(course, workspace->keys, kicks == 0 && !ruled && course->kinds == 0);
     course->spacing = course->per_time = 1.0;
     if (kicks > 0 || ruled) {
         ctsp__candidates_measure(course);
@@ -71,7 +69,8 @@ static bool polish_pass(ctsp_workspace *workspace, int32_t kicks, double cost)
 {
     struct course *course = &workspace->course;
     int32_t clusters = workspace->levels[0].binds ? workspace->levels[0].groups : 1;
-    workspace->strategy = ctsp__route_strategy(workspace->instance, course->stop_count, clusters);
+    workspace->strategy =
+        ctsp__route_strategy(workspace->instance, course->stop_count, clusters, kicks > 0);
     ctsp__workspace_weigh(workspace, POLISH_CEILING * cost);
     polish_search(workspace, kicks, cost);
     for (int32_t i = 0; i < course->stop_count; i++) {

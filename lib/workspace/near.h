@@ -1,4 +1,4 @@
-/* The neighbours of the nodes of a short course, in a microsecond or two. */
+/* The neighbours of the nodes of a short course, picked in a few microseconds. */
 #ifndef CTSP_WORKSPACE_NEAR_H
 #define CTSP_WORKSPACE_NEAR_H
 
@@ -10,9 +10,9 @@ enum {
 };
 
 /*
- * Picks them for a course of any size that has a table. `keys` has NEAR_KEY_ROOM numbers. Without
- * `both_sides`, those before each node may be left out.
+ * Picks them for a course of any size that has a table. `keys` has NEAR_KEY_ROOM numbers. If
+ * `lean`, they need serve only one descent under no rule but the clusters.
  */
-void ctsp__near_pick(struct course *course, int32_t *keys, bool both_sides);
+void ctsp__near_pick(struct course *course, int32_t *keys, bool lean);
 
 #endif

@@ -13,6 +13,6 @@ struct route_strategy {
 
 /* For `stops` of an instance, which lie in `clusters` that rule out some order. */
 struct route_strategy ctsp__route_strategy(const ctsp_instance *instance, int32_t stops,
-                                           int32_t clusters);
+                                           int32_t clusters, bool kicked);
 
 #endif

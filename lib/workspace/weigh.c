@@ -19,7 +19,8 @@ static int32_t weigh_pick_scale(ctsp_workspace *workspace, double ceiling)
     }
     int exponent = 0;
     ceiling = fmax(ceiling, 1e-280);
-    (void)frexp((double)(course->crossing / spread - 1) / ceiling, &exponent);
+    weight limit = course->crossing / spread - 1;
+    (void)frexp((double)limit / ceiling, &exponent);
     course->per_cost = ldexp(1.0, exponent - 1);
     course->longest = (weight)(ceiling * course->per_cost) + 1;
     course->clustered = depth > 0;

@@ -20,7 +20,7 @@ static void workspace_init(ctsp_workspace *workspace, struct arena *arena)
     for (int32_t level = 0; workspace->levels && level < instance->level_count; level++) {
         workspace->levels[level].seen = CTSP_NEW(arena, int64_t, instance->levels[level].count);
     }
-    workspace->strategy = ctsp__route_strategy(instance, stops, 1);
+    workspace->strategy = ctsp__route_strategy(instance, stops, 1, false);
     ctsp__course_init(&workspace->course, arena, instance, stops, &workspace->strategy.engine);
     ctsp__relatives_init(&workspace->course, arena, stops);
     ctsp__engine_init(&workspace->engine, arena, &workspace->course, stops);

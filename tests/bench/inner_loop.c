@@ -7,7 +7,6 @@
 #include "base/random.h"
 
 #include <ctsp/ctsp.h>
-#include <ctsp/workspace.h>
 
 #include <math.h>
 #include <stdio.h>

@@ -5,7 +5,6 @@
 #include "support/testing.h"
 
 #include <ctsp/ctsp.h>
-#include <ctsp/workspace.h>
 
 #include <math.h>
 
@@ -225,54 +224,56 @@ static void long_routes_keep_every_rule(void **state)
     assert_true(gained > 60);
 }
 
+/* Returns whether the vertex found a place. */
+static bool case_insert(struct trial_case *c, int32_t count, const int32_t *stops, int32_t vertex)
+{
+    int32_t position = 0;
+    double extra = 0.0;
+    ctsp_status status =
+        ctsp_workspace_insertion(c->workspace, count, stops, vertex, &position, &extra, NULL);
+    double least = INFINITY;
+    double chosen = INFINITY;
+    for (int32_t index = 1; index <= count; index++) {
+        int32_t route[MOST];
+        for (int32_t i = 0; i <= count; i++) {
+            route[i] = i == index ? vertex : stops[i - (i > index)];
+        }
+        double cost = judged(c->puzzle, count + 1, route, true);
+        least = fmin(least, cost);
+        chosen = index == position ? cost : chosen;
+    }
+    if (least == INFINITY) {
+        puzzle_expect(status == CTSP_ERROR_INFEASIBLE && position == -1 && extra == INFINITY,
+                      c->puzzle, "a place where there is none");
+        return false;
+    }
+    double before = judged(c->puzzle, count, stops, false);
+    puzzle_expect(status == CTSP_OK && chosen <= least * (1 + 1e-9), c->puzzle, "a wrong place");
+    puzzle_expect(before == INFINITY ? extra == -INFINITY
+                                     : fabs(before + extra - least) <= 1e-9 * (before + least),
+                  c->puzzle, "a wrong price");
+    return true;
+}
+
 static void an_insertion_is_the_cheapest_that_keeps_the_rules(void **state)
 {
-    int32_t placed = 0;
-    int32_t refused = 0;
+    int32_t outcomes[2] = {0, 0};
     (void)state;
     for (uint64_t seed = 0; seed < 600; seed++) {
         struct trial_case c;
         case_open(&c, seed, 9 + (int32_t)(seed % 8));
         for (int round = 0; round < 8; round++) {
-            int32_t route[MOST];
-            int32_t stops[MOST];
+            int32_t stops[MOST] = {0};
             int32_t count = 1 + random_below(&c.random, c.puzzle->n - 1);
-            case_draw(&c, count + 1, route);
+            case_draw(&c, count + 1, stops);
             int32_t taken = 1 + random_below(&c.random, count);
-            int32_t vertex = route[taken];
-            for (int32_t i = 0; i < count; i++) {
-                stops[i] = route[i + (i >= taken)];
-            }
-            int32_t position = 0;
-            double extra = 0.0;
-            ctsp_status status = ctsp_workspace_insertion(c.workspace, count, stops, vertex,
-                                                          &position, &extra, NULL);
-            double least = INFINITY;
-            double chosen = INFINITY;
-            for (int32_t index = 1; index <= count; index++) {
-                for (int32_t i = 0; i <= count; i++) {
-                    route[i] = i == index ? vertex : stops[i - (i > index)];
-                }
-                double cost = judged(c.puzzle, count + 1, route, true);
-                least = fmin(least, cost);
-                chosen = index == position ? cost : chosen;
-            }
-            double before = judged(c.puzzle, count, stops, false);
-            puzzle_expect(status == (least < INFINITY ? CTSP_OK : CTSP_ERROR_INFEASIBLE), c.puzzle,
-                          "a wrong status");
-            puzzle_expect(status == CTSP_OK
-                              ? chosen <= least * (1 + 1e-9) &&
-                                    (before == INFINITY
-                                         ? extra == -INFINITY
-                                         : fabs(before + extra - least) <= 1e-9 * (before + least))
-                              : position == -1 && extra == INFINITY,
-                          c.puzzle, "a wrong place or price");
-            placed += status == CTSP_OK;
-            refused += status != CTSP_OK;
+            int32_t vertex = stops[taken];
+            memmove(stops + taken, stops + taken + 1, (size_t)(count - taken) * sizeof *stops);
+            outcomes[case_insert(&c, count, stops, vertex)]++;
         }
         case_close(&c);
     }
-    assert_true(placed > 1000 && refused > 100);
+    assert_true(outcomes[true] > 1000 && outcomes[false] > 100);
 }
 
 int main(void)

@@ -1,6 +1,4 @@
 // The C++ wrapper's workspace and moves.
-#include <ctsp/cpp/moves.hpp>
-#include <ctsp/cpp/workspace.hpp>
 #include <ctsp/ctsp.hpp>
 
 #include <cmath>

@@ -5,7 +5,6 @@
 #include "support/testing.h"
 
 #include <ctsp/ctsp.h>
-#include <ctsp/workspace.h>
 
 #include <math.h>
 

@@ -3,7 +3,6 @@
 #define CTSP_CPP_WORKSPACE_HPP
 
 #include <ctsp/cpp/instance.hpp>
-#include <ctsp/workspace.h>
 
 #include <cstdint>
 #include <optional>
