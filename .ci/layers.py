@@ -10,8 +10,8 @@ from typing import Iterator
 SOLVER = """base model rules problem reduce tour search course sequence improve construct clusters
     relink evolve lp cuts bound choose solve workspace""".split()
 # These stand beside the solver and use none of it.
-BESIDE = """base model rules text interchange tsplib table shapes stops svg formats generate warehouse
-    sweep picking""".split()
+BESIDE = """base model rules text interchange tsplib table shapes stops svg formats generate
+    warehouse sweep picking""".split()
 
 INCLUDE = re.compile(r'\s*#\s*include\s*"([^"]+)"')
 

@@ -9,8 +9,8 @@ CTSP_BEGIN_DECLS
 /*
  * Pass these to a config, or call them: on a search from ctsp_search_create(), or from your own
  * callbacks, where only one that relinks may call those that do. A construction fails with
- * CTSP_ERROR_NOT_FOUND if fixed or forbidden edges defeat it. A local search that is told to stop
- * returns early, with a feasible tour.
+ * CTSP_ERROR_NOT_FOUND if rules on edges or on single stops defeat it. A local search that is told
+ * to stop returns early, with a feasible tour.
  */
 
 /** Nearest insertion, drawing each vertex from a candidate list that ctsp_search_alpha() sizes. */
@@ -70,7 +70,8 @@ CTSP_API ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elit
 /**
  * Collects the iterations' tours into ever larger populations, and evolves each by edge assembly
  * crossover. It calls ctsp_search_converged() when larger ones stop paying. On a very large
- * instance it works on stretches of the best tour instead. For CTSP_EACH_ITERATION.
+ * instance it may work on stretches of the best tour instead, and later iterations then improve
+ * that tour rather than construct one. For CTSP_EACH_ITERATION.
  */
 CTSP_API ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
                                         const ctsp_solution *tour, void *user);

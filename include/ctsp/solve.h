@@ -11,9 +11,9 @@ CTSP_BEGIN_DECLS
  * A NULL config means CTSP_PRESET_AUTO.
  *
  * A solve that is cancelled or out of time succeeds. It fails with CTSP_ERROR_INFEASIBLE if the
- * rules are proved to allow no tour, and with CTSP_ERROR_NOT_FOUND if forbidden or fixed edges
- * left it without one. A callback that fails ends it with that callback's status, unless it is a
- * construction at a dead end: see ctsp_construct_fn.
+ * rules are proved to allow no tour, and with CTSP_ERROR_NOT_FOUND if rules on edges or on single
+ * stops left it without one. A callback that fails ends it with that callback's status, unless it
+ * is a construction at a dead end: see ctsp_construct_fn.
  */
 CTSP_API ctsp_status ctsp_solve(const ctsp_instance *instance, const ctsp_config *config,
                                 ctsp_solution **out, ctsp_error *error);
