@@ -155,8 +155,8 @@ static void every_shape_fails_cleanly(void **state)
         "Stop No  x  y  zone\n1        0  0\n2        3  4  p\n",
         "name;gps;kg\nA;47.21 8.52;1,5\nA;47.22 8.53;2\n",
         "{\"jobs\":[],\"durations\":[[0,5],[6,0]]}",
-        "{\"features\":[{\"properties\":{\"n\\u0061me\":\"A\"},\"geometry\":{\"type\":"
-        "\"MultiPoint\",\"coordinates\":[[1,2],[3,4]]}}]}",
+        ("{\"features\":[{\"properties\":{\"n\\u0061me\":\"A\"},\"geometry\":{\"type\":"
+         "\"MultiPoint\",\"coordinates\":[[1,2],[3,4]]}}]}"),
         "DIMENSION: 2\nNODE_COORD_SECTION\n0 0 0.1\n1 0 0.2\n",
     };
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
