@@ -35,10 +35,6 @@ typedef struct ctsp_step {
     int32_t floor;    /**< The floor that it arrives on. */
     int32_t stop;     /**< The vertex to visit on arrival, or CTSP_NO_VERTEX at a mere corner. */
     ctsp_turn turn;
-    /** Where there is no heading to turn from, the direction to take, such as "north"; or NULL. */
-    const char *direction;
-    const char *aisle_name; /**< The aisle's name, if the layout names them; else NULL. */
-    const char *bin;        /**< At a stop whose line names a bin, that name; else NULL. */
 } ctsp_step;
 
 /**
@@ -63,6 +59,16 @@ CTSP_API const ctsp_step *ctsp_walk_step(const ctsp_walk *walk, int32_t index);
 
 /** A short static name for a turn, such as "left". */
 CTSP_API const char *ctsp_turn_name(ctsp_turn turn);
+
+/** What else a step may have to say. */
+typedef enum ctsp_step_text {
+    CTSP_STEP_DIRECTION = 0,  /**< Where there is no heading to turn from, such as "north". */
+    CTSP_STEP_AISLE_NAME = 1, /**< If the layout names its aisles. */
+    CTSP_STEP_BIN = 2         /**< At a stop whose line names one. */
+} ctsp_step_text;
+
+/** One of a step's texts, which lives as long as its `node` would; NULL if there is none. */
+CTSP_API const char *ctsp_walk_text(const ctsp_walk *walk, int32_t index, ctsp_step_text text);
 
 CTSP_END_DECLS
 

@@ -214,9 +214,9 @@ ctsp_status ctsp__write_csv_route(struct sink *sink, const ctsp_instance *instan
 static void csv_write_metric(struct sink *sink, const ctsp_instance *instance, int32_t vertex)
 {
     if (instance->metric != CTSP_METRIC_EUCLIDEAN && instance->metric != CTSP_METRIC_GREAT_CIRCLE) {
-        ctsp__sink_print(sink, ",%s",
-                         vertex == ROWS_HEADER ? COLUMN_METRIC_NAME
-                                               : ctsp__tsplib_metric_name(instance));
+        const char *name =
+            vertex == ROWS_HEADER ? COLUMN_METRIC_NAME : ctsp__tsplib_metric_name(instance);
+        ctsp__sink_print(sink, ",%s", name ? name : "");
     }
 }
 

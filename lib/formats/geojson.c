@@ -61,10 +61,11 @@ static void geojson_write_legs(struct sink *sink, const ctsp_instance *instance,
 /* A line needs two positions, so a walk that goes nowhere has its start twice. */
 static void geojson_write_walk(struct sink *sink, struct walk_cursor walk)
 {
-    const ctsp_step *step = walk.step;
-    ctsp__sink_print(sink, "\"type\":\"LineString\",\"coordinates\":[[%g,%g]", step->x, step->y);
+    const struct plan_step *step = walk.step;
+    ctsp__sink_print(sink, "\"type\":\"LineString\",\"coordinates\":[[%g,%g]", step->told.x,
+                     step->told.y);
     for (step += step + 1 < walk.end; step < walk.end; step++) {
-        ctsp__sink_print(sink, ",[%g,%g]", step->x, step->y);
+        ctsp__sink_print(sink, ",[%g,%g]", step->told.x, step->told.y);
     }
     ctsp__sink_text(sink, "]");
 }
@@ -144,7 +145,7 @@ static void geojson_write_columns(struct sink *sink, const ctsp_instance *instan
 }
 
 static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance,
-                                const ctsp_solution *solution, const ctsp_step *step,
+                                const ctsp_solution *solution, const struct plan_step *step,
                                 const struct names *keys)
 {
     struct leg leg = {0, 0};
@@ -159,10 +160,10 @@ static void geojson_write_stops(struct sink *sink, const ctsp_instance *instance
             "\":%g,\"" ROWS_RUNNING_COST "\":%g",
             at.x, at.y, (int)index + 1, leg.cost, leg.running);
         if (step) {
-            while (step->stop != vertex) {
+            while (step->told.stop != vertex) {
                 step++;
             }
-            ctsp__sink_print(sink, ",\"floor\":%d", (int)step->floor);
+            ctsp__sink_print(sink, ",\"floor\":%d", (int)step->told.floor);
         }
         geojson_write_columns(sink, instance, vertex, keys);
         ctsp__sink_text(sink, "}}");

@@ -36,22 +36,22 @@ static void walk_write_text(struct sink *sink, const char *key, const char *text
 void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
                              struct walk_cursor walk)
 {
-    for (const ctsp_step *step = walk.step; step != walk.end; step++) {
+    for (const struct plan_step *step = walk.step; step != walk.end; step++) {
         ctsp__sink_print(sink, "%s{\"turn\":\"%s\",\"length\":%g,\"x\":%g,\"y\":%g,\"floor\":%d,",
-                         step == walk.step ? ",\"walk\":[" : ",", ctsp_turn_name(step->turn),
-                         step->length, step->x, step->y, (int)step->floor);
-        if (step->node) {
+                         step == walk.step ? ",\"walk\":[" : ",", ctsp_turn_name(step->told.turn),
+                         step->told.length, step->told.x, step->told.y, (int)step->told.floor);
+        if (step->told.node) {
             ctsp__sink_text(sink, "\"node\":");
-            ctsp__sink_json_string(sink, step->node);
+            ctsp__sink_json_string(sink, step->told.node);
         } else {
-            ctsp__sink_print(sink, "\"aisle\":%d,\"position\":%g", (int)step->aisle,
-                             step->position);
+            ctsp__sink_print(sink, "\"aisle\":%d,\"position\":%g", (int)step->told.aisle,
+                             step->told.position);
         }
         walk_write_text(sink, "aisle_name", step->aisle_name);
         walk_write_text(sink, "direction", step->direction);
-        if (step->stop != CTSP_NO_VERTEX) {
+        if (step->told.stop != CTSP_NO_VERTEX) {
             ctsp__sink_text(sink, ",\"stop\":");
-            ctsp__write_json_stop(sink, instance, step->stop);
+            ctsp__write_json_stop(sink, instance, step->told.stop);
         }
         walk_write_text(sink, "bin", step->bin);
         ctsp__sink_text(sink, step + 1 == walk.end ? "}]" : "}");
@@ -59,22 +59,22 @@ void ctsp__write_walk_member(struct sink *sink, const ctsp_instance *instance,
 }
 
 /* Words for people, so the length is rounded. Returns how many bytes they take. */
-static size_t walk_describe(const ctsp_step *step, char *text, size_t room)
+static size_t walk_describe(const struct plan_step *step, char *text, size_t room)
 {
-    const char *turn = step->direction ? step->direction : ctsp_turn_name(step->turn);
-    struct number_text length = ctsp__number_text(round(step->length * 1e3) / 1e3);
-    struct number_text position = ctsp__number_text(step->position);
-    if (step->turn == CTSP_TURN_STAY) {
+    const char *turn = step->direction ? step->direction : ctsp_turn_name(step->told.turn);
+    struct number_text length = ctsp__number_text(round(step->told.length * 1e3) / 1e3);
+    struct number_text position = ctsp__number_text(step->told.position);
+    if (step->told.turn == CTSP_TURN_STAY) {
         return (size_t)snprintf(text, room, "%s", turn);
     }
-    if (step->turn == CTSP_TURN_UP || step->turn == CTSP_TURN_DOWN) {
+    if (step->told.turn == CTSP_TURN_UP || step->told.turn == CTSP_TURN_DOWN) {
         return (size_t)snprintf(text, room, "%s %s to %s on floor %ld", turn, length.text,
-                                step->node, (long)step->floor);
+                                step->told.node, (long)step->told.floor);
     }
-    if (step->node) {
-        return (size_t)snprintf(text, room, "%s %s to %s", turn, length.text, step->node);
+    if (step->told.node) {
+        return (size_t)snprintf(text, room, "%s %s to %s", turn, length.text, step->told.node);
     }
-    struct number_text aisle = ctsp__number_text(step->aisle);
+    struct number_text aisle = ctsp__number_text(step->told.aisle);
     return (size_t)snprintf(text, room, "%s %s to aisle %s at %s", turn, length.text,
                             step->aisle_name ? step->aisle_name : aisle.text, position.text);
 }
@@ -86,8 +86,8 @@ ctsp_status ctsp__write_walk_cell(struct sink *sink, struct walk_cursor *walk)
     }
     size_t used = 0;
     for (bool arrived = walk->step + 1 == walk->end; !arrived;) {
-        const ctsp_step *step = ++walk->step;
-        size_t room = WALK_STEP_BYTES + (step->node ? strlen(step->node) : 0) +
+        const struct plan_step *step = ++walk->step;
+        size_t room = WALK_STEP_BYTES + (step->told.node ? strlen(step->told.node) : 0) +
                       (step->aisle_name ? strlen(step->aisle_name) : 0) +
                       (step->bin ? strlen(step->bin) : 0);
         walk->text = ctsp__arena_reserve(&sink->arena, walk->text, used + room, 1);
@@ -95,12 +95,12 @@ ctsp_status ctsp__write_walk_cell(struct sink *sink, struct walk_cursor *walk)
             return ctsp__fail_memory(sink->error);
         }
         used += walk_describe(step, walk->text + used, room);
-        if (step->bin &&
-            (!step->node || strcmp(step->bin, step->node) != 0 || step->turn == CTSP_TURN_STAY)) {
+        if (step->bin && (!step->told.node || strcmp(step->bin, step->told.node) != 0 ||
+                          step->told.turn == CTSP_TURN_STAY)) {
             used += (size_t)snprintf(walk->text + used, strlen(step->bin) + sizeof " for bin ",
                                      " for bin %s", step->bin);
         }
-        arrived = step->stop != CTSP_NO_VERTEX;
+        arrived = step->told.stop != CTSP_NO_VERTEX;
         if (!arrived) {
             memcpy(walk->text + used, " > ", sizeof " > ");
             used += strlen(" > ");

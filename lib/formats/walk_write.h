@@ -7,8 +7,8 @@
 
 /* The steps that are still to be written. Its memory is the sink's. */
 struct walk_cursor {
-    const ctsp_step *step, *end; /* NULL if the instance is no pick list */
-    char *text;                  /* room for a cell */
+    const struct plan_step *step, *end; /* NULL if the instance is no pick list */
+    char *text;                         /* room for a cell */
 };
 
 ctsp_status ctsp__walk_open(struct walk_cursor *walk, struct sink *sink,

@@ -11,9 +11,15 @@ struct plan_point {
     int32_t floor;
 };
 
-static inline struct plan_point plan_step_point(const ctsp_step *step)
+/* A step of a walk, with the texts that ctsp_walk_text() gives. */
+struct plan_step {
+    ctsp_step told;
+    const char *direction, *aisle_name, *bin;
+};
+
+static inline struct plan_point plan_step_point(const struct plan_step *step)
 {
-    return (struct plan_point){step->x, step->y, step->floor};
+    return (struct plan_point){step->told.x, step->told.y, step->told.floor};
 }
 
 /* A rack or an obstacle, with x1 <= x2 and y1 <= y2. */
@@ -63,8 +69,9 @@ struct plan_block {
 };
 
 /* Fills `arena` with the steps of a solution's walk. NULL if memory ran out. */
-typedef ctsp_step *(*plan_trace_fn)(const ctsp_instance *instance, const ctsp_solution *solution,
-                                    struct arena *arena, int32_t *count);
+typedef struct plan_step *(*plan_trace_fn)(const ctsp_instance *instance,
+                                           const ctsp_solution *solution, struct arena *arena,
+                                           int32_t *count);
 
 /* A vertex of a pick list's instance. */
 struct pick_line {

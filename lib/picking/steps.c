@@ -34,16 +34,16 @@ static const char *steps_direction(struct step_heading heading)
 static void steps_arrive(struct step_list *list, const struct layout_site *site)
 {
     const ctsp_layout *layout = list->layout;
-    ctsp_step *step = &list->steps[list->count - 1];
-    step->x = site->point.x;
-    step->y = site->point.y;
-    step->floor = site->point.floor;
+    struct plan_step *step = &list->steps[list->count - 1];
+    step->told.x = site->point.x;
+    step->told.y = site->point.y;
+    step->told.floor = site->point.floor;
     if (layout->plan.aisles > 0) {
-        step->aisle = layout_aisle_of(&layout->plan, site) + 1;
-        step->aisle_name = names_at(&layout->plan.aisle_names, step->aisle - 1);
-        step->position = site->point.y;
+        step->told.aisle = layout_aisle_of(&layout->plan, site) + 1;
+        step->aisle_name = names_at(&layout->plan.aisle_names, step->told.aisle - 1);
+        step->told.position = site->point.y;
     } else {
-        step->node =
+        step->told.node =
             names_at(&layout->names, site->node >= 0 ? layout->node_names[site->node] : site->name);
     }
 }
@@ -57,7 +57,7 @@ void ctsp__steps_add(struct step_list *list, ctsp_turn turn, double length,
                                             sizeof *list->steps);
     if (list->steps) {
         list->steps[list->count++] =
-            (ctsp_step){.length = length, .stop = CTSP_NO_VERTEX, .turn = turn};
+            (struct plan_step){.told = {.length = length, .stop = CTSP_NO_VERTEX, .turn = turn}};
         steps_arrive(list, to);
     }
 }
@@ -67,11 +67,11 @@ void ctsp__steps_move(struct step_list *list, const struct layout_site *to, doub
     if (!list->steps) {
         return;
     }
-    ctsp_step *last = &list->steps[list->count - 1];
+    struct plan_step *last = &list->steps[list->count - 1];
     struct plan_point from = plan_step_point(last);
     struct step_heading heading = step_heading(&from, &to->point);
     bool on_the_spot = heading.dx == 0 && heading.dy == 0;
-    bool last_was_level = last->turn != CTSP_TURN_UP && last->turn != CTSP_TURN_DOWN;
+    bool last_was_level = last->told.turn != CTSP_TURN_UP && last->told.turn != CTSP_TURN_DOWN;
 
     if (to->point.floor != from.floor) {
         ctsp__steps_add(list, to->point.floor > from.floor ? CTSP_TURN_UP : CTSP_TURN_DOWN, length,
@@ -79,9 +79,9 @@ void ctsp__steps_move(struct step_list *list, const struct layout_site *to, doub
         list->heading = heading;
         return;
     }
-    if (last->stop == CTSP_NO_VERTEX && last_was_level &&
+    if (last->told.stop == CTSP_NO_VERTEX && last_was_level &&
         (on_the_spot || step_is_straight(list->heading, heading))) {
-        last->length += length;
+        last->told.length += length;
         steps_arrive(list, to);
     } else {
         ctsp__steps_add(list, steps_turn(list->heading, heading), length, to);

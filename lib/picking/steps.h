@@ -38,7 +38,7 @@ static inline bool step_is_straight(struct step_heading a, struct step_heading b
 struct step_list {
     const ctsp_layout *layout;
     struct arena *arena;
-    ctsp_step *steps; /* NULL once memory has run out */
+    struct plan_step *steps; /* NULL once memory has run out */
     int32_t count;
     struct step_heading heading;
 };

@@ -161,8 +161,8 @@ static void trace_legs(struct tracer *tracer, const ctsp_instance *instance,
     }
     for (int32_t leg = 0; tracer->list.steps; leg++) {
         const struct pick_line *line = &lines[order[leg % size]];
-        ctsp_step *last = &tracer->list.steps[tracer->list.count - 1];
-        last->stop = order[leg % size];
+        struct plan_step *last = &tracer->list.steps[tracer->list.count - 1];
+        last->told.stop = order[leg % size];
         last->bin = line->bin >= 0 ? text + bins->offsets[line->bin] : NULL;
         if (leg == legs) {
             break;
@@ -171,8 +171,8 @@ static void trace_legs(struct tracer *tracer, const ctsp_instance *instance,
     }
 }
 
-ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
-                            struct arena *arena, int32_t *count)
+struct plan_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
+                                   struct arena *arena, int32_t *count)
 {
     struct arena scratch = ctsp__arena(&arena->allocator);
     struct tracer tracer = {.layout = instance->picks->layout,

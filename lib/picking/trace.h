@@ -5,7 +5,7 @@
 #include "model/floor_plan.h"
 
 /* A plan_trace_fn. The tour must be feasible. */
-ctsp_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
-                            struct arena *arena, int32_t *count);
+struct plan_step *ctsp__trace_walk(const ctsp_instance *instance, const ctsp_solution *solution,
+                                   struct arena *arena, int32_t *count);
 
 #endif

@@ -5,7 +5,7 @@
 
 struct ctsp_walk {
     struct arena arena; /* owns the walk */
-    ctsp_step *steps;
+    struct plan_step *steps;
     int32_t size;
 };
 
@@ -54,5 +54,22 @@ int32_t ctsp_walk_size(const ctsp_walk *walk)
 
 const ctsp_step *ctsp_walk_step(const ctsp_walk *walk, int32_t index)
 {
-    return walk && index >= 0 && index < walk->size ? &walk->steps[index] : NULL;
+    return walk && index >= 0 && index < walk->size ? &walk->steps[index].told : NULL;
+}
+
+const char *ctsp_walk_text(const ctsp_walk *walk, int32_t index, ctsp_step_text text)
+{
+    if (!ctsp_walk_step(walk, index)) {
+        return NULL;
+    }
+    switch (text) {
+    case CTSP_STEP_DIRECTION:
+        return walk->steps[index].direction;
+    case CTSP_STEP_AISLE_NAME:
+        return walk->steps[index].aisle_name;
+    case CTSP_STEP_BIN:
+        return walk->steps[index].bin;
+    default:
+        return NULL;
+    }
 }

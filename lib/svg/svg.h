@@ -178,7 +178,7 @@ struct svg_floors {
     double scale;
     double left, pitch_x, pitch_y;
 
-    const ctsp_step *steps;
+    const struct plan_step *steps;
     int32_t step_count;
 };
 

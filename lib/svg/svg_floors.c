@@ -61,7 +61,7 @@ static bool floors_list(const struct floor_plan *plan, struct svg_floors *floors
         return false;
     }
     for (int32_t i = 0; i < count; i++) {
-        sorted[i] = (struct keyed){all ? plan->nodes[i].floor : floors->steps[i].floor, i, 0};
+        sorted[i] = (struct keyed){all ? plan->nodes[i].floor : floors->steps[i].told.floor, i, 0};
     }
     ctsp__sort(sorted, sorted + count, (size_t)count);
     floors->count = 0;
@@ -87,7 +87,7 @@ static struct svg_box floors_world(const struct floor_plan *plan, const struct s
         svg_box_add(&world, plan->racks[i].x2, endless ? 0 : plan->racks[i].y2);
     }
     for (int32_t i = 0; i < floors->step_count; i++) {
-        svg_box_add(&world, floors->steps[i].x, floors->steps[i].y);
+        svg_box_add(&world, floors->steps[i].told.x, floors->steps[i].told.y);
     }
     world.y2 += endless ? plan->spacing : 0;
     return world;
@@ -130,9 +130,9 @@ bool ctsp__svg_fit_floors(struct picture *picture, struct svg_floors *floors)
     floors->world = floors_world(plan, floors);
     floors_arrange(picture, floors);
     for (int32_t i = 0; i < floors->step_count; i++) {
-        const ctsp_step *step = &floors->steps[i];
-        if (step->stop != CTSP_NO_VERTEX) {
-            picture->at[step->stop] = ctsp__svg_floor_point(floors, plan_step_point(step));
+        const struct plan_step *step = &floors->steps[i];
+        if (step->told.stop != CTSP_NO_VERTEX) {
+            picture->at[step->told.stop] = ctsp__svg_floor_point(floors, plan_step_point(step));
         }
     }
     for (int32_t vertex = 0; picture->unvisited && vertex < instance->size; vertex++) {

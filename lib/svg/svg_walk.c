@@ -83,21 +83,22 @@ static void lane_measure(struct lane_stroke *stroke)
 static int32_t lane_lay_strokes(const struct picture *picture, const struct svg_floors *floors,
                                 struct lane_stroke *strokes)
 {
-    const ctsp_step *next_stop = floors->steps;
+    const struct plan_step *next_stop = floors->steps;
     int32_t count = 1;
-    for (const ctsp_step *step = floors->steps + 1; step < floors->steps + floors->step_count;
-         step++) {
-        while (next_stop < step || next_stop->stop == CTSP_NO_VERTEX) {
+    for (const struct plan_step *step = floors->steps + 1;
+         step < floors->steps + floors->step_count; step++) {
+        while (next_stop < step || next_stop->told.stop == CTSP_NO_VERTEX) {
             next_stop++;
         }
-        bool at_pick = step->stop != CTSP_NO_VERTEX && plan_is_pick(picture->instance, step->stop);
+        bool at_pick =
+            step->told.stop != CTSP_NO_VERTEX && plan_is_pick(picture->instance, step->told.stop);
         struct lane_stroke *stroke = &strokes[count];
         *stroke =
             (struct lane_stroke){.from = ctsp__svg_floor_point(floors, plan_step_point(step - 1)),
                                  .to = ctsp__svg_floor_point(floors, plan_step_point(step)),
-                                 .colour = svg_colour(picture, next_stop->stop),
-                                 .pick = at_pick ? step->stop : CTSP_NO_VERTEX};
-        if (step->floor != step[-1].floor) {
+                                 .colour = svg_colour(picture, next_stop->told.stop),
+                                 .pick = at_pick ? step->told.stop : CTSP_NO_VERTEX};
+        if (step->told.floor != step[-1].told.floor) {
             count++;
         } else if (picture->count > LANE_DENSE && lane_continues(stroke) &&
                    stroke[-1].colour == stroke->colour) {
@@ -179,9 +180,10 @@ static void lane_draw_arrows(struct sink *sink, const struct lane_stroke *stroke
 /* Whether the walk changed floor from the same spot toward the same floor before step `index`. */
 static bool lane_stairs_seen(const struct svg_floors *floors, int32_t index)
 {
-    const ctsp_step *steps = floors->steps;
+    const struct plan_step *steps = floors->steps;
     for (int32_t i = 1; i < index; i++) {
-        if (steps[i].floor == steps[index].floor && steps[i - 1].node == steps[index - 1].node) {
+        if (steps[i].told.floor == steps[index].told.floor &&
+            steps[i - 1].told.node == steps[index - 1].told.node) {
             return true;
         }
     }
@@ -192,8 +194,8 @@ static bool lane_stairs_seen(const struct svg_floors *floors, int32_t index)
 static void lane_draw_stairs(struct picture *picture, const struct svg_floors *floors)
 {
     for (int32_t i = 1; i < floors->step_count; i++) {
-        const ctsp_step *step = &floors->steps[i];
-        if (step->floor == step[-1].floor) {
+        const struct plan_step *step = &floors->steps[i];
+        if (step->told.floor == step[-1].told.floor) {
             continue;
         }
         struct svg_point at = {0, 0};
@@ -208,7 +210,7 @@ static void lane_draw_stairs(struct picture *picture, const struct svg_floors *f
         }
         if (floors->step_count <= LANE_MOST_STROKES && !lane_stairs_seen(floors, i)) {
             char text[32];
-            (void)snprintf(text, sizeof text, "to floor %ld", (long)step->floor);
+            (void)snprintf(text, sizeof text, "to floor %ld", (long)step->told.floor);
             ctsp__svg_label(picture, at, 12, text, false);
         }
     }

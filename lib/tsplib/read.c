@@ -164,6 +164,11 @@ static ctsp_status tsplib_build(struct tsplib_file *file)
             scanner, 0, CTSP_ERROR_UNSUPPORTED,
             "a TSPLIB file has its ranks in a RANK_SECTION; that option is for CSV tables");
     }
+    if (options_name_column(options, CTSP_COLUMN_RANK)) {
+        return SCAN_FAIL_AS(
+            scanner, 0, CTSP_ERROR_UNSUPPORTED,
+            "a TSPLIB file has its ranks in a RANK_SECTION; that option is for CSV tables");
+    }
     CTSP_TRY(ctsp__tsplib_parse(file));
     CTSP_TRY(tsplib_find_base(file));
     CTSP_TRY(tsplib_build_costs(file));

@@ -55,7 +55,7 @@ static ctsp_status set_up(const struct job *job, ctsp_trip *trip, ctsp_error *ca
                : status;
 }
 
-/* Leaves the notes, and the route as CSV, JSON and SVG, in `written`. */
+/* Leaves the notes, and the route as CSV, JSON, SVG and texts of its walk, in `written`. */
 static ctsp_status attempt(const ctsp_allocator *allocator, void *context, ctsp_error *cause)
 {
     const struct job *job = context;
@@ -85,6 +85,13 @@ static ctsp_status attempt(const ctsp_allocator *allocator, void *context, ctsp_
         text_add_string(&written, failed ? "" : one.bytes);
         text_free(&one);
     }
+    ctsp_walk *walk = NULL;
+    failed = failed || ctsp_walk_create(instance, route, &walk, cause);
+    for (int32_t i = 0; i < 4 * ctsp_walk_size(walk) + 4; i++) {
+        const char *text = ctsp_walk_text(walk, i / 4, (ctsp_step_text)(i % 4));
+        text_add_string(&written, text ? text : "|");
+    }
+    ctsp_walk_free(walk);
     cost = ctsp_solution_cost(route);
     ctsp_solution_free(route);
     ctsp_instance_free(instance);
@@ -116,6 +123,7 @@ static void codes_and_names_place_the_picks(void **state)
     expect(job, 50, "north 7 to aisle A at 7 for bin Y-a07-1");
     expect(job, 50, "for bin X-C12-1\n3,X-C12-1,X,3,0,");
     expect(job, 50, ">X-C12-1 +1<");
+    expect(job, 50, "northAY-a07-1|");
     expect(job, 50, "\"aisle_name\":\"A\",\"direction\":\"north\"");
     expect((struct job){.layout = CODED, .list = "aisle,position\nc,12\n"}, 36, ">F</text>");
     expect((struct job){.layout = HALL, .list = "aisle,position\nA02,04\nA03,1\n"}, 22,
