@@ -3,6 +3,7 @@
 # and runs them on the shared library in the folder BUILD.
 set -eu
 
+root=$(pwd)
 new=$(cd "$2" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -39,7 +40,7 @@ for source in examples/*.c examples/*.cpp tests/unit/test_wrapper.cpp; do
 done
 
 echo "  TEST $1: the command"
-# One case pins the penalty in a .tsp file, which has since become the smallest safe one.
-sed -i '/("penalised.tsp", "convert /d' tests/cli/test_released_files.py
+# The present test knows what has changed on purpose: the penalty of a .tsp, and a walk's first word.
+cp "$root/tests/cli/test_released_files.py" tests/cli/
 CTSP=$work/ctsp python3 -B -m unittest discover -s tests/cli -k test_released_files -k test_solve \
     > log 2>&1 || { cat log >&2 && fail 'the command fails on the new library'; }
