@@ -101,7 +101,7 @@ static void bridges_pick_list(struct path_cache *cache, int32_t index)
     struct shortlist to;
     struct shortlist best;
     bridges_list_gates(cache, b, false, path_table_facing(a, b->first).item, &to);
-    bridges_list_gates(cache, a, true, to.items[0].item, &from);
+    bridges_list_gates(cache, a, true, to.count > 0 ? to.items[0].item : b->first, &from);
     shortlist_begin(&best, list->count);
     for (const struct keyed *exit = from.items; exit < from.items + from.count; exit++) {
         for (const struct keyed *entry = to.items; entry < to.items + to.count; entry++) {

@@ -11,7 +11,7 @@
 #include "sweep/sweep.h"
 
 /* What is needed of an article counts as this many units, which 1 to 16 divide. */
-#define SHELVES_NEED (16 * 720720)
+#define SHELVES_NEED 11531520
 
 /* A vertex, in the sweep's order. Units are rounded up, which keeps a bound true. */
 struct shelf {

@@ -265,7 +265,7 @@ void an_exception_from_a_cost_ends_the_solve_on_any_thread(void ** /*state*/)
     }
 }
 
-void rules_on_single_stops_have_methods(void **)
+void rules_on_single_stops_have_methods(void ** /*state*/)
 {
     auto instance = ctsp::Instance::from_points({0, 10, 20, 30}, {0, 0, 0, 0});
     instance.set_ranks({0, 2, 1, CTSP_NO_RANK}).add_stop_precedence(3, 2).set_speed(2);
