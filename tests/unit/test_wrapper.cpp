@@ -281,6 +281,47 @@ void rules_on_single_stops_have_methods(void ** /*state*/)
     assert_true(throws_seven([&] { ctsp::solve(ruled); }));
 }
 
+// Three aisles of length 20, 4 apart. The depot and the dock are at opposite corners.
+ctsp::Layout three_aisles()
+{
+    const double crossings[] = {0, 20};
+    ctsp::Layout layout(ctsp_layout_create_aisles, 3, 4.0, 2, &crossings[0], 0.0);
+    ctsp::call(ctsp_layout_add_place, layout.get(), "dock", ctsp_location{nullptr, 3, 20});
+    ctsp::call(ctsp_layout_finish, layout.get(), ctsp_location{nullptr, 1, 0});
+    return layout;
+}
+
+double walk_to_one_pick(const ctsp::Trip &trip)
+{
+    return ctsp::solve(trip.instance({{nullptr, 2, 5}})).cost();
+}
+
+void each_setting_of_a_trip_changes_the_walk(void ** /*state*/)
+{
+    using ctsp::Trip;
+    const ctsp::Layout layout = three_aisles();
+    assert_true(walk_to_one_pick(Trip(layout)) == 18);
+    assert_true(walk_to_one_pick(Trip(layout).set_open()) == 9);
+    assert_true(walk_to_one_pick(Trip(layout).set_start("dock")) == 38);
+    assert_true(walk_to_one_pick(Trip(layout).set_from({nullptr, 2, 8})) == 12);
+    assert_true(walk_to_one_pick(Trip(layout).add_end("dock")) == 28);
+    assert_true(walk_to_one_pick(Trip(layout).block_aisle(2, 1, 3)) == 78);
+    assert_true(walk_to_one_pick(Trip(layout).block_walkway("1:0", "2:0")) == 78);
+    assert_true(walk_to_one_pick(Trip(layout).block_aisle(2).set_skip_unreachable()) == 0);
+    assert_true(fails_with(CTSP_ERROR_IO, [&] { (void)Trip(layout).read_file("no/such.csv"); }));
+}
+
+void stock_is_taken_from_the_near_bins(void ** /*state*/)
+{
+    auto instance = ctsp::Instance::from_points({0, 1, 2, 50}, {0, 0, 0, 0});
+    instance.set_stock({CTSP_NO_CHOICE, 0, 0, 0}, {0, 3, 3, 9}, {6});
+    const ctsp::Solution route = ctsp::solve(instance);
+    std::vector<double> amounts = ctsp::takes(instance, route);
+    std::sort(amounts.begin(), amounts.end());
+    assert_true(route.cost() == 4);
+    assert_true(amounts == std::vector<double>({0, 3, 3}));
+}
+
 } // namespace
 
 int main()
@@ -290,6 +331,8 @@ int main()
         cmocka_unit_test(a_moved_instance_keeps_its_cost_function),
         cmocka_unit_test(failures_are_thrown_where_they_happen),
         cmocka_unit_test(rules_on_single_stops_have_methods),
+        cmocka_unit_test(each_setting_of_a_trip_changes_the_walk),
+        cmocka_unit_test(stock_is_taken_from_the_near_bins),
         cmocka_unit_test(lambdas_make_a_pipeline),
         cmocka_unit_test(built_in_callbacks_mix_with_lambdas),
         cmocka_unit_test(only_a_construction_may_throw_that_it_found_no_tour),
