@@ -171,6 +171,7 @@ static int32_t reduced_size(const ctsp_instance *instance, char kind, bool *symm
 {
     struct worker worker = {never_stop, NULL, NULL};
     struct measures measures = {.vertices = instance->size, .nodes = instance->size, .clusters = 1};
+    measures.usual_cluster = instance->size;
     measures.points = instance->source == COST_FROM_POINTS;
     struct reduction_strategy strategy = ctsp__strategy(&measures, NULL).reductions;
     struct reduction reduction = ctsp__reduction(instance);
