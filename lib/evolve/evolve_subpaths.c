@@ -21,13 +21,16 @@ static ctsp_status subpaths_breed(ctsp_search *search, int32_t size, struct buil
     struct lk_queue queue;
     ctsp__lk_queue_init(&queue, &population->arena, problem);
     struct tour *stock = CTSP_NEW(&population->arena, struct tour, planned ? lineup.stock : 1);
+    if (!stock) {
+        return search_fail_memory(search);
+    }
     for (int32_t i = 0; i < (planned ? lineup.stock : size) && !ctsp_search_should_stop(search);
          i++) {
         struct tour *fresh = stock + (planned ? i : 0);
-        if (stock && !fresh->order) {
+        if (!fresh->order) {
             ctsp__tour_init(fresh, &population->arena, problem);
         }
-        if (!stock || population->arena.failed) {
+        if (population->arena.failed) {
             return search_fail_memory(search);
         }
         CTSP_TRY(ctsp__builder_run(search, builder, fresh));
