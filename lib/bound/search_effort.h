@@ -5,15 +5,9 @@
 #include "base/effort.h"
 #include "search/search.h"
 
-static inline bool search_effort_should_stop(void *search)
-{
-    return ctsp_search_should_stop(search);
-}
-
 static inline struct effort search_effort(ctsp_search *search, struct arena arena)
 {
-    return (struct effort){
-        .should_stop = search_effort_should_stop, .owner = search, .arena = arena};
+    return (struct effort){.should_stop = search_must_stop, .owner = search, .arena = arena};
 }
 
 #endif

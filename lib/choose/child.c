@@ -1,5 +1,7 @@
 #include "choose/child.h"
 
+#include "base/disjoint.h"
+
 /* The items are chosen again this far to each side of a new edge, as long as that takes no more
  * than this many costs. */
 #define CHILD_REACH 2
@@ -77,11 +79,7 @@ static int32_t child_subtour(const struct child *child, int32_t choice)
             high = middle;
         }
     }
-    int32_t piece = low < child->cut_count ? low : 0;
-    while (child->roots[piece] != piece) {
-        piece = child->roots[piece] = child->roots[child->roots[piece]];
-    }
-    return piece;
+    return disjoint_find(child->roots, low < child->cut_count ? low : 0);
 }
 
 /* Returns whether they were two subtours. */

@@ -129,8 +129,9 @@ void ctsp__gaps_find(struct gaps *gaps, const struct route *route, int32_t item)
     for (int32_t gap = 0; gap <= route->count; gap++) {
         gaps->open[gap] = gap >= range.first && gap <= range.second;
         if (fixed && route->count > 2) {
-            int32_t before = menu->vertex[route->items[gap > 0 ? gap - 1 : route->count - 1]];
-            int32_t after = menu->vertex[route->items[gap < route->count ? gap : 0]];
+            struct pair sides = gap_sides(route, gap);
+            int32_t before = menu->vertex[sides.first];
+            int32_t after = menu->vertex[sides.second];
             gaps->open[gap] &=
                 before < 0 || after < 0 || !fixed_edges_lead_to(&fixed[before], after);
         }
@@ -150,8 +151,7 @@ static double gaps_travel(const struct menu *menu, int32_t from, int32_t to)
 
 static struct stop_time gaps_window(const struct menu *menu, int32_t item)
 {
-    return item == menu->hub ? (struct stop_time){0, INFINITY, 0}
-                             : instance_stop_time(&menu->view, menu->vertex[item]);
+    return instance_stop_time(&menu->view, menu->vertex[item]);
 }
 
 void ctsp__gaps_time(struct gaps *gaps, const struct route *route)

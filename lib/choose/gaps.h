@@ -22,6 +22,13 @@ struct gaps {
 /* False if memory ran out. */
 bool ctsp__gaps_init(struct gaps *gaps, const struct menu *menu, struct arena *arena);
 
+/* The items before and after a gap. */
+static inline struct pair gap_sides(const struct route *route, int32_t gap)
+{
+    return (struct pair){route->items[gap > 0 ? gap - 1 : route->count - 1],
+                         route->items[gap < route->count ? gap : 0]};
+}
+
 /* The gaps that keep the fixed ends: from `first` to `second`. */
 static inline struct pair gaps_between_ends(const struct menu *menu, const struct route *route)
 {

@@ -51,12 +51,6 @@ static void recreation_place(struct recreation *work, int32_t item, int32_t gap)
     work->found[menu->of[item]] += menu->held[item];
 }
 
-static struct pair recreation_sides(const struct route *route, int32_t gap)
-{
-    return (struct pair){route->items[gap > 0 ? gap - 1 : route->count - 1],
-                         route->items[gap < route->count ? gap : 0]};
-}
-
 /* A gap that makes something late is a last resort. The route must have been timed. */
 static struct best_gap recreation_best_gap(struct recreation *work, int32_t item)
 {
@@ -72,7 +66,7 @@ static struct best_gap recreation_best_gap(struct recreation *work, int32_t item
         if (gaps->open && !gaps->open[gap]) {
             continue;
         }
-        struct pair sides = recreation_sides(route, gap);
+        struct pair sides = gap_sides(route, gap);
         double detour = menu_cost(menu, sides.first, item) -
                         menu_cost(menu, sides.first, sides.second) +
                         (menu->symmetric ? menu_cost(menu, sides.second, item)
@@ -134,7 +128,7 @@ static void recreation_weigh(struct recreation *work, int32_t choice)
     }
     struct pair range = gaps_between_ends(menu, route);
     for (int32_t gap = range.first; !one_by_one && gap <= range.second; gap++) {
-        struct pair sides = recreation_sides(route, gap);
+        struct pair sides = gap_sides(route, gap);
         double direct = menu_cost(menu, sides.first, sides.second);
         const double *there = menu_costs(menu, sides.first, choice, false);
         const double *onward = menu_costs(menu, sides.second, choice, true);
@@ -170,8 +164,8 @@ double ctsp__recreation_saving(const struct recreation *work, int32_t place)
 {
     const struct menu *menu = work->chooser->menu;
     int32_t item = work->route.items[place];
-    int32_t before = recreation_sides(&work->route, place).first;
-    int32_t after = recreation_sides(&work->route, place + 1).second;
+    int32_t before = gap_sides(&work->route, place).first;
+    int32_t after = gap_sides(&work->route, place + 1).second;
     return menu_cost(menu, before, item) + menu_cost(menu, item, after) -
            menu_cost(menu, before, after);
 }

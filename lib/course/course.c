@@ -35,10 +35,7 @@ double ctsp__course_measure_hop(const struct course *course, int32_t from, int32
 static void course_take_times(struct course *course)
 {
     for (int32_t node = 0; node < course->size; node++) {
-        struct stop_time time = {0.0, INFINITY, 0.0};
-        if (course->vertex[node] >= 0) {
-            time = instance_stop_time(course->instance, course->vertex[node]);
-        }
+        struct stop_time time = instance_stop_time(course->instance, course->vertex[node]);
         /* Half of the check's tolerance, since sums are taken in another order here. */
         time.close = 0.5 * time.close + 0.5 * timing_deadline(time.close);
         course->times[node] = time;

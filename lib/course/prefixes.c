@@ -52,10 +52,7 @@ static bool prefixes_has(const struct prefix_table *l, int32_t label, int32_t no
 static struct stop_time prefixes_window(const struct prefix_table *l, int32_t node)
 {
     int32_t vertex = l->course->vertex[node];
-    struct stop_time stop = {0.0, INFINITY, 0.0};
-    if (vertex >= 0) {
-        stop = instance_stop_time(l->course->instance, vertex);
-    }
+    struct stop_time stop = instance_stop_time(l->course->instance, vertex);
     if (vertex >= 0 && l->query->waived && l->query->waived[vertex]) {
         stop = (struct stop_time){0.0, INFINITY, stop.service};
     }
@@ -72,14 +69,9 @@ static double prefixes_edge(const struct course *course, int32_t from, int32_t t
 /* The levels of clusters that tell two nodes apart; all of them if one is no vertex. */
 static int32_t prefixes_apart(const struct course *course, int32_t a, int32_t b)
 {
-    const ctsp_instance *instance = course->instance;
-    int32_t level = course->vertex[a] < 0 || course->vertex[b] < 0 ? instance->level_count : 0;
-    while (level < instance->level_count &&
-           instance_group(instance, level, course->vertex[a]) !=
-               instance_group(instance, level, course->vertex[b])) {
-        level++;
-    }
-    return level;
+    a = course->vertex[a];
+    b = course->vertex[b];
+    return a < 0 || b < 0 ? course->instance->level_count : instance_apart(course->instance, a, b);
 }
 
 /* Each node is entered and left once, so a cheapest way in, and then out, is sure to be paid. */

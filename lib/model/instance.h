@@ -119,6 +119,17 @@ static inline int32_t instance_group(const ctsp_instance *instance, int32_t leve
     return instance->levels[level].of[instance->cluster_of[vertex]];
 }
 
+/* The levels at which two vertices lie in different groups. */
+static inline int32_t instance_apart(const ctsp_instance *instance, int32_t a, int32_t b)
+{
+    int32_t levels = instance->cluster_of[a] != instance->cluster_of[b];
+    while (levels > 0 && levels < instance->level_count &&
+           instance_group(instance, levels, a) != instance_group(instance, levels, b)) {
+        levels++;
+    }
+    return levels;
+}
+
 /* Whether a tour and its reverse can differ in cost, or in the edge rules that they keep. */
 static inline bool instance_is_directed(const ctsp_instance *instance)
 {

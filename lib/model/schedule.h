@@ -8,10 +8,11 @@
 
 #include <math.h>
 
+/* The free end of a path, which is vertex -1, has no window and no service. */
 static inline struct stop_time instance_stop_time(const ctsp_instance *instance, int32_t vertex)
 {
     struct stop_time any = {0.0, INFINITY, 0.0};
-    return instance->timing.stops ? instance->timing.stops[vertex] : any;
+    return instance->timing.stops && vertex >= 0 ? instance->timing.stops[vertex] : any;
 }
 
 /* The time between two different vertices. */

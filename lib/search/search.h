@@ -143,6 +143,12 @@ typedef ctsp_status (*search_task_fn)(ctsp_search *search, int32_t index, void *
  */
 ctsp_status ctsp__parallel(ctsp_search *search, int32_t count, search_task_fn task, void *context);
 
+/* ctsp_search_should_stop(), for those who take a callback and its pointer. */
+static inline bool search_must_stop(void *search)
+{
+    return ctsp_search_should_stop(search);
+}
+
 /* The search as the rooms above this one see it. */
 struct worker ctsp__search_worker(ctsp_search *search);
 

@@ -105,11 +105,6 @@ ctsp_status ctsp__host_prepare(ctsp_search *search)
     return CTSP_OK;
 }
 
-static bool host_should_stop(void *search)
-{
-    return ctsp_search_should_stop(search);
-}
-
 static void *host_create(ctsp_search *search)
 {
     const struct course *course = search->run->course;
@@ -119,7 +114,7 @@ static void *host_create(ctsp_search *search)
         return NULL;
     }
     ctsp__engine_init(&host->engine, &search->arena, course, course->stop_count);
-    host->engine.should_stop = host_should_stop;
+    host->engine.should_stop = search_must_stop;
     host->engine.user = search;
     host->result.nodes = CTSP_NEW_RAW(&search->arena, int32_t, course->size);
     host->attempt.nodes = CTSP_NEW_RAW(&search->arena, int32_t, course->size);

@@ -28,11 +28,6 @@ static ctsp_status solve_take_initial(ctsp_search *search)
     return CTSP_OK;
 }
 
-static bool solve_should_stop(void *search)
-{
-    return ctsp_search_should_stop(search);
-}
-
 /*
  * Checks the rules, and makes a tour to fall back on before anything slow begins. That stays
  * marked as edited if edge rules, windows or the caller's rules make it infeasible.
@@ -56,7 +51,7 @@ static ctsp_status solve_secure_tour(ctsp_search *search, ctsp_solution *fallbac
     }
     if (status == CTSP_ERROR_INVALID) {
         CTSP_TRY(ctsp__check_clashes(instance, &search->error));
-        return ctsp__check_reach(instance, solve_should_stop, search, &search->error);
+        return ctsp__check_reach(instance, search_must_stop, search, &search->error);
     }
     return status == CTSP_OK ? CTSP_OK : search_fail_memory(search);
 }

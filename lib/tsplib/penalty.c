@@ -27,12 +27,8 @@ struct penalty_survey {
 
 static int32_t penalty_crossings(const struct penalised_costs *costs, int32_t from, int32_t to)
 {
-    int32_t level = 0;
-    while (level < costs->levels && instance_group(costs->instance, level, from) !=
-                                        instance_group(costs->instance, level, to)) {
-        level++;
-    }
-    return level;
+    int32_t apart = instance_apart(costs->instance, from, to);
+    return apart < costs->levels ? apart : costs->levels;
 }
 
 static double penalty_round(double cost, double scale)

@@ -38,10 +38,10 @@ static void placing_price(const struct placing *placing, double *prices)
         int32_t before = placing->stops[index - 1];
         int32_t after = placing->stops[index < count ? index : 0];
         bool last = index == count && instance_is_path(instance);
-        int32_t crossings = workspace_apart(instance, before, vertex) +
+        int32_t crossings = instance_apart(instance, before, vertex) +
                             (last ? 0
-                                  : workspace_apart(instance, vertex, after) -
-                                        workspace_apart(instance, before, after));
+                                  : instance_apart(instance, vertex, after) -
+                                        instance_apart(instance, before, after));
         if (splits + crossings > 0) {
             prices[index] = INFINITY;
         } else if (whole) {

@@ -58,8 +58,8 @@ static void regroup_count(struct regrouping *regrouping, int32_t stop, int32_t c
     size_t count = (size_t)regrouping->count;
     for (size_t other = 1; other < count; other++) {
         int32_t levels = regrouping->precedes[(size_t)stop * count + other]
-                             ? workspace_apart(regrouping->instance, regrouping->stops[stop],
-                                               regrouping->stops[other])
+                             ? instance_apart(regrouping->instance, regrouping->stops[stop],
+                                              regrouping->stops[other])
                              : -1;
         for (; levels >= 0; levels--) {
             regrouping->waits[(size_t)levels * count + other] += change;
@@ -75,13 +75,13 @@ static bool regroup_may_follow(const struct regrouping *regrouping, int32_t vert
     const int32_t *stops = regrouping->stops;
     bool closed = !instance_is_path(instance);
     /* On a closed tour the start's groups may be left unfinished, and then come last. */
-    int32_t home = closed ? workspace_apart(instance, stops[stop], stops[0]) : apart;
+    int32_t home = closed ? instance_apart(instance, stops[stop], stops[0]) : apart;
     for (int32_t i = 0; apart > 0 && i < regrouping->left_count; i++) {
         int32_t other = regrouping->left[i];
-        int32_t behind = workspace_apart(instance, vertex, stops[other]);
-        int32_t ahead = workspace_apart(instance, stops[stop], stops[other]);
+        int32_t behind = instance_apart(instance, vertex, stops[other]);
+        int32_t ahead = instance_apart(instance, stops[stop], stops[other]);
         bool stranded = behind < apart &&
-                        !(closed && workspace_apart(instance, stops[other], stops[0]) <= behind);
+                        !(closed && instance_apart(instance, stops[other], stops[0]) <= behind);
         bool waits =
             ahead < apart &&
             regrouping->waits[(size_t)(ahead + 1) * (size_t)regrouping->count + (size_t)other] > 0;
@@ -98,7 +98,7 @@ static int32_t regroup_choose(const struct regrouping *regrouping, int32_t verte
     int32_t best = -1;
     for (int32_t i = 0, least = INT32_MAX; i < regrouping->left_count && least > 0; i++) {
         int32_t stop = regrouping->left[i];
-        int32_t apart = workspace_apart(regrouping->instance, vertex, regrouping->stops[stop]);
+        int32_t apart = instance_apart(regrouping->instance, vertex, regrouping->stops[stop]);
         if (apart < least && regrouping->waits[stop] == 0 &&
             regroup_may_follow(regrouping, vertex, stop, apart)) {
             least = apart;

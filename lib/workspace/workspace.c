@@ -136,9 +136,9 @@ int32_t ctsp__workspace_splits(const ctsp_workspace *workspace, int32_t count, c
 {
     const ctsp_instance *instance = workspace->instance;
     bool closed = !instance_is_path(instance);
-    int32_t splits = closed ? workspace_apart(instance, stops[count - 1], stops[0]) : 0;
+    int32_t splits = closed ? instance_apart(instance, stops[count - 1], stops[0]) : 0;
     for (int32_t i = 1; i < count; i++) {
-        splits += workspace_apart(instance, stops[i - 1], stops[i]);
+        splits += instance_apart(instance, stops[i - 1], stops[i]);
     }
     for (int32_t i = 0; i < instance->level_count; i++) {
         int32_t groups = workspace->levels[i].groups;

@@ -67,15 +67,4 @@ static inline int32_t workspace_end(const ctsp_workspace *workspace)
                                                                                  : -1;
 }
 
-/* The levels at which two vertices lie in different groups. */
-static inline int32_t workspace_apart(const ctsp_instance *instance, int32_t a, int32_t b)
-{
-    int32_t levels = instance->cluster_of[a] != instance->cluster_of[b];
-    while (levels > 0 && levels < instance->level_count &&
-           instance_group(instance, levels, a) != instance_group(instance, levels, b)) {
-        levels++;
-    }
-    return levels;
-}
-
 #endif
