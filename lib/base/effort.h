@@ -23,13 +23,4 @@ void ctsp__effort_grant(struct effort *effort, double work, double deadline);
 
 bool ctsp__effort_spent(struct effort *effort);
 
-/* An arena that takes its memory from another, fails with it, and goes when it does. */
-struct arena ctsp__arena_within(struct arena *parent);
-
-/* Makes room for `count` items in the array whose address is given. False if memory ran out. */
-bool ctsp__grow(struct arena *arena, void *address, size_t count, size_t size);
-
-#define CTSP_GROW(arena, array, count)                                                             \
-    ctsp__grow((arena), (void *)&(array), (size_t)(count), sizeof *(array))
-
 #endif

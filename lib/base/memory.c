@@ -118,3 +118,30 @@ void ctsp__arena_clear(struct arena *arena)
         block = older;
     }
 }
+
+static void *arena_borrow(void *parent, size_t size)
+{
+    return ctsp__arena_alloc_raw(parent, size, 1);
+}
+
+static void arena_give_back(void *parent, void *block)
+{
+    ctsp__arena_drop(parent, block);
+}
+
+struct arena ctsp__arena_within(struct arena *parent)
+{
+    ctsp_allocator allocator = {arena_borrow, arena_give_back, parent};
+    return ctsp__arena(&allocator);
+}
+
+bool ctsp__grow(struct arena *arena, void *address, size_t count, size_t size)
+{
+    void *array;
+    memcpy((void *)&array, address, sizeof array);
+    array = ctsp__arena_reserve(arena, array, count, size);
+    if (array) {
+        memcpy(address, (void *)&array, sizeof array);
+    }
+    return array != NULL;
+}

@@ -47,4 +47,13 @@ ctsp_status ctsp__check_allocator(const ctsp_allocator *allocator, ctsp_error *e
 #define CTSP_NEW_RAW(arena, type, count)                                                           \
     ((type *)ctsp__arena_alloc_raw((arena), (size_t)(count), sizeof(type)))
 
+/* An arena that takes its memory from another, fails with it, and goes when it does. */
+struct arena ctsp__arena_within(struct arena *parent);
+
+/* Makes room for `count` items in the array whose address is given. False if memory ran out. */
+bool ctsp__grow(struct arena *arena, void *address, size_t count, size_t size);
+
+#define CTSP_GROW(arena, array, count)                                                             \
+    ctsp__grow((arena), (void *)&(array), (size_t)(count), sizeof *(array))
+
 #endif

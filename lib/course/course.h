@@ -25,7 +25,7 @@ struct adjacency {
     int32_t *start, *items;
 };
 
-/* What ctsp__course_order() works with. */
+/* What ctsp__relatives_load() works with. */
 struct course_order_room {
     struct adjacency after_vertex, after_cluster; /* the instance's precedences */
     int32_t *node_of;                             /* per vertex; -1 between loads */

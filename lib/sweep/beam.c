@@ -125,7 +125,7 @@ static struct label beam_walk_through(struct beam *beam, struct beam_walker *wal
     return all.label;
 }
 
-/* Tries the gaps from useful spot `low`, ever narrower, until they cost more than `allowance`. */
+/* Tries the gaps from useful spot `low`, ever narrower, until one takes `least` to the ceiling. */
 static void beam_try_gaps(struct beam *beam, struct beam_walker walker, int32_t low, int32_t count,
                           int32_t highest, double least)
 {
