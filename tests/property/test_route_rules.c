@@ -4,26 +4,6 @@
 
 #include <math.h>
 
-/* NULL if the solve fails, which it may only do with the right one of its two refusals. */
-static ctsp_solution *solve_small(const struct puzzle *puzzle, const ctsp_config *config,
-                                  double optimum, ctsp_error *error)
-{
-    ctsp_instance *instance = NULL;
-    ctsp_solution *best = NULL;
-    ctsp_status status = puzzle_instance(puzzle, NULL, &instance, error);
-    status = status ? status : ctsp_solve(instance, config, &best, error);
-    ctsp_instance_free(instance);
-    if (status == CTSP_OK) {
-        assert_solves_puzzle(best, puzzle);
-    } else {
-        puzzle_expect(status == CTSP_ERROR_NOT_FOUND ||
-                          (status == CTSP_ERROR_INFEASIBLE && isinf(optimum)),
-                      puzzle, error->message);
-        assert_null(best);
-    }
-    return best;
-}
-
 /* Returns how often the optimum was missed. */
 static int count_misses(int pipeline, uint64_t puzzles)
 {
@@ -33,7 +13,7 @@ static int count_misses(int pipeline, uint64_t puzzles)
         struct puzzle *puzzle = puzzle_random(seed, 1 + (int32_t)(seed % 9), PUZZLE_EVERYTHING);
         double optimum = puzzle_optimum(puzzle, NULL);
         ctsp_error error;
-        ctsp_solution *best = solve_small(puzzle, config, optimum, &error);
+        ctsp_solution *best = solve_puzzle(puzzle, config, optimum, &error);
         puzzle_expect(best || error.status == CTSP_ERROR_INFEASIBLE, puzzle, error.message);
         bool missed = best && !puzzle_same_cost(ctsp_solution_cost(best), optimum);
         puzzle_expect(!missed || !ctsp_solution_is_optimal(best), puzzle, "a false proof");
@@ -65,7 +45,7 @@ static void g1_to_g5_keep_every_rule_and_find_a_tour_where_there_is_one(void **s
         ctsp_config *config = pipeline_config((int)(seed % 5), 20, NULL);
         double optimum = puzzle_optimum(puzzle, NULL);
         ctsp_error error;
-        ctsp_solution *best = solve_small(puzzle, config, optimum, &error);
+        ctsp_solution *best = solve_puzzle(puzzle, config, optimum, &error);
         puzzle_expect(best || isinf(optimum), puzzle, "no tour was found");
         ctsp_solution_free(best);
         ctsp_config_free(config);

@@ -14,27 +14,6 @@ static struct puzzle *small_puzzle(uint64_t seed)
     return puzzle_random(seed, 1 + (int32_t)(seed % 8), PUZZLE_WITH_STOP_RULES);
 }
 
-/* NULL if the solve fails, which it may do only with one of its two refusals, and rightly. */
-static ctsp_solution *solve_puzzle(const struct puzzle *puzzle, const ctsp_config *config,
-                                   double optimum, ctsp_error *error)
-{
-    ctsp_instance *instance = NULL;
-    ctsp_solution *best = NULL;
-    ctsp_status status = puzzle_instance(puzzle, NULL, &instance, error);
-    status = status ? status : ctsp_solve(instance, config, &best, error);
-    ctsp_instance_free(instance);
-    if (status != CTSP_OK) {
-        puzzle_expect(status == CTSP_ERROR_NOT_FOUND ||
-                          (status == CTSP_ERROR_INFEASIBLE && isinf(optimum)),
-                      puzzle, error->message);
-        return NULL;
-    }
-    assert_solves_puzzle(best, puzzle);
-    double bound = ctsp_solution_lower_bound(best);
-    puzzle_expect(!(bound > optimum) || puzzle_same_cost(bound, optimum), puzzle, "a false bound");
-    return best;
-}
-
 static void the_check_agrees_with_the_oracle(void **state)
 {
     (void)state;

@@ -85,6 +85,27 @@ ctsp_solution *solved(const ctsp_instance *instance, const ctsp_config *config)
     return solution;
 }
 
+ctsp_solution *solve_puzzle(const struct puzzle *puzzle, const ctsp_config *config, double optimum,
+                            ctsp_error *error)
+{
+    ctsp_instance *instance = NULL;
+    ctsp_solution *best = NULL;
+    ctsp_status status = puzzle_instance(puzzle, NULL, &instance, error);
+    status = status ? status : ctsp_solve(instance, config, &best, error);
+    ctsp_instance_free(instance);
+    if (status != CTSP_OK) {
+        puzzle_expect(status == CTSP_ERROR_NOT_FOUND ||
+                          (status == CTSP_ERROR_INFEASIBLE && isinf(optimum)),
+                      puzzle, error->message);
+        assert_null(best);
+        return NULL;
+    }
+    assert_solves_puzzle(best, puzzle);
+    double bound = ctsp_solution_lower_bound(best);
+    puzzle_expect(!(bound > optimum) || puzzle_same_cost(bound, optimum), puzzle, "a false bound");
+    return best;
+}
+
 void assert_solves_puzzle(const ctsp_solution *solution, const struct puzzle *puzzle)
 {
     require(ctsp_solution_size(solution) == puzzle->n);

@@ -38,6 +38,10 @@ ctsp_instance *scattered_instance(int32_t n, const ctsp_allocator *allocator);
 /* A solve that must succeed. */
 ctsp_solution *solved(const ctsp_instance *instance, const ctsp_config *config);
 
+/* NULL if the solve fails, which it may do only with one of its two refusals, and rightly. */
+ctsp_solution *solve_puzzle(const struct puzzle *puzzle, const ctsp_config *config, double optimum,
+                            ctsp_error *error);
+
 /* Fails the test unless the oracle accepts the solution's tour, its cost and its first vertex. */
 void assert_solves_puzzle(const ctsp_solution *solution, const struct puzzle *puzzle);
 
