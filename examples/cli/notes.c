@@ -22,8 +22,8 @@ void notes_print(const arguments *args, const char *notes)
 void notes_print_on_output(const arguments *args, const ctsp_instance *instance, const char *path)
 {
     text notes = {0};
-    if (ctsp_format_notes(instance, ctsp_format_of_path(path),
-                          ctsp_output_callback(text_write, &notes), NULL) == CTSP_OK) {
+    if (ctsp_format_write_notes(instance, ctsp_format_of_path(path),
+                                ctsp_output_callback(text_write, &notes), NULL) == CTSP_OK) {
         print_lines(args, path, notes.bytes);
     }
     text_free(&notes);

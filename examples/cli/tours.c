@@ -24,8 +24,8 @@ ctsp_status tours_read(tours *self, const reader *source, const ctsp_instance *i
 {
     ctsp_status status = CTSP_OK;
     for (int i = 1; i < source->args->operand_count && status == CTSP_OK; i++) {
-        status = ctsp_tours_read(instance, reader_input(source->args->operands[i]), source->options,
-                                 add_tour, self, error);
+        status = ctsp_solution_read_each(instance, reader_input(source->args->operands[i]),
+                                         source->options, add_tour, self, error);
     }
     return status;
 }

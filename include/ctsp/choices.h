@@ -13,8 +13,8 @@ CTSP_BEGIN_DECLS
  * if both of its sides are.
  *
  * A solve chooses the vertices itself, and its callbacks see an instance of just those, in which
- * ctsp_instance_vertex_id() gives each one's ID, or else its number, in the whole. A search, a pool
- * or a workspace of the caller's own fails with CTSP_ERROR_UNSUPPORTED.
+ * ctsp_instance_vertex_id() gives each one's ID, or else its number, in the whole. A search or a
+ * pool of the caller's own fails with CTSP_ERROR_UNSUPPORTED. A workspace visits every stop given.
  */
 
 /** As a vertex's choice or article: it has none, so every route visits it. */
@@ -50,9 +50,9 @@ CTSP_API int32_t ctsp_instance_choice(const ctsp_instance *instance, int32_t ver
  *
  * Fails with CTSP_ERROR_INVALID if the solution does not fit the instance.
  */
-CTSP_API ctsp_status ctsp_solution_takes(const ctsp_instance *instance,
-                                         const ctsp_solution *solution, double *amounts,
-                                         ctsp_error *error);
+CTSP_API ctsp_status ctsp_solution_amounts(const ctsp_instance *instance,
+                                           const ctsp_solution *solution, double *amounts,
+                                           ctsp_error *error);
 
 /**
  * Makes the route a path that ends at whichever of `count` vertices is best. The others stay stops,
@@ -63,22 +63,6 @@ CTSP_API ctsp_status ctsp_solution_takes(const ctsp_instance *instance,
  */
 CTSP_API ctsp_status ctsp_instance_set_end_any(ctsp_instance *instance, int32_t count,
                                                const int32_t *vertices, ctsp_error *error);
-
-/**
- * Adds a precedence between each two of `count` labels, in their order, and passes over the labels
- * that no cluster has. So one standing order serves every instance. O(count^2).
- */
-CTSP_API ctsp_status ctsp_instance_add_cluster_order(ctsp_instance *instance, int32_t count,
-                                                     const int32_t *labels, ctsp_error *error);
-
-/**
- * Adds a precedence from one cluster to every other but the start's, so that the route finishes it
- * first. If no cluster has the label, there is nothing to finish. O(clusters + precedences).
- *
- * Fails with CTSP_ERROR_INFEASIBLE if it already has to wait for another.
- */
-CTSP_API ctsp_status ctsp_instance_add_first_cluster(ctsp_instance *instance, int32_t label,
-                                                     ctsp_error *error);
 
 CTSP_END_DECLS
 

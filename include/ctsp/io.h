@@ -125,8 +125,7 @@ CTSP_API ctsp_status ctsp_read_options_set_column(ctsp_read_options *options, ct
 CTSP_API ctsp_status ctsp_read_options_add_level(ctsp_read_options *options, const char *name,
                                                  ctsp_error *error);
 
-/** Says whether to keep a table's time windows and service times, which by default are only text.
- */
+/** Says whether a table's time windows and service times are rules. By default they are not. */
 CTSP_API ctsp_status ctsp_read_options_set_windows(ctsp_read_options *options, bool windows,
                                                    ctsp_error *error);
 
@@ -211,12 +210,13 @@ CTSP_API ctsp_status ctsp_solution_read(const ctsp_instance *instance, ctsp_inpu
                                         ctsp_error *error);
 
 /** Takes a tour, and releases it with ctsp_solution_free(). A failure ends the reading. */
-typedef ctsp_status (*ctsp_tour_fn)(ctsp_solution *tour, void *user, ctsp_error *error);
+typedef ctsp_status (*ctsp_receive_fn)(ctsp_solution *tour, void *user, ctsp_error *error);
 
 /** Gives `receive` each tour of a file in turn, checked, and stops at the first that is wrong. */
-CTSP_API ctsp_status ctsp_tours_read(const ctsp_instance *instance, ctsp_input input,
-                                     const ctsp_read_options *options, ctsp_tour_fn receive,
-                                     void *user, ctsp_error *error);
+CTSP_API ctsp_status ctsp_solution_read_each(const ctsp_instance *instance, ctsp_input input,
+                                             const ctsp_read_options *options,
+                                             ctsp_receive_fn receive, void *user,
+                                             ctsp_error *error);
 
 /**
  * Writes a solution of an instance as a tour, CSV, JSON, SVG or GeoJSON.
@@ -251,8 +251,8 @@ CTSP_API ctsp_status ctsp_instance_write_file(const ctsp_instance *instance, con
  * used in this format: weights that other solvers have no room for, or planar points on a map.
  * Mostly that is nothing. It takes no longer than writing the format does.
  */
-CTSP_API ctsp_status ctsp_format_notes(const ctsp_instance *instance, ctsp_format format,
-                                       ctsp_output output, ctsp_error *error);
+CTSP_API ctsp_status ctsp_format_write_notes(const ctsp_instance *instance, ctsp_format format,
+                                             ctsp_output output, ctsp_error *error);
 
 CTSP_END_DECLS
 

@@ -63,6 +63,22 @@ CTSP_API ctsp_status ctsp_instance_add_precedence(ctsp_instance *instance, int32
                                                   int32_t after, ctsp_error *error);
 
 /**
+ * Adds a precedence between each two of `count` labels, in their order, and passes over the labels
+ * that no cluster has. So one standing order serves every instance. O(count^2).
+ */
+CTSP_API ctsp_status ctsp_instance_add_cluster_order(ctsp_instance *instance, int32_t count,
+                                                     const int32_t *labels, ctsp_error *error);
+
+/**
+ * Adds a precedence from one cluster to every other but the start's, so that the route finishes it
+ * first. If no cluster has the label, there is nothing to finish. O(clusters + precedences).
+ *
+ * Fails with CTSP_ERROR_INFEASIBLE if it already has to wait for another.
+ */
+CTSP_API ctsp_status ctsp_instance_add_first_cluster(ctsp_instance *instance, int32_t label,
+                                                     ctsp_error *error);
+
+/**
  * Makes the route visit one vertex earlier than another, counted from its start; others may come
  * between. A closed tour that has no start begins at the first vertex that has to wait for no
  * other, and if possible in a cluster that need not either.
@@ -115,7 +131,8 @@ typedef double (*ctsp_rule_fn)(int32_t count, const int32_t *order, void *user);
 /**
  * Adds such a rule. `user` must outlive the instance. The search asks it only about routes that
  * would otherwise be taken, at O(n) each. No file can hold it, and a proof of optimality needs a
- * route of about ten vertices, or one that is optimal without the rule too.
+ * route of about ten vertices, or one that is optimal without the rule too. CTSP_PRESET_AUTO first
+ * tries whether the best tour without it keeps it.
  */
 CTSP_API ctsp_status ctsp_instance_add_rule(ctsp_instance *instance, ctsp_rule_fn rule, void *user,
                                             ctsp_error *error);

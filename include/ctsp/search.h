@@ -109,7 +109,7 @@ CTSP_API ctsp_status ctsp_search_evaluate(ctsp_search *search, ctsp_solution *to
  *
  * The four calls that follow need a feasible tour. They may be mixed freely with
  * ctsp_search_edit() and the built-in callbacks, but the first one after a change by other means,
- * or on another tour, takes O(n).
+ * or on another tour, takes O(n). This struct will never change.
  */
 typedef struct ctsp_move {
     int32_t first, last;
@@ -129,15 +129,16 @@ CTSP_API int32_t ctsp_search_position(ctsp_search *search, ctsp_solution *tour, 
  * So pass the best change so far. With fractional costs start a little below 0, since rounding may
  * let both a move and its undoing seem to gain.
  */
-CTSP_API double ctsp_search_price(ctsp_search *search, ctsp_solution *tour, ctsp_move move,
-                                  double limit);
+CTSP_API double ctsp_search_price_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move,
+                                       double limit);
 
 /**
  * Makes a move, and adds its price to the tour's cost. It takes as long as pricing it, plus O(the
  * vertices whose index changes). Fails with CTSP_ERROR_INVALID, and changes nothing, if the move
  * would break a rule.
  */
-CTSP_API ctsp_status ctsp_search_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move);
+CTSP_API ctsp_status ctsp_search_apply_move(ctsp_search *search, ctsp_solution *tour,
+                                            ctsp_move move);
 
 /**
  * Runs Lin-Kernighan search from `count` vertices, such as the ends of a move, and on from those

@@ -76,7 +76,7 @@ ctsp_status ctsp_order_read(const ctsp_instance *instance, ctsp_input input,
 }
 
 struct read_receiver {
-    ctsp_tour_fn receive;
+    ctsp_receive_fn receive;
     void *user;
 };
 
@@ -100,9 +100,9 @@ static ctsp_status read_deliver(struct order_reader *reader)
     return receiver->receive(tour, receiver->user, scanner->error);
 }
 
-ctsp_status ctsp_tours_read(const ctsp_instance *instance, ctsp_input input,
-                            const ctsp_read_options *options, ctsp_tour_fn receive, void *user,
-                            ctsp_error *error)
+ctsp_status ctsp_solution_read_each(const ctsp_instance *instance, ctsp_input input,
+                                    const ctsp_read_options *options, ctsp_receive_fn receive,
+                                    void *user, ctsp_error *error)
 {
     if (!instance || !receive) {
         return ctsp__fail_null(error, instance ? "the function" : "the instance");
@@ -131,7 +131,7 @@ ctsp_status ctsp_solution_read(const ctsp_instance *instance, ctsp_input input,
     }
     *out = NULL;
     ctsp_status status =
-        ctsp_tours_read(instance, input, options, read_keep_cheapest, (void *)out, error);
+        ctsp_solution_read_each(instance, input, options, read_keep_cheapest, (void *)out, error);
     if (status != CTSP_OK) {
         ctsp_solution_free(*out);
         *out = NULL;

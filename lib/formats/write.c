@@ -82,8 +82,8 @@ ctsp_status ctsp_instance_write(const ctsp_instance *instance, ctsp_format forma
         instance, row->write_instance ? row->write_instance : write_no_instance, output, error);
 }
 
-ctsp_status ctsp_format_notes(const ctsp_instance *instance, ctsp_format format, ctsp_output output,
-                              ctsp_error *error)
+ctsp_status ctsp_format_write_notes(const ctsp_instance *instance, ctsp_format format,
+                                    ctsp_output output, ctsp_error *error)
 {
     return write_from_instance(instance, ctsp__format(format)->write_notes, output, error);
 }

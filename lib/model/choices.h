@@ -86,8 +86,8 @@ static inline int32_t choices_end(const ctsp_instance *instance, int32_t index)
     return instance->end < 0 && choices->end_count > 0 ? choices->ends[index] : instance->end;
 }
 
-/* The end of a route whose last stop is `last`: that, or the start if it returns, or another. */
-int32_t ctsp__choices_end_of(const ctsp_instance *instance, int32_t last);
+/* The end of a route of vertices that exist: its last, or the start if it returns, or another. */
+int32_t ctsp__choices_end_of(const ctsp_instance *instance, const ctsp_solution *route);
 
 /* A shallow copy of an instance, in which the end that a solution took is the fixed one. */
 ctsp_instance ctsp__instance_as_ended(const ctsp_instance *instance, const ctsp_solution *solution);
@@ -101,7 +101,7 @@ ctsp_status ctsp__choices_check_rules(const ctsp_instance *instance, ctsp_error 
 ctsp_status ctsp__choices_check(const ctsp_instance *instance, ctsp_solution *solution,
                                 ctsp_error *error);
 
-/* ctsp_solution_takes() for a checked solution. False if memory ran out. */
+/* ctsp_solution_amounts() for a checked solution. False if memory ran out. */
 bool ctsp__choices_takes(const ctsp_instance *instance, const ctsp_solution *solution,
                          double *amounts);
 

@@ -21,21 +21,41 @@ double *ctsp__choices_needs(const ctsp_instance *instance, struct arena *arena)
     return needs;
 }
 
-int32_t ctsp__choices_end_of(const ctsp_instance *instance, int32_t last)
+/* Whether a route has a cluster in two pieces, or lacks a fixed edge, unless it returns. */
+static bool choices_must_return(const ctsp_instance *instance, const ctsp_solution *route)
 {
-    int32_t end = choices_end(instance, 0);
-    for (int32_t i = 1; i < choices_end_count(instance) && end != last; i++) {
-        int32_t other = choices_end(instance, i);
-        end = other == last || other == instance->start ? other : end;
+    int32_t first = route->order[0];
+    int32_t last = route->order[route->size - 1];
+    for (int32_t i = 1; i < route->size - 1; i++) {
+        if (instance_apart(instance, first, route->order[i]) >
+            instance_apart(instance, first, last)) {
+            return true;
+        }
     }
-    return end;
+    return instance->fixed && fixed_edges_lead_to(&instance->fixed[last], first) &&
+           (route->size > 2 || !fixed_edges_lead_to(&instance->fixed[first], last));
+}
+
+int32_t ctsp__choices_end_of(const ctsp_instance *instance, const ctsp_solution *route)
+{
+    int32_t last = route->order[route->size - 1];
+    bool may_stop = false;
+    bool may_return = false;
+    for (int32_t i = 0; i < choices_end_count(instance); i++) {
+        may_stop |= choices_end(instance, i) == last;
+        may_return |= choices_end(instance, i) == instance->start;
+    }
+    if (may_return && (!may_stop || choices_must_return(instance, route))) {
+        return instance->start;
+    }
+    return may_stop ? last : choices_end(instance, 0);
 }
 
 ctsp_instance ctsp__instance_as_ended(const ctsp_instance *instance, const ctsp_solution *solution)
 {
     ctsp_instance view = *instance;
     if (instance->choices) {
-        view.end = ctsp__choices_end_of(instance, solution->order[solution->size - 1]);
+        view.end = ctsp__choices_end_of(instance, solution);
     }
     return view;
 }
@@ -161,7 +181,6 @@ static ctsp_status choices_check_visits(const ctsp_instance *instance,
     }
     for (int32_t i = 0; i < solution->size; i++) {
         int32_t vertex = solution->order[i];
-        CTSP_TRY(ctsp__check_vertex(instance, vertex, error));
         if (visited[vertex]) {
             return CTSP_FAIL(error, CTSP_ERROR_INVALID, "the tour visits vertex %s twice",
                              ctsp__mention_vertex(instance, vertex).text);
@@ -182,9 +201,11 @@ static ctsp_status choices_check_visits(const ctsp_instance *instance,
 ctsp_status ctsp__choices_check(const ctsp_instance *instance, ctsp_solution *solution,
                                 ctsp_error *error)
 {
+    for (int32_t i = 0; i < solution->size; i++) {
+        CTSP_TRY(ctsp__check_vertex(instance, solution->order[i], error));
+    }
     int32_t last = solution->order[solution->size - 1];
-    CTSP_TRY(ctsp__check_vertex(instance, last, error));
-    int32_t end = ctsp__choices_end_of(instance, last);
+    int32_t end = ctsp__choices_end_of(instance, solution);
     if (choices_end_count(instance) > 1 && end != last &&
         (end != instance->start || solution->order[0] != end)) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID,
@@ -229,8 +250,8 @@ bool ctsp__choices_takes(const ctsp_instance *instance, const ctsp_solution *sol
     return taken != NULL;
 }
 
-ctsp_status ctsp_solution_takes(const ctsp_instance *instance, const ctsp_solution *solution,
-                                double *amounts, ctsp_error *error)
+ctsp_status ctsp_solution_amounts(const ctsp_instance *instance, const ctsp_solution *solution,
+                                  double *amounts, ctsp_error *error)
 {
     if (!solution || !amounts) {
         return ctsp__fail_null(error, solution ? "the place for the amounts" : "the solution");

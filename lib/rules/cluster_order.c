@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "model/precedence.h"
 
-#include <ctsp/choices.h>
+#include <ctsp/route.h>
 
 /* Each pair is added, not only the neighbours, since a route with choices may miss a cluster. */
 static ctsp_status cluster_order_add(ctsp_instance *instance, int32_t count, const int32_t *labels,

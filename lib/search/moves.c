@@ -116,7 +116,8 @@ static ctsp_status moves_judge(ctsp_search *search, ctsp_solution *tour, ctsp_mo
     return CTSP_OK;
 }
 
-double ctsp_search_price(ctsp_search *search, ctsp_solution *tour, ctsp_move move, double limit)
+double ctsp_search_price_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move,
+                              double limit)
 {
     struct mirror *mirror = NULL;
     if (search && isnan(limit)) {
@@ -126,7 +127,7 @@ double ctsp_search_price(ctsp_search *search, ctsp_solution *tour, ctsp_move mov
     return moves_judge(search, tour, move, false, &limit, &mirror) == CTSP_OK ? limit : NAN;
 }
 
-ctsp_status ctsp_search_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move)
+ctsp_status ctsp_search_apply_move(ctsp_search *search, ctsp_solution *tour, ctsp_move move)
 {
     struct mirror *mirror = NULL;
     double price = INFINITY;

@@ -281,7 +281,7 @@ static ctsp_status choosing_run(struct choosing *work, int32_t index)
         ctsp__menu_set_toll(menu);
     }
     const ctsp_solution *best = selector->best;
-    if (best && ctsp__choices_end_of(instance, best->order[best->size - 1]) == menu->view.end) {
+    if (best && ctsp__choices_end_of(instance, best) == menu->view.end) {
         ctsp__route_from_vertices(menu, best->order, best->size, &work->route);
     }
     bool advised = false;
@@ -342,10 +342,19 @@ static bool choices_bound_holds(const struct selector *selector)
     return !instance_has_stock(instance) || shortest;
 }
 
+/* Nor is it sure to open no way round a missing road, a window or the caller's rule. */
+static bool choices_tried_all(const struct selector *selector)
+{
+    const ctsp_instance *instance = selector->instance;
+    bool may_help = instance_has_edge_rules(instance) || instance_has_hard_windows(instance) ||
+                    instance->rule_count > 0;
+    return selector->complete && (choices_bound_holds(selector) || !may_help);
+}
+
 static ctsp_status choices_conclude(struct selector *selector)
 {
     ctsp_solution *best = selector->best;
-    if (!best && selector->complete) {
+    if (!best && choices_tried_all(selector)) {
         return CTSP_FAIL(selector->error, CTSP_ERROR_INFEASIBLE, "%s%s",
                          selector->instance->choices->count > 0
                              ? "no choice of vertices keeps every rule; in one, "

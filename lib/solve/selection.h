@@ -6,10 +6,13 @@
 #include "model/subset.h"
 #include "search/settings.h"
 
-/* Whether a cost is lower than another by more than two ways of adding up can differ. */
+/*
+ * Whether a cost is lower than another by more than two ways of adding up can differ. A whole unit
+ * always counts, also beside a huge cost for "no road".
+ */
 static inline bool cost_beats(double cost, double other)
 {
-    return cost < other * (1 - 1e-13);
+    return cost < other * (1 - 1e-13) || cost < other - 0.5;
 }
 
 struct selector {

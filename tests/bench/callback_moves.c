@@ -92,14 +92,14 @@ static double measure(ctsp_search *search, ctsp_solution *tour, enum step step)
             continue;
         }
         ctsp_move move = draw_move(search, tour, &random);
-        double price = ctsp_search_price(search, tour, move, step == PRICE ? 0.0 : INFINITY);
+        double price = ctsp_search_price_move(search, tour, move, step == PRICE ? 0.0 : INFINITY);
         expect(!isnan(price));
         done += step == PRICE || price < INFINITY;
         if (step != PRICE && price < INFINITY) {
             const int32_t *order = ctsp_solution_order(tour);
             int32_t ends[] = {order[move.first], order[move.last], order[move.to % STOPS],
                               order[(move.last + 1) % STOPS]};
-            expect(!ctsp_search_move(search, tour, move));
+            expect(!ctsp_search_apply_move(search, tour, move));
             expect(step != AROUND || !ctsp_search_improve_around(search, tour, 4, ends));
             expect(step != EVERYWHERE || !ctsp_improve_lin_kernighan(search, tour, NULL));
         }

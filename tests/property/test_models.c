@@ -208,7 +208,7 @@ static void assert_penalised(double inside, double between, const char *comment,
     assert_ok(ctsp_instance_write(instance, CTSP_FORMAT_TSP, text_output(&text), NULL));
     assert_non_null(strstr(text.bytes, comment));
     assert_true(!note || strstr(text.bytes, note));
-    assert_ok(ctsp_format_notes(instance, CTSP_FORMAT_TSP, text_output(&text), NULL));
+    assert_ok(ctsp_format_write_notes(instance, CTSP_FORMAT_TSP, text_output(&text), NULL));
     assert_true(note ? strstr(text.bytes, note) != NULL : text.size == 0);
     text_free(&text);
     ctsp_instance_free(instance);

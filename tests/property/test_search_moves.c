@@ -60,12 +60,13 @@ static void try_move(struct session *session, ctsp_search *search, ctsp_solution
     double change = allowed ? puzzle_cost(puzzle, moved) - cost : INFINITY;
     double scale = cost + (allowed ? fabs(change) : 0.0) + 1.0;
 
-    double price = ctsp_search_price(search, tour, move, INFINITY);
+    double price = ctsp_search_price_move(search, tour, move, INFINITY);
     puzzle_expect(is_near(price, change, scale), puzzle, "a wrong price");
-    puzzle_expect(ctsp_search_price(search, tour, move, price) == INFINITY &&
-                      ctsp_search_price(search, tour, move, price + 1e-6 * scale) == price,
+    puzzle_expect(ctsp_search_price_move(search, tour, move, price) == INFINITY &&
+                      ctsp_search_price_move(search, tour, move, price + 1e-6 * scale) == price,
                   puzzle, "the limit is not kept");
-    puzzle_expect(ctsp_search_move(search, tour, move) == (allowed ? CTSP_OK : CTSP_ERROR_INVALID),
+    puzzle_expect(ctsp_search_apply_move(search, tour, move) ==
+                      (allowed ? CTSP_OK : CTSP_ERROR_INVALID),
                   puzzle, "a move is misjudged");
     puzzle_expect(memcmp(order, allowed ? moved : before, bytes) == 0, puzzle, "a wrong order");
     session->made += allowed;
@@ -180,8 +181,8 @@ static void moves_work_inside_every_kind_of_solve(void **state)
 static ctsp_status shift_first_choice(ctsp_search *search, ctsp_solution *tour, void *calls)
 {
     ctsp_move move = {1, 2, ctsp_solution_size(tour), true};
-    double cost = ctsp_solution_cost(tour) + ctsp_search_price(search, tour, move, INFINITY);
-    assert_ok(ctsp_search_move(search, tour, move));
+    double cost = ctsp_solution_cost(tour) + ctsp_search_price_move(search, tour, move, INFINITY);
+    assert_ok(ctsp_search_apply_move(search, tour, move));
     assert_ok(ctsp_search_evaluate(search, tour));
     assert_true(is_near(ctsp_solution_cost(tour), cost, cost));
     ++*(int *)calls;
@@ -227,18 +228,18 @@ static void bad_arguments_are_refused_with_the_cause(void **state)
     assert_ok(ctsp_search_create(instance, NULL, &search, NULL));
     ctsp_error *error = ctsp_search_error(search);
     for (size_t i = 0; i < sizeof unfit / sizeof *unfit; i++) {
-        assert_true(isnan(ctsp_search_price(search, tour, unfit[i], 0.0)));
-        assert_fails(ctsp_search_move(search, tour, unfit[i]), *error, CTSP_ERROR_INVALID,
+        assert_true(isnan(ctsp_search_price_move(search, tour, unfit[i], 0.0)));
+        assert_fails(ctsp_search_apply_move(search, tour, unfit[i]), *error, CTSP_ERROR_INVALID,
                      "does not fit a tour of 30");
     }
-    assert_true(isnan(ctsp_search_price(NULL, tour, fits, 0.0)));
-    assert_true(isnan(ctsp_search_price(search, NULL, fits, 0.0)));
-    assert_true(isnan(ctsp_search_price(search, tour, fits, NAN)));
+    assert_true(isnan(ctsp_search_price_move(NULL, tour, fits, 0.0)));
+    assert_true(isnan(ctsp_search_price_move(search, NULL, fits, 0.0)));
+    assert_true(isnan(ctsp_search_price_move(search, tour, fits, NAN)));
     assert_int_equal(ctsp_search_position(NULL, tour, 0), -1);
     assert_int_equal(ctsp_search_position(search, NULL, 0), -1);
     assert_int_equal(ctsp_search_position(search, tour, stranger), -1);
-    assert_int_equal(ctsp_search_move(NULL, tour, fits), CTSP_ERROR_INVALID);
-    assert_fails(ctsp_search_move(search, NULL, fits), *error, CTSP_ERROR_INVALID, "NULL");
+    assert_int_equal(ctsp_search_apply_move(NULL, tour, fits), CTSP_ERROR_INVALID);
+    assert_fails(ctsp_search_apply_move(search, NULL, fits), *error, CTSP_ERROR_INVALID, "NULL");
     assert_int_equal(ctsp_search_improve_around(NULL, tour, 0, NULL), CTSP_ERROR_INVALID);
     assert_int_equal(ctsp_search_improve_around(search, NULL, 0, NULL), CTSP_ERROR_INVALID);
     assert_int_equal(ctsp_search_improve_around(search, tour, 1, NULL), CTSP_ERROR_INVALID);
@@ -248,7 +249,7 @@ static void bad_arguments_are_refused_with_the_cause(void **state)
 
     int32_t *order = ctsp_search_edit(search, tour);
     order[2] = order[1];
-    assert_fails(ctsp_search_move(search, tour, fits), *error, CTSP_ERROR_INVALID, "twice");
+    assert_fails(ctsp_search_apply_move(search, tour, fits), *error, CTSP_ERROR_INVALID, "twice");
     ctsp_search_free(search);
     ctsp_solution_free(tour);
     ctsp_instance_free(instance);
@@ -257,7 +258,7 @@ static void bad_arguments_are_refused_with_the_cause(void **state)
 static ctsp_status move_and_restart(ctsp_search *search, ctsp_solution *tour, void *user)
 {
     (void)user;
-    ctsp_status status = ctsp_search_move(search, tour, (ctsp_move){1, 1, 1, true});
+    ctsp_status status = ctsp_search_apply_move(search, tour, (ctsp_move){1, 1, 1, true});
     return status ? status : ctsp_search_improve_around(search, tour, 5, ctsp_solution_order(tour));
 }
 

@@ -175,7 +175,8 @@ static ctsp_status read_other_tours(const ctsp_allocator *allocator, void *conte
     ctsp_status status = ctsp_instance_from_points_with(allocator, 3, at, at, NULL,
                                                         CTSP_METRIC_EUCLIDEAN, &instance, error);
     status = status ? status : ctsp_solution_read(instance, text(context), NULL, &tour, error);
-    status = status ? status : ctsp_format_notes(instance, CTSP_FORMAT_TSP, into(&buffer), error);
+    status =
+        status ? status : ctsp_format_write_notes(instance, CTSP_FORMAT_TSP, into(&buffer), error);
     ctsp_solution_free(tour);
     ctsp_instance_free(instance);
     return status;

@@ -287,7 +287,7 @@ static void options_settle_what_the_file_leaves_open(void **state)
                  "NULL");
     assert_fails(ctsp_read_options_set_mirror(NULL, true, &error), error, CTSP_ERROR_INVALID,
                  "NULL");
-    assert_fails(ctsp_format_notes(NULL, CTSP_FORMAT_TSP, ctsp_output_stream(stdout), &error),
+    assert_fails(ctsp_format_write_notes(NULL, CTSP_FORMAT_TSP, ctsp_output_stream(stdout), &error),
                  error, CTSP_ERROR_INVALID, "NULL");
     ctsp_read_options_free(options);
 }

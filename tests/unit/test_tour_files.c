@@ -161,8 +161,8 @@ static void the_tours_of_other_solvers_are_read_one_by_one(void **state)
         int32_t count = 0;
         ctsp_solution *best = NULL;
         ctsp_error error;
-        if (ctsp_tours_read(instance, string_input(texts[i]), NULL, collect, &tours, &error) !=
-            CTSP_OK) {
+        if (ctsp_solution_read_each(instance, string_input(texts[i]), NULL, collect, &tours,
+                                    &error) != CTSP_OK) {
             fail_msg("%s in\n%s", error.message, texts[i]);
         }
         assert_true(tours.count == 1 + (i >= 9) && tours.second[0] == 2);
@@ -182,9 +182,9 @@ static void the_tours_of_other_solvers_are_read_one_by_one(void **state)
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         assert_tour_refused(instance, files[i], CTSP_ERROR_FORMAT);
     }
-    assert_int_equal(ctsp_tours_read(instance, string_input("1"), NULL, NULL, NULL, NULL),
+    assert_int_equal(ctsp_solution_read_each(instance, string_input("1"), NULL, NULL, NULL, NULL),
                      CTSP_ERROR_INVALID);
-    assert_int_equal(ctsp_tours_read(NULL, string_input("1"), NULL, collect, NULL, NULL),
+    assert_int_equal(ctsp_solution_read_each(NULL, string_input("1"), NULL, collect, NULL, NULL),
                      CTSP_ERROR_INVALID);
     ctsp_instance_free(instance);
 }

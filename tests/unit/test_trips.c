@@ -240,7 +240,7 @@ static ctsp_status choose(const ctsp_allocator *allocator, void *context, ctsp_e
                   ctsp_repair(instance, 3, labels, &routes[0], cause) ||
                   ctsp_merge(instance, NULL, 1, (const ctsp_solution *const[]){routes[0]},
                              &routes[1], cause) ||
-                  ctsp_solution_takes(instance, routes[1], takes, cause);
+                  ctsp_solution_amounts(instance, routes[1], takes, cause);
     assert_true(failed || ctsp_solution_cost(routes[1]) < ctsp_solution_cost(routes[0]));
     ctsp_solution_free(routes[0]);
     ctsp_solution_free(routes[1]);
@@ -306,7 +306,7 @@ static void missing_arguments_are_refused(void **state)
         ctsp_instance_set_end_any(NULL, 1, one, NULL),
         ctsp_instance_add_cluster_order(NULL, 1, one, NULL),
         ctsp_instance_add_first_cluster(NULL, 0, NULL),
-        ctsp_solution_takes(NULL, NULL, NULL, NULL)};
+        ctsp_solution_amounts(NULL, NULL, NULL, NULL)};
     for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++) {
         assert_int_equal(statuses[i], CTSP_ERROR_INVALID);
     }

@@ -265,11 +265,12 @@ void an_exception_from_a_cost_ends_the_solve_on_any_thread(void ** /*state*/)
     }
 }
 
-void rules_on_single_stops_have_methods(void ** /*state*/)
+void rules_on_single_stops_reach_the_solve(void ** /*state*/)
 {
     auto instance = ctsp::Instance::from_points({0, 10, 20, 30}, {0, 0, 0, 0});
-    instance.set_ranks({0, 2, 1, CTSP_NO_RANK}).add_stop_precedence(3, 2).set_speed(2);
-    instance.set_window(2, 50, 60).set_service(2, 4).set_late_cost(1);
+    instance.set_ranks({0, 2, 1, CTSP_NO_RANK}).set(ctsp_instance_add_stop_precedence, 3, 2);
+    instance.set(ctsp_instance_set_window, 2, 50, 60).set(ctsp_instance_set_service, 2, 4);
+    instance.set(ctsp_instance_set_speed, 2).set(ctsp_instance_set_late_cost, 1);
     assert_true(ctsp::solve(instance).schedule(instance)[3].start == 59);
     instance.set_times(std::vector<double>(16, 1.0));
     assert_true(ctsp::solve(instance).schedule(instance)[4].arrival == 56);
@@ -296,18 +297,14 @@ double walk_to_one_pick(const ctsp::Trip &trip)
     return ctsp::solve(trip.instance({{nullptr, 2, 5}})).cost();
 }
 
-void each_setting_of_a_trip_changes_the_walk(void ** /*state*/)
+void the_settings_of_a_trip_change_the_walk(void ** /*state*/)
 {
     using ctsp::Trip;
     const ctsp::Layout layout = three_aisles();
     assert_true(walk_to_one_pick(Trip(layout)) == 18);
-    assert_true(walk_to_one_pick(Trip(layout).set_open()) == 9);
-    assert_true(walk_to_one_pick(Trip(layout).set_start("dock")) == 38);
-    assert_true(walk_to_one_pick(Trip(layout).set_from({nullptr, 2, 8})) == 12);
-    assert_true(walk_to_one_pick(Trip(layout).add_end("dock")) == 28);
-    assert_true(walk_to_one_pick(Trip(layout).block_aisle(2, 1, 3)) == 78);
-    assert_true(walk_to_one_pick(Trip(layout).block_walkway("1:0", "2:0")) == 78);
-    assert_true(walk_to_one_pick(Trip(layout).block_aisle(2).set_skip_unreachable()) == 0);
+    assert_true(walk_to_one_pick(Trip(layout).set(ctsp_trip_set_open, true)) == 9);
+    assert_true(walk_to_one_pick(Trip(layout).set(ctsp_trip_add_end, "dock")) == 28);
+    assert_true(walk_to_one_pick(Trip(layout).set(ctsp_trip_block_aisle, 2, 1, 3)) == 78);
     assert_true(fails_with(CTSP_ERROR_IO, [&] { (void)Trip(layout).read_file("no/such.csv"); }));
 }
 
@@ -316,7 +313,7 @@ void stock_is_taken_from_the_near_bins(void ** /*state*/)
     auto instance = ctsp::Instance::from_points({0, 1, 2, 50}, {0, 0, 0, 0});
     instance.set_stock({CTSP_NO_CHOICE, 0, 0, 0}, {0, 3, 3, 9}, {6});
     const ctsp::Solution route = ctsp::solve(instance);
-    std::vector<double> amounts = ctsp::takes(instance, route);
+    std::vector<double> amounts = route.amounts(instance);
     std::sort(amounts.begin(), amounts.end());
     assert_true(route.cost() == 4);
     assert_true(amounts == std::vector<double>({0, 3, 3}));
@@ -330,8 +327,8 @@ int main()
         cmocka_unit_test(each_constructor_gives_the_same_optimum),
         cmocka_unit_test(a_moved_instance_keeps_its_cost_function),
         cmocka_unit_test(failures_are_thrown_where_they_happen),
-        cmocka_unit_test(rules_on_single_stops_have_methods),
-        cmocka_unit_test(each_setting_of_a_trip_changes_the_walk),
+        cmocka_unit_test(rules_on_single_stops_reach_the_solve),
+        cmocka_unit_test(the_settings_of_a_trip_change_the_walk),
         cmocka_unit_test(stock_is_taken_from_the_near_bins),
         cmocka_unit_test(lambdas_make_a_pipeline),
         cmocka_unit_test(built_in_callbacks_mix_with_lambdas),

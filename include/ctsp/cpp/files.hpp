@@ -22,11 +22,11 @@ inline ctsp_status adopt_tour(ctsp_solution *tour, ctsp_solution **out, ctsp_err
 } // namespace detail
 
 /// Each tour of a file, checked.
-inline std::vector<Solution> read_tours(const Instance &instance, ctsp_input input,
-                                        const ReadOptions &options = {})
+inline std::vector<Solution> read_solutions(const Instance &instance, ctsp_input input,
+                                            const ctsp_read_options *options = nullptr)
 {
     std::vector<Solution> tours;
-    const ctsp_tour_fn receive = [](ctsp_solution *tour, void *user, ctsp_error *) noexcept {
+    const ctsp_receive_fn receive = [](ctsp_solution *tour, void *user, ctsp_error *) noexcept {
         try {
             static_cast<std::vector<Solution> *>(user)->push_back(
                 Solution(detail::adopt_tour, tour));
@@ -35,7 +35,7 @@ inline std::vector<Solution> read_tours(const Instance &instance, ctsp_input inp
             return CTSP_ERROR_MEMORY;
         }
     };
-    call(ctsp_tours_read, instance.get(), input, options.get(), receive, &tours);
+    call(ctsp_solution_read_each, instance.get(), input, options, receive, &tours);
     return tours;
 }
 
@@ -51,7 +51,7 @@ inline std::string format_notes(const Instance &instance, ctsp_format format)
             return false;
         }
     };
-    call(ctsp_format_notes, instance.get(), format, ctsp_output_callback(append, &notes));
+    call(ctsp_format_write_notes, instance.get(), format, ctsp_output_callback(append, &notes));
     return notes;
 }
 

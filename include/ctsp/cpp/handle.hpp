@@ -49,6 +49,7 @@ template <class Type, void (*release)(Type *)> class Handle
 
 using Elite = Handle<ctsp_elite, ctsp_elite_free>;
 using Layout = Handle<ctsp_layout, ctsp_layout_free>;
+using ReadOptions = Handle<ctsp_read_options, ctsp_read_options_free>;
 using Search = Handle<ctsp_search, ctsp_search_free>;
 using Walk = Handle<ctsp_walk, ctsp_walk_free>;
 

@@ -3,7 +3,6 @@
 #define CTSP_CPP_INSTANCE_HPP
 
 #include <ctsp/cpp/handle.hpp>
-#include <ctsp/cpp/read_options.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -54,13 +53,12 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
     {
         return Instance(ctsp_instance_read_file, path.c_str());
     }
-
-    static Instance read(ctsp_input input, const ReadOptions &options = {})
+    static Instance read(ctsp_input input, const ctsp_read_options *options = nullptr)
     {
-        return Instance(ctsp_instance_read, input, options.get());
+        return Instance(ctsp_instance_read, input, options);
     }
 
-    /// Applies a rule of ctsp/route.h: instance.set(ctsp_instance_set_start, 0).
+    /// Applies any rule: instance.set(ctsp_instance_set_start, 0). Those with arrays follow.
     template <class Rule, class... Arguments> Instance &set(Rule rule, Arguments... arguments)
     {
         call(rule, get(), arguments...);
@@ -71,35 +69,15 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
         return set(ctsp_instance_add_level,
                    detail::sized(group, static_cast<size_t>(size()), "group"));
     }
-    Instance &add_stop_precedence(int32_t before, int32_t after)
-    {
-        return set(ctsp_instance_add_stop_precedence, before, after);
-    }
     Instance &set_ranks(const std::vector<int32_t> &ranks)
     {
         return set(ctsp_instance_set_ranks,
                    detail::sized(ranks, static_cast<size_t>(size()), "ranks"));
     }
-    Instance &set_window(int32_t vertex, double open, double close)
-    {
-        return set(ctsp_instance_set_window, vertex, open, close);
-    }
-    Instance &set_service(int32_t vertex, double time)
-    {
-        return set(ctsp_instance_set_service, vertex, time);
-    }
-    Instance &set_speed(double speed)
-    {
-        return set(ctsp_instance_set_speed, speed);
-    }
     Instance &set_times(const std::vector<double> &times)
     {
         const auto n = static_cast<size_t>(size());
         return set(ctsp_instance_set_times, detail::sized(times, n * n, "times"));
-    }
-    Instance &set_late_cost(double cost)
-    {
-        return set(ctsp_instance_set_late_cost, cost);
     }
     Instance &set_choices(const std::vector<int32_t> &choice)
     {
@@ -131,17 +109,6 @@ class Instance : public Handle<ctsp_instance, ctsp_instance_free>
             return static_cast<decltype(held)>(user)->invoke(0.0, count, order);
         };
         return set(ctsp_instance_add_rule, invoke, held);
-    }
-    Instance &allow_revisits()
-    {
-        return set(ctsp_instance_allow_revisits);
-    }
-    [[nodiscard]] int32_t next_hop(int32_t from, int32_t to) const
-    {
-        detail::Run run;
-        const int32_t found = ctsp_instance_next_hop(get(), from, to);
-        run.rethrow();
-        return found;
     }
     /// What the reader had to assume; empty if nothing.
     [[nodiscard]] std::string notes() const

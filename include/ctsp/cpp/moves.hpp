@@ -29,13 +29,13 @@ class Moves
     [[nodiscard]] double price(ctsp_move move,
                                double limit = std::numeric_limits<double>::infinity()) const
     {
-        const double change = ctsp_search_price(search_, tour_, move, limit);
+        const double change = ctsp_search_price_move(search_, tour_, move, limit);
         check_failed(std::isnan(change));
         return change;
     }
     void apply(ctsp_move move) const
     {
-        check(search_, ctsp_search_move(search_, tour_, move));
+        check(search_, ctsp_search_apply_move(search_, tour_, move));
     }
     void improve_around(const std::vector<int32_t> &vertices) const
     {

@@ -48,6 +48,13 @@ class Solution : public Handle<ctsp_solution, ctsp_solution_free>
         call(ctsp_solution_schedule, instance.get(), get(), visits.data());
         return visits;
     }
+    /// How much to take at each stop: see ctsp_solution_amounts().
+    [[nodiscard]] std::vector<double> amounts(const Instance &instance) const
+    {
+        std::vector<double> taken(static_cast<size_t>(size()));
+        call(ctsp_solution_amounts, instance.get(), get(), taken.data());
+        return taken;
+    }
     [[nodiscard]] double lower_bound() const
     {
         return ctsp_solution_lower_bound(get());
