@@ -120,7 +120,7 @@ static void *exact_create(ctsp_search *search)
 
 ctsp_status ctsp__exact_search(ctsp_search *search, struct allowance allowance)
 {
-    struct exact *exact = ctsp__workspace(search, exact_create);
+    struct exact *exact = ctsp__thread_state(search, exact_create);
     if (!exact) {
         return search_fail_memory(search);
     }

@@ -146,14 +146,14 @@ ctsp_status ctsp__builder_run(ctsp_search *search, struct builder *builder, stru
     return CTSP_OK;
 }
 
-static void *builder_workspace(ctsp_search *search)
+static void *builder_create_state(ctsp_search *search)
 {
     return CTSP_NEW(&search->arena, struct builder *, 1);
 }
 
-static void builder_release(void *workspace)
+static void builder_release(void *state)
 {
-    ctsp__builder_free(*(struct builder **)workspace);
+    ctsp__builder_free(*(struct builder **)state);
 }
 
 ctsp_status ctsp_construct_cluster_first(ctsp_search *search, ctsp_solution *tour, void *user)
@@ -163,13 +163,13 @@ ctsp_status ctsp_construct_cluster_first(ctsp_search *search, ctsp_solution *tou
     if (search->run->course) {
         return ctsp__sequence_construct(search, tour);
     }
-    struct builder **builder = ctsp__workspace(search, builder_workspace);
+    struct builder **builder = ctsp__thread_state(search, builder_create_state);
     if (!builder) {
         return search_fail_memory(search);
     }
     if (!*builder) {
-        struct random random = search->random; /* as for any workspace */
-        ctsp__workspace_on_release(search, builder, builder_release);
+        struct random random = search->random; /* as in ctsp__thread_state() */
+        ctsp__thread_state_on_release(search, builder, builder_release);
         CTSP_TRY(ctsp__builder_create(search, search->problem, builder));
         search->random = random;
     }

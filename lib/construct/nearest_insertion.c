@@ -277,7 +277,7 @@ ctsp_status ctsp_construct_nearest_insertion(ctsp_search *search, ctsp_solution 
     (void)user;
     CTSP_TRY(ctsp__search_check(search, tour));
     const struct problem *problem = search->problem;
-    struct nearest_insertion *insertion = ctsp__workspace(search, insertion_create);
+    struct nearest_insertion *insertion = ctsp__thread_state(search, insertion_create);
     if (!insertion) {
         return search_fail_memory(search);
     }

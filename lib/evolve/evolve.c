@@ -32,7 +32,7 @@ static void evolve_release(void *state)
     ctsp__plans_release(&evolution->plans);
 }
 
-static void *evolve_workspace(ctsp_search *search)
+static void *evolve_create_state(ctsp_search *search)
 {
     struct evolution *evolution = CTSP_NEW(&search->arena, struct evolution, 1);
     if (evolution) {
@@ -164,11 +164,11 @@ ctsp_status ctsp_relink_evolve(ctsp_search *search, const ctsp_elite *elite,
     if (search->problem->strategy.subpaths.evolved) {
         return ctsp__evolve_subpaths(search, tour);
     }
-    struct evolution *evolution = ctsp__workspace(search, evolve_workspace);
+    struct evolution *evolution = ctsp__thread_state(search, evolve_create_state);
     if (!evolution) {
         return search_fail_memory(search);
     }
-    ctsp__workspace_on_release(search, evolution, evolve_release);
+    ctsp__thread_state_on_release(search, evolution, evolve_release);
     CTSP_TRY(evolve_gather(search, evolution, tour));
     bool is_last = search->run->iterations == search->run->config->iterations;
     if (evolution->gathered < evolution->next_round && !is_last) {

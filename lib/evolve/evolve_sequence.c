@@ -57,7 +57,7 @@ ctsp_status ctsp__evolve_sequence(ctsp_search *search, const ctsp_solution *tour
                           .late = true,
                           .report = ctsp__relink_offer};
     round.best = ctsp__solution_new(&search->arena.allocator, tour->size);
-    struct round_history *history = ctsp__workspace(search, rounds_create_history);
+    struct round_history *history = ctsp__thread_state(search, rounds_create_history);
     ctsp_status status =
         round.best && history ? rounds_run(search, history, &round) : search_fail_memory(search);
     ctsp_solution_free(round.best);

@@ -94,7 +94,7 @@ static void *subpaths_begin(ctsp_search *search)
 
 static ctsp_status subpaths_pass(ctsp_search *search, ctsp_solution *tour)
 {
-    struct subpaths_history *history = ctsp__workspace(search, subpaths_begin);
+    struct subpaths_history *history = ctsp__thread_state(search, subpaths_begin);
     if (!history) {
         return search_fail_memory(search);
     }

@@ -78,7 +78,7 @@ ctsp_status ctsp_search_improve_around(ctsp_search *search, ctsp_solution *tour,
     if (!mirror_shows(mirror, tour, 0, tour->size - 1)) {
         CTSP_TRY(ctsp__mirror_reload(search, mirror, tour));
     }
-    struct around *around = ctsp__workspace(search, around_create);
+    struct around *around = ctsp__thread_state(search, around_create);
     if (!around) {
         return search_fail_memory(search);
     }

@@ -276,13 +276,13 @@ ctsp_status ctsp__descend_in_turn(ctsp_search *search, ctsp_solution *solution, 
     if (search->problem->size < 3 || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
-    struct descent *descent = ctsp__workspace(search, descent_create);
+    struct descent *descent = ctsp__thread_state(search, descent_create);
     if (!descent) {
         return search_fail_memory(search);
     }
     for (int32_t i = 0; i < count; i++) {
         if (neighbourhoods[i]->create_state) {
-            descent->state = ctsp__workspace(search, neighbourhoods[i]->create_state);
+            descent->state = ctsp__thread_state(search, neighbourhoods[i]->create_state);
             if (!descent->state) {
                 return search_fail_memory(search);
             }

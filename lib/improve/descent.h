@@ -62,8 +62,8 @@ struct descent {
 struct descent_neighbourhood {
     enum descent_action action;
     descent_find_fn find;
-    bool best_first;           /* make the best known move, rather than the first that is found */
-    workspace_fn create_state; /* may be NULL */
+    bool best_first; /* make the best known move, rather than the first that is found */
+    state_create_fn create_state; /* may be NULL */
 };
 
 /* The body of an improvement callback: makes the neighbourhood's moves until none gains. */

@@ -22,9 +22,12 @@ struct sequence_strategy {
         double splice_lateness;                 /* the most that a splice may add, at its price */
         double hope, splice_hope, cluster_hope; /* what a descent may yet win back */
         int32_t near_gaps;    /* the neighbours beside which a node is tried, on each side */
+        bool scans;           /* or in every gap: for a table, and no rule of order or time */
         int32_t late_reach;   /* and the gaps on each side of its old place, while it is late */
         int32_t breadth;      /* the neighbours that a descent tries */
         int32_t longest_flip; /* the most nodes that it both moves and turns; 0 in a solve */
+        bool transcribes; /* the best route takes stretches from each new one: see transcribe.h */
+        double trust; /* it does without the caller's rules while they object to a smaller share */
     } trials;
 
     struct breeding_strategy {

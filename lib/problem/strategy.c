@@ -15,6 +15,7 @@ static const struct strategy strategy_constants = {
                    .most_copied = 2048, /* 32 MB */
                    .discord = 2.5,      /* scattered points have about 1 */
                    .outlier = 32.0,
+                   .relaxed_time = 0.2,
                    .gathering_work = 1e6},
     .neighbours = {.far = 2, .per_cluster = 3, .outer = 10, .large_cluster = 40, .leaves = 24},
     /* Timid tours are good, and bold ones bring the rare edges that the best may need. */

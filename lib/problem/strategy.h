@@ -61,6 +61,7 @@ struct strategy {
         int32_t sampled_rows;  /* to judge a matrix by */
         double discord;        /* above this, row or column constants hide who is near whom */
         double outlier;        /* a length of so many medians does not count for the spacing */
+        double relaxed_time;   /* the share of a time limit for a try without the caller's rules */
         double gathering_work; /* vertices x spots, up to which spots are gathered one by one */
     } reductions;
 

@@ -5,7 +5,7 @@
 #include "problem/reduction.h"
 
 /*
- * Given the runs, makes `run_of`, and `instance` with the whole's rules, none of which may be about
+ * Given the runs, makes `run_of`, and `instance` with the whole's rules, but for those about
  * single stops. A run must lie in one cell, begin with a path's start and end with its end if it
  * has them, and stand for no vertex of a forbidden edge between points. `instance` stays NULL if
  * the rules then contradict each other, or the worker must stop.

@@ -62,7 +62,7 @@ static void relink_keep_sample(struct relink_batch *batch, int32_t child,
 static ctsp_status relink_sample_walk(ctsp_search *search, int32_t index, void *context)
 {
     struct relink_batch *batch = context;
-    struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
+    struct relink_walk *walk = ctsp__thread_state(search, ctsp__relink_walk_create);
     if (!walk) {
         return search_fail_memory(search);
     }

@@ -25,7 +25,7 @@ struct relink_walk {
     int32_t moves;          /* in the journal */
 };
 
-/* A workspace_fn. */
+/* A state_create_fn. */
 void *ctsp__relink_walk_create(ctsp_search *search);
 
 /* Begins a walk between two orders of the vertices. `origin` is any node; it decides the walk. */

@@ -40,7 +40,7 @@ static void renewal_release(void *state)
 static ctsp_status renewal_take_gains(ctsp_search *search, int32_t index, void *context)
 {
     const struct renewal_round *round = context;
-    struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
+    struct relink_walk *walk = ctsp__thread_state(search, ctsp__relink_walk_create);
     if (!walk) {
         return search_fail_memory(search);
     }
@@ -105,7 +105,7 @@ static ctsp_status renewal_collect(ctsp_search *search, struct renewal *renewal,
     const ctsp_elite *elite = renewal->elite;
     bool whole = !renewal->pool || ctsp__elite_is_renewed(elite, renewal->entries);
     if (!renewal->pool) {
-        ctsp__workspace_on_release(search, renewal, renewal_release);
+        ctsp__thread_state_on_release(search, renewal, renewal_release);
         CTSP_TRY(ctsp__elite_create_like(elite, &renewal->pool, &search->error));
     }
     if (whole) {
@@ -126,7 +126,7 @@ ctsp_status ctsp_relink_rc3(ctsp_search *search, const ctsp_elite *elite, const 
                             void *user)
 {
     CTSP_TRY(ctsp__relink_check(search, elite));
-    struct renewal *renewal = ctsp__workspace(search, renewal_create);
+    struct renewal *renewal = ctsp__thread_state(search, renewal_create);
     if (!renewal) {
         return search_fail_memory(search);
     }

@@ -35,7 +35,7 @@ ctsp_status ctsp__mirror_reload(ctsp_search *search, struct mirror *mirror, ctsp
 ctsp_status ctsp__mirror_open(ctsp_search *search, ctsp_solution *solution, struct mirror **out)
 {
     CTSP_TRY(ctsp__search_check(search, solution));
-    *out = ctsp__workspace(search, mirror_create);
+    *out = ctsp__thread_state(search, mirror_create);
     if (!*out) {
         return search_fail_memory(search);
     }

@@ -47,35 +47,35 @@ ctsp_error *ctsp_search_error(ctsp_search *search)
     return search ? &search->error : NULL;
 }
 
-void *ctsp__workspace(ctsp_search *search, workspace_fn create)
+void *ctsp__thread_state(ctsp_search *search, state_create_fn create)
 {
     int32_t slot = 0;
-    for (; slot < SEARCH_MAX_WORKSPACES && search->workspaces[slot].create; slot++) {
-        if (search->workspaces[slot].create == create) {
-            return search->workspaces[slot].state;
+    for (; slot < SEARCH_MOST_STATES && search->states[slot].create; slot++) {
+        if (search->states[slot].create == create) {
+            return search->states[slot].state;
         }
     }
     search->arena.failed = false;
-    /* Which task makes a thread's workspace is a matter of chance, so it must leave no trace. */
+    /* Which task makes a thread's state is a matter of chance, so it must leave no trace. */
     struct random random = search->random;
     void *state = create(search);
     search->random = random;
-    while (slot < SEARCH_MAX_WORKSPACES && search->workspaces[slot].create) {
-        slot++; /* `create` may have made other workspaces */
+    while (slot < SEARCH_MOST_STATES && search->states[slot].create) {
+        slot++; /* `create` may have made other states */
     }
-    if (!state || search->arena.failed || slot == SEARCH_MAX_WORKSPACES) {
+    if (!state || search->arena.failed || slot == SEARCH_MOST_STATES) {
         return NULL;
     }
-    search->workspaces[slot].create = create;
-    search->workspaces[slot].state = state;
+    search->states[slot].create = create;
+    search->states[slot].state = state;
     return state;
 }
 
-void ctsp__workspace_on_release(ctsp_search *search, const void *state, void (*release)(void *))
+void ctsp__thread_state_on_release(ctsp_search *search, const void *state, void (*release)(void *))
 {
-    for (int32_t slot = 0; slot < SEARCH_MAX_WORKSPACES; slot++) {
-        if (search->workspaces[slot].state == state) {
-            search->workspaces[slot].release = release;
+    for (int32_t slot = 0; slot < SEARCH_MOST_STATES; slot++) {
+        if (search->states[slot].state == state) {
+            search->states[slot].release = release;
         }
     }
 }

@@ -10,10 +10,10 @@
 #include "tour/rules.h"
 
 /* Makes an operator's lasting state from search->arena. It need not test for failure at the end. */
-typedef void *(*workspace_fn)(ctsp_search *search);
+typedef void *(*state_create_fn)(ctsp_search *search);
 
 enum {
-    SEARCH_MAX_WORKSPACES = 24
+    SEARCH_MOST_STATES = 24
 };
 
 /* The mean cost that each alpha led to, and so its chance. */
@@ -51,6 +51,7 @@ struct run {
     int64_t iterations; /* begun and taken up */
     ctsp_elite *elite;
     ctsp_solution *vetted; /* what ctsp__search_vet() last passed */
+    ctsp_solution *draft;  /* a good tour that breaks only the caller's rules, or NULL */
     bool may_offer;        /* a relinking callback is running, or the search stands alone */
     struct reactive reactive;
 };
@@ -74,17 +75,17 @@ struct ctsp_search {
     int32_t failed_task;
     ctsp_status failure;
     struct {
-        workspace_fn create;
+        state_create_fn create;
         void *state;
         void (*release)(void *state);
-    } workspaces[SEARCH_MAX_WORKSPACES];
+    } states[SEARCH_MOST_STATES];
 };
 
 /* This thread's state for an operator, made on first use; NULL if memory ran out. */
-void *ctsp__workspace(ctsp_search *search, workspace_fn create);
+void *ctsp__thread_state(ctsp_search *search, state_create_fn create);
 
-/* Has `release` called on a workspace when the search ends: for what it holds outside the arena. */
-void ctsp__workspace_on_release(ctsp_search *search, const void *state, void (*release)(void *));
+/* Has `release` called on a state when the search ends: for what it holds outside the arena. */
+void ctsp__thread_state_on_release(ctsp_search *search, const void *state, void (*release)(void *));
 
 /*
  * How a built-in callback begins and ends. Loading checks the arguments and any edited tour, and

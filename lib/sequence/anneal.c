@@ -2,6 +2,7 @@
 
 #include "base/invariant.h"
 #include "course/lateness.h"
+#include "sequence/transcribe.h"
 #include "sequence/trial.h"
 
 enum {
@@ -126,10 +127,15 @@ static void anneal_block(struct annealing *annealing)
     for (; trials < ANNEAL_BLOCK && anneal_progress(annealing) < 1.0 &&
            !ctsp__engine_must_stop(engine);
          trials++) {
+        weight before = engine->route.weight;
         ctsp__trial(engine, temperature * anneal_draw_tolerance(&engine->random));
         annealing->trials++;
         on_time += engine->late == 0.0;
         obeyed += engine->excess == 0.0;
+        if (course->strategy->trials.transcribes && !course->has_edge_rules &&
+            engine->route.weight != before) {
+            annealing->best->score.weight -= ctsp__transcribe(engine, annealing->best->nodes);
+        }
         anneal_keep(annealing, false);
     }
     struct breach_prices *prices = &engine->prices;

@@ -78,6 +78,13 @@ static bool descend_swap(const struct descender *descender, int32_t a, int32_t c
     const struct neighbour *near = course_near(course, COURSE_AFTER, c);
     int32_t count = course->near_count[COURSE_AFTER][c];
     for (int32_t i = 0, tried = 0; i < count && near[i].weight < gain + descender->slack; i++) {
+        /* A crossing that was taken out has to come back, so the lengths alone must gain too. */
+        if (descender->slack == 0 && course_length(course, near[i].weight - gain) >= 0) {
+            if (course_crosses(course, near[i].weight) || !course_crosses(course, gain)) {
+                break;
+            }
+            continue;
+        }
         int32_t e = links[near[i].node].previous;
         /* A move that is made and taken back changes keys, so they are read afresh. */
         uint64_t span = (uint64_t)(links[a].key - links[c].key);

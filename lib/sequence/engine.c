@@ -5,6 +5,7 @@
 
 enum {
     ENGINE_POLL_WORK = 20000,
+    ENGINE_MEMORY = 16,      /* about how many answers of the caller's rules count as the latest */
     ENGINE_MOST_SPACING = 4, /* in mean edges of a route */
     ENGINE_FIRST_EXCESS = 8  /* the spacings that the first excess that is seen weighs */
 };
@@ -40,6 +41,7 @@ void ctsp__engine_reset(struct engine *engine, struct random random)
     engine->prices = (struct breach_prices){
         course->soft ? engine_late_cost(course) : course->per_time, 0.0, 0.0};
     engine->spacing = course->spacing;
+    engine->objections = 0.0;
     engine->focus_count = 0;
     engine->stopped = false;
 }
@@ -70,7 +72,7 @@ double ctsp__engine_excess(struct engine *engine)
 {
     struct linked_route *route = &engine->route;
     const struct course *course = route->course;
-    if (course->instance->rule_count == 0) {
+    if (course->instance->rule_count == 0 || engine->trusts) {
         return 0.0;
     }
     int32_t *vertex = engine->vertices;
@@ -80,6 +82,7 @@ double ctsp__engine_excess(struct engine *engine)
     route->work += 2 * (int64_t)course->size;
     double excess = ctsp__rule_excess(course->instance, course->stop_count,
                                       engine->vertices + course->first_stop);
+    engine->objections += ((excess > 0.0) - engine->objections) / ENGINE_MEMORY;
     if (excess > 0.0 && engine->prices.excess == 0.0) {
         double price = ENGINE_FIRST_EXCESS * engine->spacing / excess;
         engine->prices.excess = engine->prices.first_excess = price < 1e100 ? price : 1e100;

@@ -54,6 +54,8 @@ struct engine {
     struct gap *gaps[2];
 
     int32_t *vertices; /* what the caller's rules are shown */
+    double objections; /* the share of their latest answers that were above 0 */
+    bool trusts;       /* for now they are not asked, and taken to hold */
 };
 
 /* On failure it leaves arena->failed set. */
@@ -73,7 +75,7 @@ void ctsp__engine_forbid_breaches(struct engine *engine);
 /* Takes a route, as ctsp__route_load() does, and scores it. */
 void ctsp__engine_load(struct engine *engine, const int32_t *nodes);
 
-/* Asks the caller's rules about the route; 0 if there are none. */
+/* Asks the caller's rules about the route; 0 if there are none, or the engine trusts. */
 double ctsp__engine_excess(struct engine *engine);
 
 /* Asks `should_stop` now and then. Once true, it stays so. */

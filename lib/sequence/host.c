@@ -128,7 +128,7 @@ static void *host_create(ctsp_search *search)
 
 struct host *ctsp__host(ctsp_search *search)
 {
-    struct host *host = ctsp__workspace(search, host_create);
+    struct host *host = ctsp__thread_state(search, host_create);
     if (!host) {
         return NULL;
     }
@@ -175,7 +175,7 @@ bool ctsp__host_best_attempt(const struct run *run, int32_t *order)
 {
     const struct result *best = NULL;
     for (int32_t i = 0; run->course && i < run->thread_count; i++) {
-        const struct host *host = ctsp__workspace(run->searches[i], host_create);
+        const struct host *host = ctsp__thread_state(run->searches[i], host_create);
         if (host && host->has_attempt &&
             (!best || ctsp__score_is_better(run->course, host->attempt.score, best->score))) {
             best = &host->attempt;

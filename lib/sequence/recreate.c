@@ -271,11 +271,48 @@ static bool recreate_place(struct engine *engine, int32_t node, int32_t reach)
     return list.count > 0;
 }
 
+/*
+ * On a short route that only weights rule, looking at every gap takes less time than choosing a
+ * few: the loop has no branch to foresee.
+ */
+static void recreate_by_scans(struct engine *engine, int32_t count)
+{
+    struct linked_route *route = &engine->route;
+    const struct route_link *links = route->links;
+    size_t size = (size_t)route->course->size;
+    int32_t *placed = engine->stack;
+    int32_t gaps = 0;
+    for (int32_t node = 0; node < course_tail(route->course); node++) {
+        placed[gaps] = node;
+        gaps += route_has(route, node);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        int32_t node = engine->out[i];
+        const weight *into = route->course->table + node;
+        const weight *onward = route->course->table + (size_t)node * size;
+        weight least = INT64_MAX;
+        int32_t best = COURSE_HEAD;
+        for (int32_t gap = 0; gap < gaps; gap++) {
+            int32_t after = placed[gap];
+            weight added =
+                into[(size_t)after * size] + onward[links[after].next] - links[after].step;
+            best = added < least ? after : best;
+            least = added < least ? added : least;
+        }
+        ctsp__route_insert(route, node, best);
+        placed[gaps++] = node;
+    }
+}
+
 bool ctsp__recreate(struct engine *engine, int32_t reach)
 {
     const struct course *course = engine->route.course;
     int32_t count = engine->out_count;
     engine->out_count = 0;
+    if (course->strategy->trials.scans) {
+        recreate_by_scans(engine, count);
+        return true;
+    }
     for (int32_t i = 0; i < count; i++) {
         int32_t node = engine->out[i];
         /* Only its leader knows where a cluster may go. */

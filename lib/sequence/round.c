@@ -13,6 +13,7 @@
 enum {
     ROUND_LEAST_SIZE = 4,    /* fewer would only copy each other, and are better off as one */
     ROUND_RESUMING_SIZE = 8, /* a smaller population is founded on the best tour too */
+    ROUND_DRAFTED = 4,       /* one founder in so many begins as the run's draft */
     ROUND_BATCH = 16         /* children that are made at the same time */
 };
 
@@ -56,6 +57,17 @@ static struct host *round_host(ctsp_search *search, const struct breeding *breed
     return host;
 }
 
+/* The tour that a founder begins as, or NULL. */
+static const ctsp_solution *round_origin(const struct run *run, const struct breeding *breeding,
+                                         const struct member *member)
+{
+    ptrdiff_t index = member - breeding->members;
+    if (index < breeding->given) {
+        return breeding->round->tours[index];
+    }
+    return index % ROUND_DRAFTED == 0 ? run->draft : NULL;
+}
+
 static ctsp_status round_found(ctsp_search *search, int32_t index, void *context)
 {
     const struct breeding *breeding = context;
@@ -72,11 +84,14 @@ static ctsp_status round_found(ctsp_search *search, int32_t index, void *context
     struct cooling cooling = {round->work * (alone ? 1.0 : strategy->founding) / breeding->size, 0,
                               alone ? 2.0 * strategy->warm : strategy->hot,
                               alone ? 0.5 * strategy->cold : strategy->warm, round->until_feasible};
-    if (member - breeding->members < breeding->given) {
-        ctsp__host_read(host, round->tours[member - breeding->members], member->result.nodes);
+    const ctsp_solution *origin = round_origin(search->run, breeding, member);
+    if (origin) {
+        ctsp__host_read(host, origin, member->result.nodes);
         ctsp__engine_load(engine, member->result.nodes);
-        cooling.from = alone ? cooling.from : strategy->warm;
-        cooling.to = alone ? cooling.to : strategy->cold;
+        if (!alone || origin == search->run->draft) {
+            cooling.from = strategy->warm;
+            cooling.to = strategy->cold;
+        }
     } else if (round->until_feasible && breeding->course->times && member == breeding->members) {
         /* The nodes are numbered by when they are due, which under tight windows is nearly right.
          */

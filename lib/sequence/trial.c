@@ -53,6 +53,26 @@ static void trial_descend(struct engine *engine)
     ctsp__engine_descend(engine, false);
 }
 
+/*
+ * Asking the caller's rules takes far longer than a move. So while they seldom object, a descent
+ * goes ahead without them, and they see only a new route that would be kept.
+ */
+static void trial_begin_trust(struct engine *engine, double excess)
+{
+    const struct course *course = engine->route.course;
+    engine->trusts = course->instance->rule_count > 0 && excess == 0.0 &&
+                     engine->objections < course->strategy->trials.trust;
+}
+
+static void trial_end_trust(struct engine *engine, bool would_keep)
+{
+    bool trusted = engine->trusts;
+    engine->trusts = false;
+    if (trusted && would_keep && trial_has_changed(&engine->route)) {
+        engine->excess = ctsp__engine_excess(engine);
+    }
+}
+
 /* Returns what a descent may win back afterwards, or a negative number if the ruin failed. */
 static double trial_ruin(struct engine *engine)
 {
@@ -76,7 +96,10 @@ void ctsp__trial(struct engine *engine, double allowed)
     if (trial_recreate(engine, hope >= 0.0, reach)) {
         engine->excess = 0.0; /* the caller's rules are asked only if the best answer would do */
         if (score_change(engine->prices, before, engine_score(engine)) < allowed + hope) {
+            trial_begin_trust(engine, before.excess);
             trial_descend(engine);
+            trial_end_trust(engine,
+                            score_change(engine->prices, before, engine_score(engine)) <= allowed);
             if (score_change(engine->prices, before, engine_score(engine)) <= allowed) {
                 ctsp__route_commit(route);
                 return;
@@ -117,11 +140,27 @@ void ctsp__trial_build(struct engine *engine)
     ctsp__trial_descend_all(engine, false);
 }
 
-void ctsp__trial_descend_all(struct engine *engine, bool thorough)
+static void trial_descend_everywhere(struct engine *engine, bool thorough)
 {
     for (int32_t node = course_tail(engine->route.course); node >= 0; node--) {
         engine_wake(engine, node);
     }
     ctsp__engine_descend(engine, thorough);
+}
+
+void ctsp__trial_descend_all(struct engine *engine, bool thorough)
+{
+    struct score before = engine_score(engine);
+    ctsp__route_commit(&engine->route);
+    trial_begin_trust(engine, before.excess);
+    bool trusted = engine->trusts;
+    trial_descend_everywhere(engine, thorough);
+    trial_end_trust(engine, true);
+    if (trusted && engine->excess > 0.0) {
+        ctsp__route_undo(&engine->route);
+        engine->late = before.late;
+        engine->excess = before.excess;
+        trial_descend_everywhere(engine, thorough);
+    }
     ctsp__route_commit(&engine->route);
 }

@@ -138,7 +138,7 @@ ctsp_status ctsp__prove_on_the_way(ctsp_search *search)
     if (!timed && config->gap < 0) {
         return CTSP_OK;
     }
-    struct proof_history *history = ctsp__workspace(search, proof_create_history);
+    struct proof_history *history = ctsp__thread_state(search, proof_create_history);
     if (!history) {
         return search_fail_memory(search);
     }
@@ -204,7 +204,7 @@ ctsp_status ctsp__prove_at_end(ctsp_search *search)
     if ((run->has_best && !proof_wants_bound(config)) || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
-    struct proof_history *history = ctsp__workspace(search, proof_create_history);
+    struct proof_history *history = ctsp__thread_state(search, proof_create_history);
     if (!history) {
         return search_fail_memory(search);
     }

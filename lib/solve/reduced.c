@@ -9,6 +9,7 @@
 #include "reduce/constants.h"
 #include "reduce/derive.h"
 #include "reduce/gather.h"
+#include "reduce/relax.h"
 #include "reduce/spots.h"
 #include "relink/elite.h"
 #include "solve/proof.h"
@@ -22,6 +23,7 @@
 #define REDUCED_CANCEL_SECONDS 0.2
 
 enum reduced_kind {
+    REDUCED_RULES,
     REDUCED_CHAINS,
     REDUCED_CONSTANTS,
     REDUCED_SPOTS,
@@ -74,7 +76,11 @@ static ctsp_status reduced_fill_in(struct reduced *reduced, struct spots *spots)
     const ctsp_instance *whole = reduction->whole;
     const struct reduction_strategy *strategy = reduced->strategy;
     bool fed = true;
-    if (reduced->kind == REDUCED_CHAINS) {
+    if (reduced->kind == REDUCED_RULES) {
+        fed = ctsp__relax_rules(reduction);
+    } else if (instance_has_stop_rules(whole) || whole->specialist) {
+        return CTSP_OK;
+    } else if (reduced->kind == REDUCED_CHAINS) {
         bool affordable = whole->source != COST_FROM_POINTS ||
                           !ctsp__strategy_wants_fallback(whole->size - whole->fixed_count, false,
                                                          4 * reduced_time_left(search->run), false);
@@ -117,6 +123,9 @@ static void reduced_take(struct reduced *reduced, const ctsp_solution *tour)
     reduced->cost = tour->cost;
     reduced->lifted->edited = true;
     ctsp__reduction_lift(&reduced->reduction, tour->order, tour->size, reduced->lifted->order);
+    if (reduced->kind == REDUCED_RULES) {
+        ctsp__relaxed_face(run->instance, reduced->lifted->order);
+    }
     ctsp_status status = ctsp__solution_check(run->instance, reduced->lifted, NULL);
     if (status == CTSP_OK) {
         ctsp__record(run, reduced->lifted);
@@ -141,10 +150,11 @@ static bool reduced_report(const ctsp_solution *best, void *user)
     return reduced->status == CTSP_OK && !ctsp_search_should_stop(reduced->search);
 }
 
-/* The initial tour, if there is one and it is feasible when projected. */
+/* The best tour so far, if there is one and it is feasible when projected. */
 static ctsp_status reduced_project_initial(const struct reduced *reduced, ctsp_solution **out)
 {
-    const ctsp_solution *initial = reduced->search->run->config->initial;
+    const struct run *run = reduced->search->run;
+    const ctsp_solution *initial = run->has_best ? run->best : NULL;
     const ctsp_instance *instance = reduced->reduction.instance;
     ctsp_status status = CTSP_ERROR_INVALID;
     *out = initial ? ctsp__solution_new(&instance->arena.allocator, instance->size) : NULL;
@@ -289,6 +299,28 @@ static ctsp_status reduced_conclude(struct reduced *reduced, const struct proof_
     return run->problem ? ctsp__prove_at_start(reduced->search) : CTSP_OK;
 }
 
+/* Under a time limit, a search without the caller's rules goes on only if its tour keeps them. */
+static ctsp_status reduced_search_relaxed(struct reduced *reduced, double share,
+                                          ctsp_solution **best)
+{
+    struct run *run = reduced->search->run;
+    CTSP_TRY(reduced_search(reduced, reduced->strategy->relaxed_time * share, best));
+    if (*best && (*best)->stop_reason == CTSP_STOP_TIME && !reduced->lifted->edited &&
+        !ctsp_search_should_stop(reduced->search)) {
+        ctsp_solution_free(*best);
+        *best = NULL;
+        CTSP_TRY(reduced_search(reduced, share, best));
+    }
+    if (*best && reduced->lifted->edited) {
+        run->draft = reduced->lifted;
+        reduced->lifted = NULL;
+    }
+    if (!*best || run->draft) {
+        run->iterations = run->best_iteration = 0;
+    }
+    return CTSP_OK;
+}
+
 static ctsp_status reduced_solve(struct reduced *reduced, const struct strategy *strategy,
                                  ctsp_stop_reason *reason)
 {
@@ -300,8 +332,10 @@ static ctsp_status reduced_solve(struct reduced *reduced, const struct strategy 
     double share = 1.0 - ctsp__proof_time_share(run, &strategy->proofs);
     share *= reduced->kind == REDUCED_HAIRS ? 1.0 - strategy->loop.final_relinking : 1.0;
     ctsp_solution *best = NULL;
-    ctsp_status status = reduced_search(reduced, share, &best);
-    if (status == CTSP_OK && best && !reduced->lifted->edited) {
+    ctsp_status status = reduced->kind == REDUCED_RULES
+                             ? reduced_search_relaxed(reduced, share, &best)
+                             : reduced_search(reduced, share, &best);
+    if (status == CTSP_OK && best && reduced->lifted && !reduced->lifted->edited) {
         status = reduced_conclude(reduced, &strategy->proofs, best, reason);
     }
     ctsp_solution_free(best);
@@ -323,7 +357,7 @@ ctsp_status ctsp__solve_reduced(ctsp_search *search, ctsp_stop_reason *reason)
     if (!reduced_may_look(run) || ctsp_search_should_stop(search)) {
         return CTSP_OK;
     }
-    struct reduced_findings *findings = ctsp__workspace(search, reduced_create_findings);
+    struct reduced_findings *findings = ctsp__thread_state(search, reduced_create_findings);
     if (!findings) {
         return search_fail_memory(search);
     }
@@ -332,8 +366,8 @@ ctsp_status ctsp__solve_reduced(ctsp_search *search, ctsp_stop_reason *reason)
         return CTSP_OK;
     }
     if (instance_has_stop_rules(instance) || instance->specialist) {
-        return ctsp__find_spots(&search->worker, strategy, instance, &search->arena,
-                                &findings->spots);
+        CTSP_TRY(ctsp__find_spots(&search->worker, strategy, instance, &search->arena,
+                                  &findings->spots));
     }
     struct reduced reduced = {.search = search, .strategy = strategy, .cost = INFINITY};
     reduced.reduction = ctsp__reduction(instance);
@@ -373,7 +407,7 @@ ctsp_status ctsp__gather_best(ctsp_search *search)
     if (!reduced_may_look(run)) {
         return CTSP_OK;
     }
-    const struct reduced_findings *findings = ctsp__workspace(search, reduced_create_findings);
+    const struct reduced_findings *findings = ctsp__thread_state(search, reduced_create_findings);
     /* Not even rounding may undo a promise: no worse than the initial tour, or than the target. */
     bool promised = run->config->initial || best->cost <= run->config->target;
     if (!findings ||

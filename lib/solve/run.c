@@ -17,9 +17,9 @@ static void run_free(struct run *run)
     ctsp__team_disband(run->team);
     for (int32_t i = 0; run->searches && i < run->thread_count && run->searches[i]; i++) {
         ctsp_search *search = run->searches[i];
-        for (int32_t slot = 0; slot < SEARCH_MAX_WORKSPACES; slot++) {
-            if (search->workspaces[slot].release) {
-                search->workspaces[slot].release(search->workspaces[slot].state);
+        for (int32_t slot = 0; slot < SEARCH_MOST_STATES; slot++) {
+            if (search->states[slot].release) {
+                search->states[slot].release(search->states[slot].state);
             }
         }
         ctsp__arena_clear(&search->scratch);
@@ -31,6 +31,7 @@ static void run_free(struct run *run)
     ctsp_config_free(run->default_config);
     ctsp_solution_free(run->best);
     ctsp_solution_free(run->vetted);
+    ctsp_solution_free(run->draft);
     ctsp__problem_free(run->problem);
     ctsp__arena_clear(&run->arena);
 }

@@ -29,7 +29,7 @@ struct stops {
 static void expect_sound_walk(const struct puzzle *puzzle, ctsp_search *search, const int32_t *from,
                               const int32_t *guide, struct stops *stops)
 {
-    struct relink_walk *walk = ctsp__workspace(search, ctsp__relink_walk_create);
+    struct relink_walk *walk = ctsp__thread_state(search, ctsp__relink_walk_create);
     require(walk);
     int32_t origin = ctsp_search_random(search, search->problem->size);
     ctsp__relink_walk_begin(walk, from, guide, origin);
