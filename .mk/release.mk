@@ -35,10 +35,10 @@ $(BUILD)/amalgamation/ctsp.o: $(BUILD)/amalgamation/ctsp.c $(BUILD)/compile.sett
 # The symbol version of the functions that this release adds.
 ABI_NODE := CTSP_$(basename $(VERSION))
 
-abi-check: ## check that the shared library's ABI only adds to that of the last release
+abi-check: ## check that the shared library's ABI only adds to that of each release
 	+@sh tests/install/abi.sh check $(BUILD)/abi $(ABI_NODE)
 
-abi-baseline: ## record the present ABI as the baseline
+abi-baseline: ## record the present ABI as this release's
 	+@sh tests/install/abi.sh record $(BUILD)/abi $(ABI_NODE)
 
 # The commit of release 1.0.0.

@@ -1,10 +1,10 @@
 #!/bin/sh
-# abi.sh check|record FOLDER NODE: compares the shared library's ABI with the baseline, or records
-# it. The baseline is that of the last release, on x86-64 Linux. FOLDER takes the build, and NODE is
-# the symbol version that new functions must have.
+# abi.sh check|record FOLDER NODE: compares the shared library's ABI with each release's, or records
+# it as that of a release. They are of x86-64 Linux. FOLDER takes the build, and NODE is the symbol
+# version that new functions must have.
 set -eu
 
-baseline=tests/install/libctsp.abi
+releases=tests/install/abi
 folder=$2
 node=$3
 
@@ -14,17 +14,17 @@ symbols() {
         sort
 }
 
-# Leaves out the enum values that the baseline has no name for.
+# Leaves out of the ABI in file $2 the enum values that the one in $1 has no name for.
 without_new_values() {
     awk -F "'" 'NR == FNR { if (/<enumerator /) known[$2]; next } !/<enumerator / || $2 in known' \
-        "$baseline" "$1"
+        "$1" "$2"
 }
 
-# Fails, and says why, unless the ABI in file $1 only adds to the baseline.
+# Fails, and says why, unless the ABI in file $1 only adds to that of every release.
 only_adds() {
-    symbols "$baseline" > "$folder/released"
+    cat "$releases"/*.abi | symbols - | uniq > "$folder/released"
     symbols "$1" | comm -13 "$folder/released" - > "$folder/added"
-    if grep -q " $node\$" "$folder/released" && grep . "$folder/added"; then
+    if [ -e "$releases/$node.abi" ] && grep . "$folder/added"; then
         echo "$node is released: raise the version before adding these."
         return 1
     fi
@@ -32,26 +32,32 @@ only_adds() {
         echo "These are new: list each by name under $node in pkgconfig/libctsp.map."
         return 1
     fi
-    without_new_values "$1" > "$folder/compared.abi"
-    abidiff --harmless --no-added-syms "$baseline" "$folder/compared.abi"
+    for release in "$releases"/*.abi; do
+        without_new_values "$release" "$1" > "$folder/compared.abi"
+        abidiff --harmless --no-added-syms "$release" "$folder/compared.abi" || return 1
+    done
 }
 
 make -s shared BUILD="$folder" CC=gcc CFLAGS='-O0 -g' SANITIZE= CHECKED= PORTABLE= > /dev/null
 abidw --suppressions tests/install/private.suppr --drop-private-types --exported-interfaces-only \
     --drop-undefined-syms --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed \
     --no-parameter-names --type-id-style hash "$folder/libctsp.so" > "$folder/libctsp.abi"
-if [ "$1" = record ]; then
-    cp "$folder/libctsp.abi" "$baseline"
-    echo "Recorded $baseline"
-    exit
-fi
 
 if ! only_adds "$folder/libctsp.abi" > "$folder/report"; then
     cat "$folder/report" >&2
-    echo 'The ABI does more than add to the baseline: see docs/compatibility.md.' >&2
+    echo 'The ABI does more than add to that of a release: see docs/compatibility.md.' >&2
     exit 1
 fi
-echo "  ABI  keeps the baseline, and adds $(wc -l < "$folder/added") functions under $node"
+if [ "$1" = record ]; then
+    [ ! -e "$releases/$node.abi" ] || { echo "$node is recorded already." >&2 && exit 1; }
+    cp "$folder/libctsp.abi" "$releases/$node.abi"
+    echo "Recorded $releases/$node.abi"
+    exit
+fi
+for release in "$releases"/*.abi; do
+    added=$(($(symbols "$folder/libctsp.abi" | wc -l) - $(symbols "$release" | wc -l)))
+    echo "  ABI  keeps $(basename "$release" .abi), and adds $added functions"
+done
 
 # To show that the check can fail, each of these edits breaks the description of the ABI.
 while read -r name edit; do
@@ -68,5 +74,6 @@ ctsp_version /<elf-symbol name='ctsp_version'/d
 ctsp_solve /<elf-symbol name='ctsp_solve'/s/CTSP_1.0/CTSP_9.9/
 ctsp_extra /<elf-symbol name='ctsp_merge'/{p;s/ctsp_merge/ctsp_extra/;}
 ctsp_repair /<function-decl name='ctsp_repair'/{n;d;}
+ctsp_move s/'ctsp_move' size-in-bits='128'/'ctsp_move' size-in-bits='160'/
 BREAKS
-echo '  ABI  seven deliberate breaks are caught'
+echo '  ABI  eight deliberate breaks are caught'
