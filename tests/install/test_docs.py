@@ -97,6 +97,13 @@ class Docs(unittest.TestCase):
                     self.assertTrue(target.exists())
                     self.assertTrue(not anchor or anchor in anchors(target))
 
+    def test_no_table_has_a_row_twice(self) -> None:
+        for page in PAGES:
+            for table in re.findall(r"(?:^\|.*\n)+", page.read_text("utf-8"), re.M):
+                rows = table.splitlines()
+                with self.subTest(page=page.name, table=rows[0]):
+                    self.assertEqual({row for row in rows if rows.count(row) > 1}, set())
+
     def test_every_api_name_exists(self) -> None:
         name = re.compile(r"\b(?:ctsp|CTSP)_[A-Za-z]\w*[A-Za-z0-9]\b")
         patterns = ["include/**/*.h*", "lib/*/*.h", "Makefile", "pkgconfig/*",
