@@ -120,8 +120,10 @@ static void strategy_for_local_search(struct strategy *strategy, const struct me
 
 static void strategy_for_plans(struct plan_strategy *plans, const struct measures *m)
 {
-    /* With hardly more than one node, a cluster's gates are no choice worth planning. */
-    bool suits = m->usual_cluster >= 1.5 && m->path_bytes <= 2e8 && measures_fit_plans(m);
+    /* With hardly more than one node, a cluster's gates are no choice worth planning. Among a few
+       hundred nodes, local search settles those of two as well, and in half the time. */
+    double least = m->nodes <= 350 && !m->asymmetric ? 3.0 : 1.5;
+    bool suits = m->usual_cluster >= least && m->path_bytes <= 2e8 && measures_fit_plans(m);
     /* The more clusters there are, and the smaller, the more of the cost their order decides. */
     double share = m->clusters / m->usual_cluster;
     /* Built tours see what plans are blind to, and in a small problem that costs little. */
