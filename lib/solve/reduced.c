@@ -46,6 +46,7 @@ struct reduced {
     ctsp_solution *lifted; /* marked as edited unless it is feasible */
     double cost;           /* of what it was lifted from */
     double patience;       /* on the clock: when to give up, if no tour has come */
+    bool probes;           /* the search need not go on once it has converged */
     ctsp_status status;
 };
 
@@ -186,7 +187,8 @@ static ctsp_status reduced_search(struct reduced *reduced, double share, ctsp_so
     /* Merging takes tours away, and may have left none. */
     reduced->patience =
         reduced->kind >= REDUCED_SPOTS ? ctsp__clock() + 0.5 * config.time_limit : INFINITY;
-    if (reduced_awaits_proof(&config) && config.time_limit > REDUCED_CANCEL_SECONDS) {
+    if ((reduced->probes || reduced_awaits_proof(&config)) &&
+        config.time_limit > REDUCED_CANCEL_SECONDS) {
         config.time_limit = INFINITY; /* so that it ends when it has converged */
     }
     config.proof = config.proof < CTSP_PROOF_QUICK ? config.proof : CTSP_PROOF_QUICK;
@@ -304,9 +306,14 @@ static ctsp_status reduced_search_relaxed(struct reduced *reduced, double share,
                                           ctsp_solution **best)
 {
     struct run *run = reduced->search->run;
+    reduced->probes = true;
     CTSP_TRY(reduced_search(reduced, reduced->strategy->relaxed_time * share, best));
-    if (*best && (*best)->stop_reason == CTSP_STOP_TIME && !reduced->lifted->edited &&
-        !ctsp_search_should_stop(reduced->search)) {
+    reduced->probes = false;
+    ctsp_stop_reason ended = *best ? (*best)->stop_reason : CTSP_STOP_NONE;
+    bool cut_short =
+        run->config->time_limit < INFINITY &&
+        (ended == CTSP_STOP_TIME || ended == CTSP_STOP_CANCELLED || ended == CTSP_STOP_CONVERGED);
+    if (cut_short && !reduced->lifted->edited && !ctsp_search_should_stop(reduced->search)) {
         ctsp_solution_free(*best);
         *best = NULL;
         CTSP_TRY(reduced_search(reduced, share, best));

@@ -42,6 +42,7 @@ SUITES: dict[str, Suite] = {
     "grasp-speed": suite_programs.grasp_speed,
     "inner-loop": suite_programs.inner_loop,
     "callback-moves": suite_programs.callback_moves,
+    "caller-rule": suite_programs.caller_rule,
     "early": suite_quality.early,
     "rules": suite_quality.rules,
     "simple-rules": suite_awkward.simple_rules,

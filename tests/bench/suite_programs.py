@@ -30,3 +30,7 @@ def inner_loop(context: Context, report: Report) -> None:
 
 def callback_moves(context: Context, report: Report) -> None:
     _show(report, context.programs / "callback_moves")
+
+
+def caller_rule(context: Context, report: Report) -> None:
+    _show(report, context.programs / "caller_rule")
