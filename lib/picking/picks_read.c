@@ -91,7 +91,7 @@ static ctsp_status pick_list_read(struct pick_list *list, struct scanner *scanne
     struct table order;
     struct choices found;
     struct pick_columns columns;
-    CTSP_TRY(stock ? ctsp__table_read_or_empty(&order, scanner) : CTSP_OK);
+    CTSP_TRY(stock ? ctsp__stock_load_order(&order, scanner) : CTSP_OK);
     CTSP_TRY(ctsp__table_read_or_empty(&list->table, stock ? stock : scanner));
     CTSP_TRY(ctsp__picks_find_columns(&list->table, list->builder.trip->layout, &columns));
     if (!stock) {

@@ -1,8 +1,10 @@
 #include "picking/stock.h"
 
 #include "table/columns.h"
+#include "table/dialect.h"
 #include "table/extend.h"
-#include "warehouse/layout_tables.h"
+
+#include <ctsp/warehouse.h>
 
 #define STOCK_ARTICLE_COLUMNS                                                                      \
     "sku skuid skucode article articleid articleno articlenumber item itemid itemno itemnumber "   \
@@ -22,6 +24,18 @@ struct stock_join {
     const int32_t *first_rows; /* per article */
     const int32_t *articles;   /* per row of the stock */
 };
+
+ctsp_status ctsp__stock_load_order(struct table *order, struct scanner *scanner)
+{
+    CTSP_TRY(ctsp__table_load(order, scanner));
+    for (int32_t row = 0; row < order->row_count && row < DIALECT_TOP_ROWS; row++) {
+        if (ctsp__table_seek_in(order, row, STOCK_ARTICLE_COLUMNS) >= 0 &&
+            ctsp__table_seek_in(order, row, STOCK_QUANTITY_COLUMNS) >= 0) {
+            return ctsp__table_set_header_or_empty(order, row);
+        }
+    }
+    return ctsp__table_set_header_or_empty(order, ctsp__table_likely_header(order));
+}
 
 /* Only an order that is a bare list of articles may lack quantities: a guess would go unseen. */
 static ctsp_status stock_find_columns(struct table *table, struct stock_columns *columns)

@@ -5,6 +5,9 @@
 #include "model/choices.h"
 #include "table/table.h"
 
+/* Reads an order, whose header has none of the names by which other tables' are found. */
+ctsp_status ctsp__stock_load_order(struct table *order, struct scanner *scanner);
+
 /*
  * Keeps the rows of `stock` that hold some of an ordered article, and adds the order's other
  * columns to them. Fills in `found` by those rows, with the stock's memory. Fails with

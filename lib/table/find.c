@@ -112,3 +112,21 @@ ctsp_status ctsp__table_find_wanted(struct table *table, ctsp_column meaning, in
                ? ctsp__table_require(table, meaning, column)
                : ctsp__table_find(table, meaning, column);
 }
+
+int32_t ctsp__table_seek_in(const struct table *table, int32_t row, const char *names)
+{
+    struct span rest = span_of(names);
+    for (struct span name; ctsp__span_next_word(&rest, &name);) {
+        for (int32_t column = 0; column < table->rows[row].cell_count; column++) {
+            if (ctsp__span_resembles(table_cell(table, row, column), name)) {
+                return column;
+            }
+        }
+    }
+    return -1;
+}
+
+int32_t ctsp__table_seek(const struct table *table, const char *names)
+{
+    return ctsp__table_seek_in(table, TABLE_HEADER, names);
+}

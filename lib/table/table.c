@@ -134,7 +134,7 @@ static bool table_says_nothing(const struct table *table, int32_t column)
     return empty || counts;
 }
 
-static ctsp_status table_take_header(struct table *table, int32_t row)
+ctsp_status ctsp__table_set_header_or_empty(struct table *table, int32_t row)
 {
     struct scanner *scanner = table->scanner;
     int32_t below = table->row_count - row - 1;
@@ -177,14 +177,14 @@ static ctsp_status table_check_rows(const struct table *table)
 
 ctsp_status ctsp__table_set_header(struct table *table, int32_t row)
 {
-    CTSP_TRY(table_take_header(table, row));
+    CTSP_TRY(ctsp__table_set_header_or_empty(table, row));
     return table_check_rows(table);
 }
 
 ctsp_status ctsp__table_read_or_empty(struct table *table, struct scanner *scanner)
 {
     CTSP_TRY(ctsp__table_load(table, scanner));
-    return table_take_header(table, ctsp__table_likely_header(table));
+    return ctsp__table_set_header_or_empty(table, ctsp__table_likely_header(table));
 }
 
 ctsp_status ctsp__table_read(struct table *table, struct scanner *scanner)

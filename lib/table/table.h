@@ -88,6 +88,16 @@ ctsp_status ctsp__table_read_or_empty(struct table *table, struct scanner *scann
 ctsp_status ctsp__table_load(struct table *table, struct scanner *scanner);
 int32_t ctsp__table_likely_header(const struct table *table);
 ctsp_status ctsp__table_set_header(struct table *table, int32_t row);
+ctsp_status ctsp__table_set_header_or_empty(struct table *table, int32_t row);
+
+/*
+ * The column that has the first of some names, which a blank sets apart, whatever its letter case
+ * and punctuation; -1 if none. It gives the column no meaning.
+ */
+int32_t ctsp__table_seek(const struct table *table, const char *names);
+
+/* The same among the cells of any row. */
+int32_t ctsp__table_seek_in(const struct table *table, int32_t row, const char *names);
 
 /* The column with a meaning, by the options or its usual names; -1 if none. Fails on a tie. */
 ctsp_status ctsp__table_find(struct table *table, ctsp_column meaning, int32_t *column);

@@ -8,19 +8,6 @@ struct spot_columns {
     int32_t name, x, y, point, aisle, position, level, floor;
 };
 
-int32_t ctsp__table_seek(const struct table *table, const char *names)
-{
-    struct span rest = span_of(names);
-    for (struct span name; ctsp__span_next_word(&rest, &name);) {
-        for (int32_t column = 0; column < table->column_count; column++) {
-            if (ctsp__span_resembles(table_cell(table, TABLE_HEADER, column), name)) {
-                return column;
-            }
-        }
-    }
-    return -1;
-}
-
 /* Reads a cell such as "(66.0, -29, 1)", whose third number is optional. */
 static bool spots_parse_point(struct span cell, double at[3])
 {

@@ -15,12 +15,6 @@ enum layout_table {
 ctsp_status ctsp__layout_read_table(ctsp_layout *layout, const ctsp_input *input,
                                     enum layout_table kind, const struct scanner *like);
 
-/*
- * The column that has the first of some names, which a blank sets apart, whatever its letter case
- * and punctuation; -1 if none. It gives the column no meaning.
- */
-int32_t ctsp__table_seek(const struct table *table, const char *names);
-
 /* What exports call a bin's name, and its level. */
 #define LAYOUT_BIN_COLUMNS                                                                         \
     "location bin bincode binid binlocation locationcode locationid storagelocation storagebin "   \

@@ -204,6 +204,8 @@ static void stock_says_what_to_take_from_which_bin(void **state)
     expect(job, 26, "\"bin\":\"X-B05-1\",\"sku\":\"nut\",\"quantity\":1}");
     expect((struct job){.layout = CODED, .list = ORDER, .stock = STOCK "X-A02-1,NUT,9\n"}, 26,
            "in:8: \"NUT\" was not taken");
+    job.list = "Exported,by the shop\n\n" ORDER;
+    expect(job, 26, "X-A05-1,nut,3,loose,X,3,2,");
     job.blocked = 1;
     expect(job, 70, "\"bin\":\"X-F19-1\"");
     job.blocked = 2;
