@@ -63,10 +63,7 @@ static ctsp_status around_check(ctsp_search *search, int32_t count, const int32_
     if (count > 0 && !vertices) {
         return ctsp__fail_null(&search->error, "the vertices");
     }
-    for (int32_t i = 0; i < count; i++) {
-        CTSP_TRY(ctsp__check_vertex(search->run->instance, vertices[i], &search->error));
-    }
-    return CTSP_OK;
+    return ctsp__check_vertices(search->run->instance, count, vertices, &search->error);
 }
 
 ctsp_status ctsp_search_improve_around(ctsp_search *search, ctsp_solution *tour, int32_t count,

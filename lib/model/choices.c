@@ -216,9 +216,7 @@ ctsp_status ctsp_instance_set_end_any(ctsp_instance *instance, int32_t count,
     if (count < 0) {
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "there cannot be %" PRId32 " ends", count);
     }
-    for (int32_t i = 0; i < count; i++) {
-        CTSP_TRY(ctsp__check_vertex(instance, vertices[i], error));
-    }
+    CTSP_TRY(ctsp__check_vertices(instance, count, vertices, error));
     int32_t *ends =
         count > 1 ? ctsp__arena_copy(&instance->arena, vertices, (size_t)count, sizeof *vertices)
                   : NULL;

@@ -201,9 +201,7 @@ static ctsp_status choices_check_visits(const ctsp_instance *instance,
 ctsp_status ctsp__choices_check(const ctsp_instance *instance, ctsp_solution *solution,
                                 ctsp_error *error)
 {
-    for (int32_t i = 0; i < solution->size; i++) {
-        CTSP_TRY(ctsp__check_vertex(instance, solution->order[i], error));
-    }
+    CTSP_TRY(ctsp__check_vertices(instance, solution->size, solution->order, error));
     int32_t last = solution->order[solution->size - 1];
     int32_t end = ctsp__choices_end_of(instance, solution);
     if (choices_end_count(instance) > 1 && end != last &&

@@ -24,6 +24,15 @@ ctsp_status ctsp__check_vertex(const ctsp_instance *instance, int32_t vertex, ct
     return CTSP_OK;
 }
 
+ctsp_status ctsp__check_vertices(const ctsp_instance *instance, int32_t count,
+                                 const int32_t *vertices, ctsp_error *error)
+{
+    for (int32_t i = 0; i < count; i++) {
+        CTSP_TRY(ctsp__check_vertex(instance, vertices[i], error));
+    }
+    return CTSP_OK;
+}
+
 int32_t ctsp_instance_size(const ctsp_instance *instance)
 {
     return instance ? instance->size : 0;

@@ -204,6 +204,10 @@ static inline bool fixed_edges_lead_to(const struct fixed_edges *edges, int32_t 
 /* Fails unless there is an instance, and it has the vertex. */
 ctsp_status ctsp__check_vertex(const ctsp_instance *instance, int32_t vertex, ctsp_error *error);
 
+/* The same for each of `count` vertices. */
+ctsp_status ctsp__check_vertices(const ctsp_instance *instance, int32_t count,
+                                 const int32_t *vertices, ctsp_error *error);
+
 /* How a message calls a vertex or a cluster: by its ID where it has one. */
 struct mention {
     char text[72];

@@ -14,9 +14,7 @@ ctsp_status ctsp_solution_schedule(const ctsp_instance *instance, const ctsp_sol
     }
     int32_t count = ctsp_solution_size(solution);
     const int32_t *order = ctsp_solution_order(solution);
-    for (int32_t i = 0; i < count; i++) {
-        CTSP_TRY(ctsp__check_vertex(instance, order[i], error));
-    }
+    CTSP_TRY(ctsp__check_vertices(instance, count, order, error));
     ctsp_instance ended = ctsp__instance_as_ended(instance, solution);
     ctsp_visit visit = {0.0, 0.0, 0.0, 0.0};
     for (int32_t i = 0; i <= count; i++) {

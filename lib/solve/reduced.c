@@ -46,7 +46,6 @@ struct reduced {
     ctsp_solution *lifted; /* marked as edited unless it is feasible */
     double cost;           /* of what it was lifted from */
     double patience;       /* on the clock: when to give up, if no tour has come */
-    bool probes;           /* the search need not go on once it has converged */
     ctsp_status status;
 };
 
@@ -177,8 +176,12 @@ static bool reduced_awaits_proof(const ctsp_config *config)
     return config->proof == CTSP_PROOF_EXACT || config->gap >= 0.0;
 }
 
-/* *best stays NULL if the reduced instance gave no tour. */
-static ctsp_status reduced_search(struct reduced *reduced, double share, ctsp_solution **best)
+/*
+ * One that `probes` need not go on once it has converged. *best stays NULL if the reduced instance
+ * gave no tour.
+ */
+static ctsp_status reduced_search(struct reduced *reduced, double share, bool probes,
+                                  ctsp_solution **best)
 {
     struct run *run = reduced->search->run;
     ctsp_config config = *run->config;
@@ -187,8 +190,7 @@ static ctsp_status reduced_search(struct reduced *reduced, double share, ctsp_so
     /* Merging takes tours away, and may have left none. */
     reduced->patience =
         reduced->kind >= REDUCED_SPOTS ? ctsp__clock() + 0.5 * config.time_limit : INFINITY;
-    if ((reduced->probes || reduced_awaits_proof(&config)) &&
-        config.time_limit > REDUCED_CANCEL_SECONDS) {
+    if ((probes || reduced_awaits_proof(&config)) && config.time_limit > REDUCED_CANCEL_SECONDS) {
         config.time_limit = INFINITY; /* so that it ends when it has converged */
     }
     config.proof = config.proof < CTSP_PROOF_QUICK ? config.proof : CTSP_PROOF_QUICK;
@@ -306,9 +308,7 @@ static ctsp_status reduced_search_relaxed(struct reduced *reduced, double share,
                                           ctsp_solution **best)
 {
     struct run *run = reduced->search->run;
-    reduced->probes = true;
-    CTSP_TRY(reduced_search(reduced, reduced->strategy->relaxed_time * share, best));
-    reduced->probes = false;
+    CTSP_TRY(reduced_search(reduced, reduced->strategy->relaxed_time * share, true, best));
     ctsp_stop_reason ended = *best ? (*best)->stop_reason : CTSP_STOP_NONE;
     bool cut_short =
         run->config->time_limit < INFINITY &&
@@ -316,7 +316,7 @@ static ctsp_status reduced_search_relaxed(struct reduced *reduced, double share,
     if (cut_short && !reduced->lifted->edited && !ctsp_search_should_stop(reduced->search)) {
         ctsp_solution_free(*best);
         *best = NULL;
-        CTSP_TRY(reduced_search(reduced, share, best));
+        CTSP_TRY(reduced_search(reduced, share, false, best));
     }
     if (*best && reduced->lifted->edited) {
         run->draft = reduced->lifted;
@@ -341,7 +341,7 @@ static ctsp_status reduced_solve(struct reduced *reduced, const struct strategy 
     ctsp_solution *best = NULL;
     ctsp_status status = reduced->kind == REDUCED_RULES
                              ? reduced_search_relaxed(reduced, share, &best)
-                             : reduced_search(reduced, share, &best);
+                             : reduced_search(reduced, share, false, &best);
     if (status == CTSP_OK && best && reduced->lifted && !reduced->lifted->edited) {
         status = reduced_conclude(reduced, &strategy->proofs, best, reason);
     }

@@ -161,9 +161,7 @@ ctsp_status ctsp_repair(const ctsp_instance *instance, int32_t count, const int3
         return CTSP_FAIL(error, CTSP_ERROR_INVALID, "a tour cannot list %" PRId32 " vertices",
                          count);
     }
-    for (int32_t i = 0; i < count; i++) {
-        CTSP_TRY(ctsp__check_vertex(instance, order[i], error));
-    }
+    CTSP_TRY(ctsp__check_vertices(instance, count, order, error));
     if (instance->choices) {
         return ctsp__repair_choices(instance, count, order, out, error);
     }

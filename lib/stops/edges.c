@@ -16,7 +16,6 @@ struct edge_list {
     int32_t columns[3]; /* from, to and cost */
     int32_t reverse;    /* the column of the costs back, or -1 */
     int32_t one_way;    /* the column that says which roads are one-way, or -1 */
-    int32_t repeated;   /* the first row that gives an edge a second cost, or -1 */
     bool closed;        /* a cell has been noted as no road */
     struct names ids;
     struct table stops; /* a row for each */
@@ -170,6 +169,7 @@ static ctsp_status edges_read_row(struct edge_list *list, int32_t row, double co
 static ctsp_status edges_fill(struct edge_list *list, double *matrix, size_t n)
 {
     struct table *table = list->table;
+    int32_t repeated = -1; /* the first row that gives an edge a second cost */
     for (size_t at = 0; at < n * n; at++) {
         matrix[at] = at % (n + 1) == 0 ? 0 : NAN;
     }
@@ -182,17 +182,16 @@ static ctsp_status edges_fill(struct edge_list *list, double *matrix, size_t n)
             if (isnan(costs[side])) {
                 continue;
             }
-            if (list->repeated < 0 && !isnan(*known) && *known != costs[side]) {
-                list->repeated = row;
+            if (repeated < 0 && !isnan(*known) && *known != costs[side]) {
+                repeated = row;
             }
             *known = fmin(*known, costs[side]);
         }
     }
-    return list->repeated < 0
-               ? CTSP_OK
-               : ctsp__table_note(
-                     table, table_line(table, list->repeated),
-                     "the edge is listed above with another cost; the lower one counts");
+    return repeated < 0 ? CTSP_OK
+                        : ctsp__table_note(
+                              table, table_line(table, repeated),
+                              "the edge is listed above with another cost; the lower one counts");
 }
 
 /* A list that has no edge in both directions means both by each. */
@@ -234,7 +233,7 @@ static ctsp_status edges_complete(const struct edge_list *list, double *matrix, 
 ctsp_status ctsp__read_edges(struct table *table, const struct reading *reading,
                              ctsp_instance **out)
 {
-    struct edge_list list = {.table = table, .reverse = -1, .one_way = -1, .repeated = -1};
+    struct edge_list list = {.table = table, .reverse = -1, .one_way = -1};
     CTSP_TRY(edges_find_columns(&list, reading));
     CTSP_TRY(edges_survey_columns(&list));
     CTSP_TRY(edges_list_stops(&list));

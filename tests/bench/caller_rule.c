@@ -3,6 +3,7 @@
  * generated instances in clusters of 30, beside the same without a rule, at equal time.
  */
 #include "base/random.h"
+#include "support/must.h"
 
 #include <ctsp/ctsp.h>
 
@@ -22,14 +23,6 @@ struct van {
     int32_t change[MOST_STOPS]; /* of the load, at each stop */
     int32_t room;               /* for it to rise or to fall */
 };
-
-static void must(ctsp_status status)
-{
-    if (status != CTSP_OK) {
-        fprintf(stderr, "caller_rule: %s\n", ctsp_status_name(status));
-        abort();
-    }
-}
 
 static double one_before_another(int32_t count, const int32_t *order, void *user)
 {

@@ -5,6 +5,7 @@
  *     inner_loop [ROUTES [SEED]]
  */
 #include "base/random.h"
+#include "support/must.h"
 
 #include <ctsp/ctsp.h>
 
@@ -32,14 +33,6 @@ struct trip {
     int32_t count;
     int32_t stops[MOST_STOPS];
 };
-
-static void must(ctsp_status status)
-{
-    if (status != CTSP_OK) {
-        fprintf(stderr, "inner_loop: %s\n", ctsp_status_name(status));
-        abort();
-    }
-}
 
 static inline double cost_of(const struct town *town, int32_t from, int32_t to)
 {
